@@ -3,8 +3,11 @@
 
 import collections
 import csv
+import json
+import math
 import random
 import resource
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -15,6 +18,7 @@ from pathlib import Path
 POPREG = Path(__file__).resolve().parent.parent / "popreg"
 REFERENCE = Path(sys.argv[1]).resolve()
 CASES = REFERENCE / "cases"
+NODE_PACKAGES = ("jsonstat-toolkit@2", "ajv@8")
 
 
 def popreg(*arguments):
@@ -84,16 +88,27 @@ def expect_published_tables(actual, years):
     expect("tables compared", len(tables), 2 * len(years))
 
 
+def yearly_tables(out):
+    """The rows of the country's one-year tables for everyone."""
+    return [row for row in rows(out / "life-tables.csv")
+            if (row["region"], row["group"], len(row["period"])) == ("00", "all", 4)]
+
+
 def untidy(work):
-    source, expected = CASES / "untidy/notifications.csv", CASES / "untidy/expected"
+    source, facts, expected = (CASES / "untidy" / name for name in ("notifications.csv", "facts.csv", "expected"))
     through = ("--through", "2024-01-31")
     out = work / "plain"
-    popreg("run", source, "--out", out, *through)
+    popreg("run", source, facts, "--out", out, *through)
     expect_table(rows(out / "releases.csv"), expected / "releases.csv", 6)
     expect_table(rows(out / "population.csv"), expected / "population.csv", 4)
     expect_table([row for row in rows(out / "findings.csv") if row["effect"] == "held"], expected / "held.csv", 2)
-    tables = [{**row, "year": row["period"]} for row in rows(out / "life-tables.csv")]
+    tables = [{**row, "year": row["period"]} for row in yearly_tables(out)]
     expect_table(tables, expected / "life-table-counts.csv", 3)
+    households = collections.Counter()
+    for row in rows(out / "households.csv"):
+        households[row["year"], row["municipality"], row["size"]] += int(row["households"])
+    columns = ("year", "municipality", "size", "households")
+    expect_table([dict(zip(columns, (*key, n))) for key, n in households.items()], expected / "households.csv", 3)
 
     header, *lines = source.read_text(encoding="utf-8").splitlines()
     random.Random(1).shuffle(lines)
@@ -106,8 +121,9 @@ def untidy(work):
         "six-partitions": [source, "--partitions", 6],
     }
     for name, arguments in variants.items():
-        popreg("run", *arguments, "--out", work / name, *through)
-        for file in ("releases.csv", "population.csv", "findings.csv", "life-tables.csv", "report.html"):
+        popreg("run", facts, *arguments, "--out", work / name, *through)
+        for file in ("releases.csv", "population.csv", "findings.csv", "life-tables.csv", "measures.csv",
+                     "households.csv", "report.html"):
             expect(f"{file} is the same, {name}", (work / name / file).read_bytes() == (out / file).read_bytes(), True)
 
 
@@ -146,13 +162,59 @@ def sweden(work):
     expect("2018", totals["2018"]["population"], 10_230_185)
     expect("2019", totals["2019"]["population"], 10_327_589)
     expect("births", totals["2019"]["births"], 114_523)
-    tables = rows(out / "life-tables.csv")
+    tables = yearly_tables(out)
     expect_published_tables(tables, [2019])
     expect("life expectancy", [f"{float(row['e']):.2f}" for row in tables if row["age"] == "0"], ["84.73", "81.34"])
+    published = {row["year"]: row["tfr"] for row in rows(REFERENCE / "data/scb/total-fertility.csv")}
+    [fertility] = (row["value"] for row in rows(out / "measures.csv")
+                   if (row["region"], row["measure"]) == ("00", "total_fertility"))
+    expect_near("total fertility", fertility, published["2019"], 0.015)
+
+
+def demo(work):
+    """The report has every chart, and each level of education has its simulated life expectancy."""
+    popreg("demo", "--out", work)
+    report = (work / "report.html").read_text(encoding="utf-8")
+    for chart in ("Households by type", "Fertility by age", "Life expectancy by education", "Life expectancy by county"):
+        expect(chart, f'aria-label="{chart}"' in report, True)
+    at_30 = {(row["period"], row["group"], row["sex"]): row for row in rows(work / "life-tables.csv") if row["age"] == "30"}
+    for truth in rows(work / "input/truth/life-expectancy.csv"):
+        years = [at_30[str(year), truth["education"], truth["sex"]] for year in range(2020, 2025)]
+        made = [row for row in years if row["e"]]
+        expect("tables made, at least 3 of 5", len(made) >= 3, True)
+        margin = math.hypot(*(float(row["e_high"]) - float(row["e"]) for row in made)) / len(made)
+        mean = sum(float(row["e"]) for row in made) / len(made)
+        expect_near(f"{truth['education']} {truth['sex']}", mean, truth["years_left_at_30"], 1.5 * margin)
+
+
+def formats(work):
+    """Other people's programs read a protected table, and find the figures of its CSV form."""
+    regions = work / "regions.csv"
+    regions.write_text("municipality,name\n0114,=1+1\n", encoding="utf-8")
+    data = ("--data", work / "data")
+    popreg("ingest", CASES / "untidy/notifications.csv", regions, "--close", "2017-01-31", *data)
+    for name in ("table.csv", "table.json", "table.xlsx"):
+        popreg("table", "population", "--by", "municipality,sex,age_group", "--protect", "--out", work / name, *data)
+    listed = rows(work / "table.csv")
+    expect("a formula in CSV", listed[0]["municipality_name"], "'=1+1")
+
+    def tool(*command):
+        return subprocess.run(command, cwd=work, check=True, stdout=subprocess.PIPE, encoding="utf-8", timeout=300).stdout
+
+    tool("npm", "install", "--silent", "--ignore-scripts", "--prefix", work, *NODE_PACKAGES)
+    shutil.copy(Path(__file__).with_name("read-json-stat.cjs"), work)
+    read = json.loads(tool("node", "read-json-stat.cjs", "table.json", REFERENCE / "data/pxweb/json-stat-schema.json"))
+    expect("JSON-stat", [(row["municipality"], row["sex"], row["age_group"], str(row["value"])) for row in read],
+           [(row["municipality"], row["sex"], row["age_group"], row["count"]) for row in listed])
+
+    tool("soffice", f"-env:UserInstallation={(work / 'office').as_uri()}", "--headless",
+         "--convert-to", "csv:Text - txt - csv (StarCalc):44,34,76", "--outdir", "opened", "table.xlsx")
+    expect("the workbook", rows(work / "opened/table.csv"),
+           [{**row, "municipality_name": row["municipality_name"].lstrip("'")} for row in listed])
 
 
 def main():
-    cases = {case.__name__: case for case in (life_tables, untidy, skelleftea, sundsvall, sweden)}
+    cases = {case.__name__: case for case in (life_tables, untidy, skelleftea, sundsvall, formats, demo, sweden)}
     chosen = sys.argv[2:] or list(cases)
     failed = 0
     for name in chosen:

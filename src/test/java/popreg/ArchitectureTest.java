@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import popreg.register.figures.Figures;
+import popreg.register.figures.Measure;
+import popreg.register.figures.Tally;
 
 class ArchitectureTest {
   private static final JavaClasses SOURCE =
@@ -80,6 +83,18 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..", "java.sql..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void outputsGetNoCountButThroughTheDoorOfDisclosureControl() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("popreg.publish..", "popreg.cli..")
+        .should()
+        .callMethod(Tally.class, "count")
+        .orShould()
+        .callMethod(Figures.class, "count", Measure.class)
         .check(SOURCE);
   }
 

@@ -1,64 +1,74 @@
 package popreg.annual;
 
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.stream.Stream;
 
-/** A register's Parquet files, by year. They can always be made again from the snapshots topic. */
+/** Where a register's Parquet files lie. They can always be made again from its topics. */
 public record AnnualFiles(Path directory) {
 
-  Path population(int year) {
+  /** The snapshot's residents as they were sealed, by identity number. */
+  Path residents(int year) {
     return directory.resolve(year + "/population.parquet");
   }
 
+  /** The snapshot's flows as they were sealed. */
   Path flows(int year) {
     return directory.resolve(year + "/flows.parquet");
   }
 
-  Path scratch() {
-    return directory.resolve("scratch");
+  /** How far the snapshots topic has been read. */
+  Path bookmark() {
+    return directory.resolve("bookmark");
   }
 
   boolean has(int year) {
-    return Files.exists(population(year)) && Files.exists(flows(year));
+    return Files.exists(residents(year)) && Files.exists(flows(year));
   }
 
   /**
-   * Copies the years' files without the record keys. Whoever had those could undo the disclosure
-   * control of later years too.
+   * All that is worked out from the snapshots and the facts. Change the name when its content
+   * changes.
    */
-  public void export(List<Integer> years, AnnualFiles to) throws IOException {
-    to.removeAllBut(years);
-    if (years.isEmpty()) {
-      return;
-    }
-    try (Duck duck = new Duck(scratch())) {
-      String select = "SELECT * EXCLUDE (record_key) FROM ";
-      for (int year : years) {
-        duck.write(select + Duck.parquet(population(year)), to.population(year));
-        duck.write(select + Duck.parquet(flows(year)), to.flows(year));
-      }
-    }
+  Path derived() {
+    return directory.resolve("registers-1");
   }
 
-  /** An earlier export's years would otherwise pass for this register's. Other files are kept. */
-  private void removeAllBut(List<Integer> years) throws IOException {
-    if (!Files.isDirectory(directory)) {
-      return;
-    }
-    try (DirectoryStream<Path> earlier =
-        Files.newDirectoryStream(directory, "[1-9][0-9][0-9][0-9]")) {
-      for (Path path : earlier) {
-        int year = Integer.parseInt(path.getFileName().toString());
-        if (!years.contains(year)) {
-          Files.deleteIfExists(population(year));
-          Files.deleteIfExists(flows(year));
-          // Succeeds only if that left the directory empty.
-          path.toFile().delete();
-        }
-      }
-    }
+  /** Those who have been in a snapshot up to the year, and are not resident at its end. */
+  Path departed(int year) {
+    return derived().resolve(year + "/departed.parquet");
+  }
+
+  /** The residents with their families, households and facts. */
+  Path population(int year) {
+    return derived().resolve(year + "/population.parquet");
+  }
+
+  /** The flows with the parents, and with what was known a year-end earlier. */
+  Path events(int year) {
+    return derived().resolve(year + "/events.parquet");
+  }
+
+  /** Says which facts the year's population and events were made with. */
+  Path stamp(int year) {
+    return derived().resolve(year + "/stamp");
+  }
+
+  boolean hasRegisters(int year) {
+    return Stream.of(departed(year), population(year), events(year), stamp(year))
+        .allMatch(Files::exists);
+  }
+
+  Path facts() {
+    return derived().resolve("facts");
+  }
+
+  /** Says what the published results were made from. */
+  Path published() {
+    return derived().resolve("published");
+  }
+
+  Path scratch() {
+    return directory.resolve("scratch");
   }
 }

@@ -1,13 +1,19 @@
 package popreg.annual;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Properties;
-import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
 import popreg.kafka.Directories;
@@ -34,6 +40,8 @@ final class Duck implements AutoCloseable {
     config.put(
         "threads",
         Integer.toString(Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors())));
+    // Otherwise the driver holds a whole result in memory.
+    config.put(DuckDBDriver.JDBC_STREAM_RESULTS, "true");
     config.put("temp_directory", scratch.toString());
     try {
       connection = (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:", config);
@@ -44,11 +52,24 @@ final class Duck implements AutoCloseable {
 
   /** The Parquet file as a table. Its path is neither a pattern nor a list of partition values. */
   static String parquet(Path file) {
-    String exact = file.toAbsolutePath().toString().replaceAll("[*?\\[]", "[$0]");
-    return "read_parquet(" + literal(exact) + ", hive_partitioning = false)";
+    return parquet(file, false);
   }
 
-  private static String literal(String text) {
+  private static String parquet(Path file, boolean numbered) {
+    String exact = file.toAbsolutePath().toString().replaceAll("[*?\\[]", "[$0]");
+    return "read_parquet("
+        + literal(exact)
+        + ", hive_partitioning = false, file_row_number = "
+        + numbered
+        + ")";
+  }
+
+  /** The same with the column {@code file_row_number}. */
+  static String numbered(Path file) {
+    return parquet(file, true);
+  }
+
+  static String literal(String text) {
     return "'" + text.replace("'", "''") + "'";
   }
 
@@ -64,15 +85,43 @@ final class Duck implements AutoCloseable {
     }
   }
 
+  /** Runs one of the scripts that lie beside this class. */
+  void run(String script) throws IOException {
+    try (InputStream sql = requireNonNull(Duck.class.getResourceAsStream(script), script)) {
+      execute(new String(sql.readAllBytes(), UTF_8));
+    }
+  }
+
+  /** Gives a query a name for the scripts to use. */
+  void view(String name, String query) {
+    execute("CREATE OR REPLACE VIEW " + name + " AS " + query);
+  }
+
   void query(String sql, RowReader reader) {
-    try (Statement statement = connection.createStatement();
-        ResultSet rows = statement.executeQuery(sql)) {
-      while (rows.next()) {
-        reader.read(rows);
+    query(sql, List.of(), reader);
+  }
+
+  /** Users' text goes in as parameters. The reader must not use this connection. */
+  void query(String sql, List<String> parameters, RowReader reader) {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      for (int i = 0; i < parameters.size(); i++) {
+        statement.setString(i + 1, parameters.get(i));
+      }
+      try (ResultSet rows = statement.executeQuery()) {
+        while (rows.next()) {
+          reader.read(rows);
+        }
       }
     } catch (SQLException e) {
       throw failure(e);
     }
+  }
+
+  /** The one value that the query gives. */
+  String text(String sql) {
+    List<String> values = new ArrayList<>();
+    query(sql, row -> values.add(row.getString(1)));
+    return values.get(0);
   }
 
   /** Writes the query's result as a Parquet file, which appears whole or not at all. */
@@ -88,8 +137,14 @@ final class Duck implements AutoCloseable {
     Directories.publish(draft, file);
   }
 
-  DuckDBAppender appender(String table) throws SQLException {
-    return connection.createAppender(table);
+  /** Makes an empty table, in the place of any of that name. Close the rows before it is read. */
+  Rows table(String name, String columns) {
+    execute("CREATE OR REPLACE TABLE " + name + " (" + columns + ")");
+    try {
+      return new Rows(connection.duplicate(), name);
+    } catch (SQLException e) {
+      throw failure(e);
+    }
   }
 
   @Override

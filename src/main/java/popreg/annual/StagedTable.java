@@ -2,14 +2,11 @@ package popreg.annual;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.SQLException;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
-import org.duckdb.DuckDBAppender;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +24,7 @@ final class StagedTable {
   private final Duck duck;
   private final String name;
   private final List<Column> columns = new ArrayList<>();
-  private final DuckDBAppender appender;
-  private long rows;
+  private final Rows rows;
 
   StagedTable(Duck duck, String name, Schema schema) {
     this.duck = duck;
@@ -45,15 +41,9 @@ final class StagedTable {
         columns.add(new Column(definition("", field), field.pos(), NOT_NESTED));
       }
     }
-    duck.execute(
-        columns.stream()
-            .map(Column::definition)
-            .collect(Collectors.joining(", ", "CREATE TABLE " + name + " (", ")")));
-    try {
-      appender = duck.appender(name);
-    } catch (SQLException e) {
-      throw Duck.failure(e);
-    }
+    rows =
+        duck.table(
+            name, columns.stream().map(Column::definition).collect(Collectors.joining(", ")));
   }
 
   private static Schema withoutNull(Schema schema) {
@@ -73,47 +63,25 @@ final class StagedTable {
   }
 
   void add(IndexedRecord record) {
-    try {
-      appender.beginRow();
-      for (Column column : columns) {
-        Object value = record.get(column.outer());
-        append(
-            column.inner() == NOT_NESTED || value == null
-                ? value
-                : ((IndexedRecord) value).get(column.inner()));
-      }
-      appender.endRow();
-    } catch (SQLException e) {
-      throw Duck.failure(e);
+    @Nullable Object[] values = new Object[columns.size()];
+    for (int i = 0; i < values.length; i++) {
+      Column column = columns.get(i);
+      Object value = record.get(column.outer());
+      values[i] =
+          column.inner() == NOT_NESTED || value == null
+              ? value
+              : ((IndexedRecord) value).get(column.inner());
     }
-    rows++;
-  }
-
-  private void append(@Nullable Object value) throws SQLException {
-    if (value == null) {
-      appender.appendNull();
-    } else if (value instanceof LocalDate date) {
-      appender.append(date);
-    } else if (value instanceof Integer number) {
-      appender.append(number);
-    } else if (value instanceof Boolean flag) {
-      appender.append(flag);
-    } else {
-      appender.append(value.toString());
-    }
+    rows.add(values);
   }
 
   long rows() {
-    return rows;
+    return rows.count();
   }
 
   /** Writes the rows in the order given, and drops the table. */
   void moveTo(Path file, String order) throws IOException {
-    try {
-      appender.close();
-    } catch (SQLException e) {
-      throw Duck.failure(e);
-    }
+    rows.close();
     duck.write("SELECT * FROM " + name + " ORDER BY " + order, file);
     duck.execute("DROP TABLE " + name);
   }

@@ -47,6 +47,6 @@ final class StagedYear {
               flows.rows()));
     }
     flows.moveTo(files.flows(year), "person, date, id");
-    residents.moveTo(files.population(year), "person");
+    residents.moveTo(files.residents(year), "person");
   }
 }

@@ -9,6 +9,8 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import popreg.demography.disclosure.Disclosure;
+import popreg.publish.Export;
 import popreg.publish.Words;
 
 /** The whole product in one call, on simulated people. */
@@ -16,10 +18,12 @@ import popreg.publish.Words;
     name = "demo",
     description = "Simulate a Sweden-like population, run it through the register, and report.")
 final class DemoCommand implements Callable<Integer> {
-  /** Enough for someone at every age of a life table, and few enough to take under a minute. */
-  private static final int PERSONS = 80_000;
+  /** Enough for 100 deaths a year in each sex and level of education. */
+  private static final int PERSONS = 100_000;
 
-  private static final int YEARS = 4;
+  /** Tables by county take five. */
+  private static final int YEARS = 5;
+
   private static final long SEED = 1;
 
   @Option(
@@ -36,11 +40,13 @@ final class DemoCommand implements Callable<Integer> {
         "Simulating " + Words.count(PERSONS) + " invented people for " + YEARS + " years.");
     List<Path> files =
         SimulationFiles.write(
-            PERSONS, YEARS, SimulationFiles.USUAL_LAST_YEAR, SEED, out.resolve("input"));
+                PERSONS, YEARS, SimulationFiles.USUAL_LAST_YEAR, SEED, out.resolve("input"))
+            .all();
     Creation creation =
         Creation.startingIn(YearMonth.of(SimulationFiles.USUAL_LAST_YEAR - YEARS, 12));
-    Exporting.Target target =
-        new Exporting.Target(out, "The people are simulated: these are not real statistics.");
+    Export.Target target =
+        new Export.Target(
+            out, Disclosure.EXACT, "The people are simulated: these are not real statistics.");
     return RunCommand.run(
         new Ingestion(files, null, creation, terminal), null, Map.of(), target, terminal);
   }

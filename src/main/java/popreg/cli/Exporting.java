@@ -1,68 +1,66 @@
 package popreg.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.YearMonth;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import popreg.annual.AnnualFiles;
+import java.util.stream.Collectors;
+import popreg.annual.AnnualExport;
+import popreg.annual.ParquetYears;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.LifeTable;
-import popreg.kafka.Outputs;
-import popreg.kafka.TopicReader;
+import popreg.demography.measure.Indicator;
+import popreg.demography.measure.MeasureValue;
+import popreg.publish.AnnualSummary;
 import popreg.publish.Export;
-import popreg.publish.Results;
 import popreg.publish.Summary;
 import popreg.publish.Words;
 import popreg.register.Control;
-import popreg.register.Finding;
-import popreg.register.Rejection;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Sex;
 import popreg.register.figures.Measure;
-import popreg.register.figures.MunicipalRelease;
 
-/** A settled register's results as the exports read them, and the headlines of an export. */
-final class Exporting implements Results {
-  /**
-   * Where an export goes.
-   *
-   * @param remark a sentence for the head of the report, or nothing
-   */
-  record Target(Path directory, String remark) {}
-
-  private final Control control;
-  private final Outputs outputs;
-
-  private Exporting(Control control, Outputs outputs) {
-    this.control = control;
-    this.outputs = outputs;
-  }
+/** Writes a settled register's exports, and gives their headlines. */
+final class Exporting {
+  private Exporting() {}
 
   /** Writes every exported file, and adds the headline figures to the answer. */
-  static void write(Register register, Control control, Target target, Answer answer)
+  static void write(Register register, Control control, Export.Target target, Answer answer)
       throws IOException {
     Path directory = target.directory();
+    AnnualExport annual = new AnnualExport(directory.resolve("annual"));
+    boolean exact = target.disclosure() == Disclosure.EXACT;
     Summary summary;
-    try (Progress progress = new Progress("Exporting", 2)) {
-      summary =
-          Export.write(
-              new Exporting(control, register.outputs(TopicReader.End.WRITTEN)),
-              directory,
-              target.remark());
+    try (Progress progress = new Progress("Exporting", 2);
+        ParquetYears registers = register.annualRegisters(control)) {
+      annual.remove();
+      summary = Export.write(register.results(control), registers, target);
       progress.advance(1);
-      register
-          .annualFiles(control.settings())
-          .export(control.finalYears(), new AnnualFiles(directory.resolve("annual")));
+      if (exact) {
+        annual.write(registers);
+      }
       progress.advance(1);
     }
     Standing.addClosing(control, answer);
-    summary.headlineYear().ifPresent(year -> addYear(summary, year, answer));
-    Standing.addFindings(summary.findings(), answer);
+    summary
+        .headlineYear()
+        .ifPresent(
+            year -> {
+              addYear(summary, year, answer);
+              addAnnual(summary.annual(), year, answer);
+            });
+    if (exact) {
+      Standing.addFindings(summary.findings(), answer);
+    } else {
+      answer.line("Protected", target.disclosure().notice());
+    }
     Path report = directory.resolve(Export.REPORT).toAbsolutePath().normalize();
     answer.line("Report", report.toString());
-    answer.json().put("report", report.toString());
+    answer.json().put("protected", !exact).put("report", report.toString());
   }
 
   private static void addYear(Summary summary, int year, Answer answer) {
@@ -82,47 +80,69 @@ final class Exporting implements Results {
       answer.line(Words.label(flow.code()), Words.count(summary.total(year, flow)) + " in " + year);
       answer.json().put(flow.code(), summary.total(year, flow));
     }
+  }
+
+  private static void addAnnual(AnnualSummary annual, int year, Answer answer) {
+    if (annual.households() > 0) {
+      answer.line("Households", Words.count(annual.households()));
+      answer.json().put("households", annual.households());
+    }
+    for (MeasureValue fertility : annual.measure(Indicator.TOTAL_FERTILITY)) {
+      answer.line(
+          "Total fertility",
+          Words.years(fertility.value()) + " children per woman" + remark(fertility.note()));
+      answer.json().put("total_fertility", fertility.value());
+    }
     ObjectNode expectancies = answer.json().putObject("life_expectancy");
     for (Sex sex : Sex.values()) {
-      summary
+      annual
           .lifeTable(year, sex)
           .ifPresent(
               table -> {
-                Double years = table.lifeExpectancy();
-                String whom = "for " + Words.people(sex);
-                answer.line(
-                    "Life expectancy",
-                    (years == null ? "none" : Words.years(years))
-                        + " "
-                        + whom
-                        + (table.note().isEmpty() ? "" : ". " + table.note()));
-                expectancies.put(sex.code(), years);
+                answer.line("Life expectancy", describe(table) + remark(table.note()));
+                expectancies.put(sex.code(), table.lifeExpectancy());
               });
+    }
+    annual
+        .byEducation()
+        .forEach(
+            (level, tables) -> {
+              if (tables.stream().anyMatch(LifeTable::isMade)) {
+                answer.line(
+                    "Years left at 30",
+                    tables.stream().map(Exporting::describe).collect(Collectors.joining(", "))
+                        + ": "
+                        + level.code().replace('_', ' ')
+                        + " education");
+              }
+            });
+    for (Sex sex : Sex.values()) {
+      DoubleSummaryStatistics years =
+          annual.byCounty().values().stream()
+              .flatMap(List::stream)
+              .filter(table -> table.sex() == sex && table.isMade())
+              .mapToDouble(table -> requireNonNull(table.lifeExpectancy()))
+              .summaryStatistics();
+      if (years.getCount() > 1) {
+        answer.line(
+            "By county",
+            "life expectancy from "
+                + Words.years(years.getMin())
+                + " to "
+                + Words.years(years.getMax())
+                + " for "
+                + Words.people(sex)
+                + ", over five years");
+      }
     }
   }
 
-  @Override
-  public Control control() {
-    return control;
+  private static String describe(LifeTable table) {
+    Double years = table.lifeExpectancy();
+    return (years == null ? "none" : Words.years(years)) + " for " + Words.people(table.sex());
   }
 
-  @Override
-  public void forEachRelease(BiConsumer<YearMonth, List<MunicipalRelease>> action) {
-    outputs.forEachRelease(action);
-  }
-
-  @Override
-  public void forEachFinding(Consumer<Finding> action) {
-    outputs.forEachFinding(action);
-  }
-
-  @Override
-  public void forEachRejection(Consumer<Rejection> action) {
-    outputs.forEachRejection(action);
-  }
-
-  @Override
-  public List<LifeTable> lifeTables() {
-    return outputs.lifeTables();
+  private static String remark(String note) {
+    return note.isEmpty() ? "" : ". " + note;
   }
 }

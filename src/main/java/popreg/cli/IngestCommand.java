@@ -20,7 +20,10 @@ import popreg.publish.Words;
     name = "ingest",
     description = "Add files to a lasting register, which the first call creates.")
 final class IngestCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Notifications in CSV.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Notifications, yearly facts, asylum counts or regions, in CSV.")
   private List<Path> files;
 
   @Option(names = "--close", paramLabel = "DAY", description = "Then close through this day.")

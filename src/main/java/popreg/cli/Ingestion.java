@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import popreg.intake.Delivery;
-import popreg.intake.NotificationFile;
+import popreg.intake.InputFile;
 import popreg.kafka.Journal;
 import popreg.kafka.RowWriter;
 import popreg.publish.Words;
@@ -60,7 +60,7 @@ final class Ingestion {
     }
     delivery = Delivery.of(files);
     Set<List<String>> reported = new HashSet<>();
-    for (NotificationFile file : delivery.files()) {
+    for (InputFile file : delivery.files()) {
       if (!file.ignoredColumns().isEmpty() && reported.add(file.ignoredColumns())) {
         terminal.note(Terminal.ignoring(file.path(), file.ignoredColumns()));
       }
@@ -82,9 +82,22 @@ final class Ingestion {
         RowWriter writer = new RowWriter(register.cluster(), settings.partitions())) {
       NotificationReader reader = new NotificationReader(settings.country(), today);
       Map<String, String> files = delivery.namesByHash();
-      long number = journal.change(control -> control.begin(files)).deliveries();
+      long number =
+          journal
+              .change(
+                  control ->
+                      delivery.hasSupplements()
+                          ? control.begin(files).supplemented()
+                          : control.begin(files))
+              .deliveries();
       Survey survey = Survey.store(delivery, number, reader, writer);
       Control control = journal.change(begun -> begun.finish(files));
+      if (delivery.hasSupplements() && !control.unfinished().isEmpty()) {
+        terminal.note(
+            "The facts, asylum counts and regions are stored, and take effect once the delivery of "
+                + String.join(", ", control.unfinishedFiles())
+                + " has ended.");
+      }
       Optional<LocalDate> through = closing.through(survey.span(), settings.calendar());
       try {
         if (through.isPresent()) {
@@ -118,7 +131,7 @@ final class Ingestion {
             .orElseThrow(
                 () ->
                     new RefusedException(
-                        "No usable row has a date, so the register has no start month, and nothing was stored. "
+                        "No usable notification has a date, so the register has no start month, and nothing was stored. "
                             + survey
                                 .firstRejection()
                                 .map(first -> Rejections.describe(first) + ". ")

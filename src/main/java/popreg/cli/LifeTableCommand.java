@@ -6,13 +6,18 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.LifeTables;
+import popreg.demography.lifetable.OldAgeRisks;
+import popreg.demography.lifetable.Smoothing;
 import popreg.intake.CountsFile;
 import popreg.publish.CsvOut;
 import popreg.publish.LifeTableCsv;
+import popreg.publish.Words;
 
 /** Life tables from counts, with no register. */
 @Command(
@@ -25,24 +30,42 @@ final class LifeTableCommand implements Callable<Integer> {
           "Columns sex, age, mean_population and deaths; optionally year, region, group, deaths_after_birthday, and at age 0 births and a0.")
   private Path file;
 
+  @Option(
+      names = "--start-age",
+      paramLabel = "AGE",
+      description = "The age at which 100,000 are alive (default: ${DEFAULT-VALUE}).")
+  private int startAge;
+
+  @Option(
+      names = "--regional",
+      description = "Smooth as for a county: from age 90, fitted on 80-100.")
+  private boolean regional;
+
   @Spec private CommandSpec command;
 
   @Override
   public Integer call() throws IOException {
+    if (startAge < 0 || startAge > Smoothing.LAST_FITTED_AGE) {
+      throw new ParameterException(
+          command.commandLine(),
+          "--start-age must be from 0 to " + Smoothing.LAST_FITTED_AGE + ".");
+    }
+    Smoothing smoothing = regional ? Smoothing.REGIONAL : Smoothing.NATIONAL;
     CountsFile counts = CountsFile.read(file);
     PrintWriter err = command.commandLine().getErr();
     if (!counts.ignoredColumns().isEmpty()) {
-      err.println(Terminal.printable(Terminal.ignoring(file, counts.ignoredColumns())));
+      err.println(Words.printable(Terminal.ignoring(file, counts.ignoredColumns())));
     }
     CsvOut out = new CsvOut(command.commandLine().getOut(), LifeTableCsv.HEADER);
     counts
         .tables()
         .forEach(
             (scope, bySex) -> {
-              for (LifeTable table : LifeTables.of(scope, bySex)) {
-                LifeTableCsv.write(table, out);
+              for (LifeTable table :
+                  LifeTables.of(scope, bySex, OldAgeRisks.of(smoothing, bySex), startAge)) {
+                LifeTableCsv.rows(table).forEach(out::row);
                 if (table.lifeExpectancy() == null) {
-                  err.println(Terminal.printable(table.key() + ": " + table.note()));
+                  err.println(Words.printable(table.key() + ": " + table.note()));
                 }
               }
             });

@@ -18,13 +18,14 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
+import popreg.publish.Words;
 import popreg.register.BadValueException;
 
 /** The {@code popreg} command. */
 @Command(
     name = "popreg",
     description =
-        "A streaming population register: notifications in; releases, snapshots and life tables out.",
+        "A streaming population register: notifications in; releases, tables and life tables out.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
@@ -37,6 +38,9 @@ import popreg.register.BadValueException;
       StatusCommand.class,
       ExportCommand.class,
       PersonCommand.class,
+      TableCommand.class,
+      RevisionsCommand.class,
+      VersionsCommand.class,
       LifeTableCommand.class,
       SimulateCommand.class,
       CommandLine.HelpCommand.class
@@ -75,7 +79,8 @@ public final class Main {
             .setParameterExceptionHandler((wrong, unused) -> wrongCall(wrong))
             .setExecutionExceptionHandler(
                 (failure, command, unused) -> {
-                  err.println("popreg: " + Failures.describe(failure));
+                  err.println(
+                      "popreg: " + Words.printable(Failures.describe(failure).replace('\n', ' ')));
                   return FAILED;
                 });
     if (arguments.length == 0) {

@@ -4,11 +4,17 @@ import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import popreg.annual.AnnualFiles;
+import popreg.annual.AnnualWorker;
+import popreg.annual.ParquetYears;
+import popreg.annual.SnapshotFollower;
 import popreg.kafka.Cluster;
 import popreg.kafka.Journal;
 import popreg.kafka.LocalCopies;
 import popreg.kafka.Outputs;
+import popreg.kafka.SmallSupplements;
 import popreg.kafka.TopicReader;
+import popreg.kafka.Topics;
+import popreg.publish.Results;
 import popreg.register.Control;
 import popreg.register.RefusedException;
 import popreg.register.Settings;
@@ -24,6 +30,7 @@ final class Register {
   private final Journal journal;
   private @Nullable LocalCopies local;
   private @Nullable RunningTopology topology;
+  private boolean topicsComplete;
 
   Register(Cluster cluster, DataDirectory data, Resources resources) {
     this.cluster = cluster;
@@ -63,12 +70,36 @@ final class Register {
     return local;
   }
 
-  AnnualFiles annualFiles(Settings settings) throws IOException {
+  /**
+   * Once supplements have been delivered, a missing topic is a loss and must not come back empty.
+   */
+  private void completeTopics(Settings settings) {
+    if (!topicsComplete && control().supplements().begun() == 0) {
+      Topics.complete(cluster, settings.partitions());
+      topicsComplete = true;
+    }
+  }
+
+  /** Of a settled register. */
+  Results results(Control control) {
+    return new TopicResults(control, outputs(TopicReader.End.WRITTEN));
+  }
+
+  /** Of a settled register. */
+  ParquetYears annualRegisters(Control control) throws IOException {
+    return new ParquetYears(
+        annualFiles(control.settings()),
+        control.finalYears(),
+        new SmallSupplements(cluster, control).regions());
+  }
+
+  private AnnualFiles annualFiles(Settings settings) throws IOException {
     return new AnnualFiles(local(settings).directory().resolve("annual"));
   }
 
   RunningTopology start(Settings settings) throws IOException {
     if (topology == null) {
+      completeTopics(settings);
       LocalCopies copies = local(settings);
       topology = resources.open(() -> new RunningTopology(cluster, settings, copies));
     }
@@ -81,12 +112,30 @@ final class Register {
         || outputs(TopicReader.End.STABLE).progress() < control.marker().sequence();
   }
 
+  /** Where the register stands, once any work that was cut off is finished. */
+  Control settled() throws IOException {
+    Control control = control();
+    settle(control);
+    return control;
+  }
+
   /** Returns once all before the latest marker is counted, and all that it makes due exists. */
   void settle(Control control) throws IOException {
-    BooleanSupplier preparing =
-        isBehind(control) ? start(control.settings())::isPreparing : () -> false;
-    try (Settling settling = new Settling(cluster, control, preparing)) {
-      settling.await(annualFiles(control.settings()));
+    AnnualFiles files = annualFiles(control.settings());
+    boolean behind = isBehind(control);
+    if (behind || topology != null || !SnapshotFollower.isDone(files, control.finalYears())) {
+      BooleanSupplier preparing = behind ? start(control.settings())::isPreparing : () -> false;
+      try (Settling settling = new Settling(cluster, control, preparing)) {
+        settling.await(files);
+      }
+    }
+    AnnualWorker worker = new AnnualWorker(cluster, control, files);
+    if (worker.isDue()) {
+      completeTopics(control.settings());
+      try (Progress progress = new Progress("Statistics", control.finalYears().size() + 1L)) {
+        worker.run(year -> progress.advance(1));
+        progress.advance(1);
+      }
     }
   }
 }

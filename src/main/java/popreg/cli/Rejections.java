@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import popreg.avro.RejectionRecord;
 import popreg.intake.Delivery;
-import popreg.intake.NotificationFile;
+import popreg.intake.InputFile;
 import popreg.kafka.Cluster;
 import popreg.kafka.RowWriter;
 import popreg.kafka.Topic;
@@ -72,7 +72,7 @@ final class Rejections implements AutoCloseable {
    */
   void restoreCells(Delivery delivery, long number, NotificationReader reader, RowWriter writer)
       throws IOException {
-    for (NotificationFile file : delivery.files()) {
+    for (InputFile file : delivery.files()) {
       Map<Misfit, BitSet> lines = misfits.get(file.name());
       if (lines != null && file.isUnchanged()) {
         file.read(

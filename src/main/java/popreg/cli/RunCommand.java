@@ -17,6 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import popreg.demography.disclosure.Disclosure;
 import popreg.publish.Export;
 import popreg.publish.Words;
 
@@ -25,7 +26,10 @@ import popreg.publish.Words;
     name = "run",
     description = "Take files through a temporary register, close it, and export.")
 final class RunCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Notifications in CSV.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Notifications, yearly facts, asylum counts or regions, in CSV.")
   private List<Path> files;
 
   @Mixin private OutOption out;
@@ -55,14 +59,18 @@ final class RunCommand implements Callable<Integer> {
       }
     }
     return run(
-        ingestion, through, config.properties(), new Exporting.Target(directory, ""), terminal);
+        ingestion,
+        through,
+        config.properties(),
+        new Export.Target(directory, Disclosure.EXACT, ""),
+        terminal);
   }
 
   static int run(
       Ingestion ingestion,
       @Nullable LocalDate through,
       Map<String, String> properties,
-      Exporting.Target out,
+      Export.Target out,
       Terminal terminal)
       throws IOException {
     Ingestion.Closing closing =

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import popreg.annual.AnnualFiles;
-import popreg.annual.AnnualWorker;
+import popreg.annual.SnapshotFollower;
 import popreg.avro.ProgressRecord;
 import popreg.kafka.Cluster;
 import popreg.kafka.Offsets;
@@ -15,7 +15,7 @@ import popreg.kafka.TopicReader;
 import popreg.register.Control;
 import popreg.register.RefusedException;
 
-/** Waits for the work that a marker brings, and runs the annual worker meanwhile. */
+/** Waits for the work that a marker brings, and follows the snapshots meanwhile. */
 final class Settling implements AutoCloseable {
   private static final Duration BETWEEN_LAG_CHECKS = Duration.ofMillis(500);
   private static final Duration LONGEST_STALL = Duration.ofMinutes(5);
@@ -53,9 +53,9 @@ final class Settling implements AutoCloseable {
       bar.advance(left);
     }
     List<Integer> years = control.finalYears();
-    if (!AnnualWorker.isDone(files, years)) {
+    if (!SnapshotFollower.isDone(files, years)) {
       try (Progress bar = new Progress("Snapshots", Progress.UNKNOWN);
-          AnnualWorker worker = new AnnualWorker(cluster, control.settings(), files)) {
+          SnapshotFollower worker = new SnapshotFollower(cluster, control.settings(), files)) {
         while (!worker.hasFinished(years.get(years.size() - 1))) {
           int records = worker.step();
           bar.advance(records);

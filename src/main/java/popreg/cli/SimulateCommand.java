@@ -11,7 +11,8 @@ import picocli.CommandLine.Option;
 /** Writes a synthetic population's deliveries. */
 @Command(
     name = "simulate",
-    description = "Write synthetic deliveries, one a month, and the truth behind them.")
+    description =
+        "Write synthetic deliveries, one a month, yearly facts, and the truth behind them.")
 final class SimulateCommand implements Callable<Integer> {
   /** The simulator keeps everyone on the heap, at about 400 bytes each. */
   private static final int MOST_PERSONS = 3_000_000;
@@ -51,14 +52,18 @@ final class SimulateCommand implements Callable<Integer> {
     terminal.checkRange("--years", years, 1, MOST_YEARS);
     terminal.checkRange("--last-year", lastYear, 1900, 9998);
     Path directory = out.directory();
-    List<Path> files = SimulationFiles.write(persons, years, lastYear, seed, directory);
+    SimulationFiles written = SimulationFiles.write(persons, years, lastYear, seed, directory);
+    List<Path> files = written.notifications();
+    List<Path> facts = written.facts();
     String truth = directory.resolve(SimulationFiles.TRUTH).toString();
     Answer answer = new Answer();
     answer.line("Deliveries", files.get(0) + " to " + files.get(files.size() - 1).getFileName());
+    answer.line("Yearly facts", facts.get(0) + " to " + facts.get(facts.size() - 1).getFileName());
     answer.line("Truth", truth);
     files.stream()
         .map(Path::toString)
         .forEach(answer.json().put("truth", truth).putArray("deliveries")::add);
+    facts.stream().map(Path::toString).forEach(answer.json().putArray("facts")::add);
     terminal.print(answer);
     return Main.DONE;
   }

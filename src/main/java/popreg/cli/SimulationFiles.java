@@ -1,20 +1,31 @@
 package popreg.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import popreg.publish.CsvOut;
+import popreg.publish.Words;
 import popreg.register.Field;
+import popreg.register.Notification;
 import popreg.register.RefusedException;
+import popreg.register.Sex;
+import popreg.register.supplement.Education;
+import popreg.register.supplement.YearlyFacts;
 import popreg.simulation.Simulation;
 import popreg.simulation.Truth;
 
-/** A simulation as files: a delivery for each month, and the truth in a directory beside them. */
-final class SimulationFiles {
+/**
+ * A simulation as files: notifications by month, facts by year, and the truth in a directory beside
+ * them.
+ */
+final class SimulationFiles implements Simulation.Deliveries {
   /** Fixed, so that a seed gives the same files in any year. */
   static final int USUAL_LAST_YEAR = 2024;
 
@@ -22,35 +33,65 @@ final class SimulationFiles {
 
   private static final List<Field> FIELDS = List.of(Field.values());
 
-  private SimulationFiles() {}
+  private final Path directory;
+  private final Progress progress;
+  private final List<Path> notifications = new ArrayList<>();
+  private final List<Path> facts = new ArrayList<>();
 
-  /** Writes the files, and returns the deliveries in order. */
-  static List<Path> write(int persons, int years, int lastYear, long seed, Path directory)
+  private SimulationFiles(Path directory, Progress progress) {
+    this.directory = directory;
+    this.progress = progress;
+  }
+
+  static SimulationFiles write(int persons, int years, int lastYear, long seed, Path directory)
       throws IOException {
     removeEarlier(directory);
     Path truthDirectory = Files.createDirectories(directory.resolve(TRUTH));
-    List<Path> files = new ArrayList<>();
     try (Progress progress = new Progress("Simulating", years * 12L + 2)) {
-      Truth truth =
-          Simulation.run(
-              persons,
-              years,
-              lastYear,
-              seed,
-              (month, notifications) -> {
-                Path file = directory.resolve("notifications-" + month + ".csv");
-                CsvOut.write(
-                    file,
-                    FIELDS.stream().map(Field::code).toList(),
-                    out ->
-                        notifications.forEachOrdered(
-                            n -> out.row(FIELDS.stream().map(field -> field.textIn(n)).toList())));
-                files.add(file);
-                progress.advance(1);
-              });
-      writeTruth(truth, truthDirectory);
+      SimulationFiles files = new SimulationFiles(directory, progress);
+      writeTruth(Simulation.run(persons, years, lastYear, seed, files), truthDirectory);
+      return files;
     }
-    return files;
+  }
+
+  /** A file for each month, in order. */
+  List<Path> notifications() {
+    return notifications;
+  }
+
+  /** A file for each year, in order. */
+  List<Path> facts() {
+    return facts;
+  }
+
+  List<Path> all() {
+    return Stream.concat(notifications.stream(), facts.stream()).toList();
+  }
+
+  @Override
+  public void accept(YearMonth month, Stream<Notification> notified) throws IOException {
+    Path file = directory.resolve("notifications-" + month + ".csv");
+    CsvOut.write(
+        file,
+        FIELDS.stream().map(Field::code).toList(),
+        out ->
+            notified.forEachOrdered(
+                n -> out.row(FIELDS.stream().map(field -> field.textIn(n)).toList())));
+    notifications.add(file);
+    progress.advance(1);
+  }
+
+  @Override
+  public void acceptFacts(int year, Stream<YearlyFacts> rows) throws IOException {
+    Path file = directory.resolve("facts-" + year + ".csv");
+    CsvOut.write(
+        file,
+        List.of("person", "year", "education"),
+        out ->
+            rows.forEachOrdered(
+                row ->
+                    out.row(List.of(row.person(), year, requireNonNull(row.education()).code()))));
+    facts.add(file);
   }
 
   /** An earlier simulation's months would mix with the new. Real deliveries must not be touched. */
@@ -59,7 +100,8 @@ final class SimulationFiles {
       return;
     }
     try (DirectoryStream<Path> earlier =
-        Files.newDirectoryStream(directory, "notifications-????-??.csv")) {
+        Files.newDirectoryStream(
+            directory, "{notifications-????-??,facts-[0-9][0-9][0-9][0-9]}.csv")) {
       for (Path file : earlier) {
         if (!Files.isDirectory(directory.resolve(TRUTH))) {
           throw new RefusedException(
@@ -80,6 +122,21 @@ final class SimulationFiles {
                 .forEach(
                     (group, ages) ->
                         ages.forEach((age, count) -> out.row(row(group, Stream.of(age, count))))));
+    CsvOut.write(
+        directory.resolve("life-expectancy.csv"),
+        List.of("education", "sex", "years_left_at_30"),
+        out -> {
+          for (Education level : Education.values()) {
+            Stream.of(Sex.values())
+                .forEach(
+                    sex ->
+                        out.row(
+                            List.of(
+                                level.code(),
+                                sex,
+                                Words.years(Truth.lifeExpectancyAt30(sex, level)))));
+          }
+        });
     List<String> header = new ArrayList<>(List.of("year", "municipality", "sex"));
     Truth.FLOWS.forEach(flow -> header.add(flow.code()));
     CsvOut.write(

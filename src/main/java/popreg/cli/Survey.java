@@ -10,17 +10,19 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import popreg.intake.Delivery;
-import popreg.intake.NotificationFile;
+import popreg.intake.InputFile;
 import popreg.kafka.RowWriter;
 import popreg.register.DeliverySpan;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
 import popreg.register.Rejection;
+import popreg.register.supplement.Supplement;
 
 /** A pass over a delivery that notes its dates and hands each row on. */
-final class Survey implements NotificationFile.Listener {
+final class Survey implements InputFile.Listener {
   private final BiConsumer<Notification, Origin> accepted;
+  private final BiConsumer<Supplement, Origin> supplemented;
   private final Consumer<Rejection> rejected;
   private final Progress progress;
   private final DeliverySpan span = new DeliverySpan();
@@ -28,7 +30,11 @@ final class Survey implements NotificationFile.Listener {
   private long rows;
 
   private Survey(
-      BiConsumer<Notification, Origin> accepted, Consumer<Rejection> rejected, Progress progress) {
+      BiConsumer<Notification, Origin> accepted,
+      BiConsumer<Supplement, Origin> supplemented,
+      Consumer<Rejection> rejected,
+      Progress progress) {
+    this.supplemented = supplemented;
     this.accepted = accepted;
     this.rejected = rejected;
     this.progress = progress;
@@ -37,7 +43,9 @@ final class Survey implements NotificationFile.Listener {
   /** Reads the delivery, and stores nothing. */
   static Survey dryRun(Delivery delivery, NotificationReader reader) throws IOException {
     try (Progress progress = new Progress("Checking", delivery.bytes())) {
-      Survey survey = new Survey((notification, origin) -> {}, rejection -> {}, progress);
+      Survey survey =
+          new Survey(
+              (notification, origin) -> {}, (supplement, origin) -> {}, rejection -> {}, progress);
       delivery.read(0, reader, survey);
       return survey;
     }
@@ -47,7 +55,7 @@ final class Survey implements NotificationFile.Listener {
   static Survey store(Delivery delivery, long number, NotificationReader reader, RowWriter writer)
       throws IOException {
     try (Progress progress = new Progress("Reading", delivery.bytes())) {
-      Survey survey = new Survey(writer::accept, writer::reject, progress);
+      Survey survey = new Survey(writer::accept, writer::accept, writer::reject, progress);
       delivery.read(number, reader, survey);
       writer.flush();
       return survey;
@@ -60,6 +68,12 @@ final class Survey implements NotificationFile.Listener {
     rows++;
     span.add(notification);
     accepted.accept(notification, origin);
+  }
+
+  @Override
+  public void accept(Supplement supplement, Origin origin) {
+    rows++;
+    supplemented.accept(supplement, origin);
   }
 
   @Override

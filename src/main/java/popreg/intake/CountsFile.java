@@ -26,10 +26,12 @@ public record CountsFile(
     Map<LifeTable.Scope, Map<Sex, MortalityCounts>> tables, List<String> ignoredColumns) {
   private static final List<String> NEEDED = List.of("sex", "age", "mean_population", "deaths");
   private static final List<String> OPTIONAL =
-      List.of("year", "period", "region", "group", "deaths_after_birthday", "births", "a0");
+      List.of(
+          "year", "period", "region", "group", "deaths_after_birthday", "births", "a0", "open_age");
 
   /** What {@code life-tables.csv} has besides, so that it can be read back without remark. */
-  private static final List<String> RESULTS = List.of("q", "l", "e", "note");
+  private static final List<String> RESULTS =
+      List.of("q", "l", "e", "note", "e_low", "e_high", "table_deaths", "modal_age");
 
   public static CountsFile read(Path path) throws IOException {
     try (CsvFile csv = new CsvFile(path)) {
@@ -59,6 +61,9 @@ public record CountsFile(
   }
 
   private static void add(CountsRow row, Map<LifeTable.Scope, Map<Sex, MortalityCounts>> tables) {
+    if (row.isOpenAge()) {
+      return;
+    }
     Map<Sex, MortalityCounts> bySex =
         tables.computeIfAbsent(row.scope(), unused -> new EnumMap<>(Sex.class));
     MortalityCounts soFar =

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.lifetable.AgeCounts;
 import popreg.demography.lifetable.LifeTable;
-import popreg.demography.lifetable.LifeTables;
 import popreg.demography.lifetable.MortalityCounts;
+import popreg.demography.lifetable.Smoothing;
 import popreg.register.BadValueException;
 import popreg.register.Sex;
 
@@ -49,15 +49,22 @@ record CountsRow(Row row, Map<String, Integer> columns) {
       throw BadValueException.of("age", text, "a single age in whole years");
     }
     int years = Integer.parseInt(age.group(1));
-    if (text.endsWith("+") && years <= LifeTables.LAST_FITTED_AGE) {
+    if (text.endsWith("+") && years <= Smoothing.LAST_FITTED_AGE) {
       throw BadValueException.of(
           "age",
           text,
           "a single age; give each age up to "
-              + LifeTables.LAST_FITTED_AGE
+              + Smoothing.LAST_FITTED_AGE
               + ", or leave the row out");
     }
     return years;
+  }
+
+  /**
+   * Whether an export has marked it as the sum of several ages, which no curve can be fitted on.
+   */
+  boolean isOpenAge() {
+    return !text("open_age", "").isEmpty();
   }
 
   AgeCounts counts() {

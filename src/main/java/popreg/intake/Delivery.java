@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import popreg.register.NotificationReader;
 
-/** The files of one call, each of which has been found to hold notifications. */
-public record Delivery(List<NotificationFile> files) {
+/** The files of one call, each of which has been found to be of a known kind. */
+public record Delivery(List<InputFile> files) {
 
   /**
    * Checks every file's header. A file goes by its own name, so that it is the same file from any
@@ -22,10 +22,10 @@ public record Delivery(List<NotificationFile> files) {
     Map<String, Long> uses =
         distinct.values().stream()
             .collect(Collectors.groupingBy(Delivery::ownName, Collectors.counting()));
-    List<NotificationFile> files = new ArrayList<>();
+    List<InputFile> files = new ArrayList<>();
     for (Path path : distinct.values()) {
       boolean shared = uses.getOrDefault(ownName(path), 0L) > 1;
-      files.add(NotificationFile.inspect(path, shared ? path.toString() : ownName(path)));
+      files.add(InputFile.inspect(path, shared ? path.toString() : ownName(path)));
     }
     return new Delivery(files);
   }
@@ -36,19 +36,21 @@ public record Delivery(List<NotificationFile> files) {
 
   public Map<String, String> namesByHash() {
     return files.stream()
-        .collect(
-            Collectors.toMap(
-                NotificationFile::hash, NotificationFile::name, (first, copy) -> first));
+        .collect(Collectors.toMap(InputFile::hash, InputFile::name, (first, copy) -> first));
+  }
+
+  public boolean hasSupplements() {
+    return files.stream().anyMatch(file -> file.kind() != InputKind.NOTIFICATIONS);
   }
 
   public long bytes() {
-    return files.stream().mapToLong(NotificationFile::bytes).sum();
+    return files.stream().mapToLong(InputFile::bytes).sum();
   }
 
   /** Gives the listener every row of every file. */
-  public void read(long number, NotificationReader reader, NotificationFile.Listener listener)
+  public void read(long number, NotificationReader reader, InputFile.Listener listener)
       throws IOException {
-    for (NotificationFile file : files) {
+    for (InputFile file : files) {
       file.read(number, reader, listener);
     }
   }

@@ -59,7 +59,7 @@ public final class Journal {
 
   /** Creates the register. The settings come first in every partition of the journal. */
   public void create(Settings settings) {
-    Topics.create(cluster, settings.partitions());
+    Topics.create(cluster, settings.partitions(), Topic.ALL);
     try (Transaction transaction = new Transaction(cluster, ROLE)) {
       if (read(TopicReader.End.WRITTEN).isPresent()) {
         throw new RefusedException("Another command has just created this register. Try again.");

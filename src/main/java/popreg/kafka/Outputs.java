@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import popreg.avro.LifeTableRecord;
 import popreg.avro.ProgressRecord;
 import popreg.avro.ReleaseRecord;
 import popreg.demography.lifetable.LifeTable;
@@ -54,10 +57,19 @@ public final class Outputs {
     }
   }
 
-  /** Gives the action each sealed release in order, as its parts by municipality. */
-  public void forEachRelease(BiConsumer<YearMonth, List<MunicipalRelease>> action) {
+  /**
+   * Gives the action each sealed release that is wanted, in order, as its parts by municipality.
+   */
+  public void forEachRelease(
+      Predicate<YearMonth> wanted, BiConsumer<YearMonth, List<MunicipalRelease>> action) {
     SealedReleases releases = new SealedReleases(action);
-    SortedTopic.forEach(cluster, Topic.RELEASES, end, scratch, releases::next);
+    SortedTopic.forEach(
+        cluster,
+        Topic.RELEASES,
+        end,
+        scratch,
+        key -> wanted.test(YearMonth.parse(key.split("/", 2)[0])),
+        releases::next);
     releases.finish();
   }
 
@@ -117,11 +129,20 @@ public final class Outputs {
         cluster, Topic.REJECTED, end, scratch, r -> action.accept(FindingMapping.fromAvro(r)));
   }
 
-  /** By period, region, group and sex. */
-  public List<LifeTable> lifeTables() {
-    List<LifeTable> tables = new ArrayList<>();
-    SortedTopic.forEach(
-        cluster, Topic.LIFE_TABLES, end, scratch, r -> tables.add(LifeTableMapping.fromAvro(r)));
-    return tables;
+  /**
+   * Each version of each life table, with its number, in the order in which they were published.
+   */
+  public void forEachLifeTableVersion(
+      Predicate<String> wantedPeriod, ObjIntConsumer<LifeTable> action) {
+    try (TopicReader<LifeTableRecord> tables = new TopicReader<>(cluster, Topic.LIFE_TABLES)) {
+      tables.readTo(
+          end,
+          stored -> {
+            if (wantedPeriod.test(stored.key().substring(0, stored.key().indexOf('/')))) {
+              LifeTableRecord record = tables.decode(stored.value());
+              action.accept(LifeTableMapping.fromAvro(record), record.getVersion());
+            }
+          });
+    }
   }
 }

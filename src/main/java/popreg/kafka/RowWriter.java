@@ -1,6 +1,8 @@
 package popreg.kafka;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.Serializer;
@@ -9,16 +11,23 @@ import popreg.avro.JournalRecord;
 import popreg.avro.RejectionRecord;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.NotificationMapping;
+import popreg.kafka.mapping.SupplementMapping;
 import popreg.register.Notification;
 import popreg.register.Origin;
 import popreg.register.RefusedException;
 import popreg.register.Rejection;
+import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.RegionDetails;
+import popreg.register.supplement.Supplement;
+import popreg.register.supplement.YearlyFacts;
 
 /**
  * Stores the rows of a delivery. It uses no transaction: a delivery that is cut off keeps what it
  * stored, and the rows that come again are repeats.
  */
 public final class RowWriter implements AutoCloseable {
+  private final Cluster cluster;
+  private final Map<Topic<?>, Serializer<?>> supplements = new HashMap<>();
   private final int partitions;
   private final String journal;
   private final String rejected;
@@ -28,6 +37,7 @@ public final class RowWriter implements AutoCloseable {
   private volatile @Nullable Exception failure;
 
   public RowWriter(Cluster cluster, int partitions) {
+    this.cluster = cluster;
     this.partitions = partitions;
     journal = cluster.nameOf(Topic.JOURNAL);
     rejected = cluster.nameOf(Topic.REJECTED);
@@ -40,6 +50,16 @@ public final class RowWriter implements AutoCloseable {
     String person = notification.person();
     byte[] value = entries.serialize(journal, NotificationMapping.entry(notification, origin));
     send(new ProducerRecord<>(journal, Journal.partitionOf(person, partitions), person, value));
+  }
+
+  public void accept(Supplement supplement, Origin origin) {
+    if (supplement instanceof YearlyFacts facts) {
+      send(Topic.FACTS, facts.person(), SupplementMapping.toAvro(facts, origin));
+    } else if (supplement instanceof AsylumCount count) {
+      send(Topic.ASYLUM, count.key(), SupplementMapping.toAvro(count, origin));
+    } else if (supplement instanceof RegionDetails details) {
+      send(Topic.REGIONS, details.municipality(), SupplementMapping.toAvro(details, origin));
+    }
   }
 
   public void reject(Rejection rejection) {
@@ -56,6 +76,20 @@ public final class RowWriter implements AutoCloseable {
   public void flush() {
     producer.flush();
     checkNoneFailed();
+  }
+
+  private <V> void send(Topic<V> topic, String key, V value) {
+    @SuppressWarnings("unchecked") // Each serializer is kept under its own topic.
+    Serializer<V> serializer =
+        (Serializer<V>)
+            supplements.computeIfAbsent(topic, unused -> cluster.serde(topic).serializer());
+    String name = cluster.nameOf(topic);
+    send(
+        new ProducerRecord<>(
+            name,
+            Journal.partitionOf(key, topic.partitions(partitions)),
+            key,
+            serializer.serialize(name, value)));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback keeps the failure.

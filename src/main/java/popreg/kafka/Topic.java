@@ -3,12 +3,16 @@ package popreg.kafka;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.config.TopicConfig;
+import popreg.avro.AsylumRecord;
 import popreg.avro.ControlRecord;
 import popreg.avro.CountsRecord;
+import popreg.avro.FactsRecord;
 import popreg.avro.FindingRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.LifeTableRecord;
+import popreg.avro.NumberRecord;
 import popreg.avro.ProgressRecord;
+import popreg.avro.RegionRecord;
 import popreg.avro.RejectionRecord;
 import popreg.avro.ReleaseRecord;
 import popreg.avro.SecretRecord;
@@ -37,6 +41,14 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
       new Topic<>("findings", FindingRecord.class, true, true);
   public static final Topic<LifeTableRecord> LIFE_TABLES =
       new Topic<>("life-tables", LifeTableRecord.class, false, false);
+  public static final Topic<FactsRecord> FACTS =
+      new Topic<>("facts", FactsRecord.class, true, false);
+  public static final Topic<AsylumRecord> ASYLUM =
+      new Topic<>("asylum", AsylumRecord.class, false, false);
+  public static final Topic<RegionRecord> REGIONS =
+      new Topic<>("regions", RegionRecord.class, false, false);
+  public static final Topic<NumberRecord> NUMBERS =
+      new Topic<>("internal.numbers", NumberRecord.class, false, false);
   public static final Topic<ControlRecord> CONTROL =
       new Topic<>("internal.control", ControlRecord.class, false, true);
   public static final Topic<SecretRecord> SECRET =
@@ -59,12 +71,19 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           SNAPSHOTS,
           FINDINGS,
           LIFE_TABLES,
+          FACTS,
+          ASYLUM,
+          REGIONS,
+          NUMBERS,
           CONTROL,
           SECRET,
           PROGRESS,
           SUMS,
           PARTS,
           COPIES);
+
+  /** Those that a register from an earlier release may lack. Any other that is missing is lost. */
+  static final List<Topic<?>> ADDED = List.of(FACTS, ASYLUM, REGIONS, NUMBERS);
 
   /** The key of a topic that holds one thing about the whole register. */
   public static final String REGISTER_KEY = "register";

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -100,6 +101,18 @@ public final class TopicReader<V> implements AutoCloseable {
   /** Skips all that is committed so far. */
   public void skipToEnd() {
     consumer.endOffsets(partitions).forEach(consumer::seek);
+  }
+
+  /** Skips the records that were written before this moment. */
+  void skipTo(Instant written) {
+    Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+    long millis = Math.max(0, written.toEpochMilli());
+    consumer
+        .offsetsForTimes(partitions.stream().collect(Collectors.toMap(p -> p, p -> millis)))
+        .forEach(
+            (partition, first) ->
+                consumer.seek(
+                    partition, first == null ? ends.getOrDefault(partition, 0L) : first.offset()));
   }
 
   /** The records that are at hand, after a short wait if there are none. */

@@ -44,9 +44,9 @@ public final class Topics {
   }
 
   /** Creates those that are missing, and registers their schemas for subscribers to find. */
-  static void create(Cluster cluster, int partitions) {
+  static void create(Cluster cluster, int partitions, List<Topic<?>> wantedTopics) {
     Map<String, Topic<?>> topics =
-        Topic.ALL.stream().collect(Collectors.toMap(cluster::nameOf, topic -> topic));
+        wantedTopics.stream().collect(Collectors.toMap(cluster::nameOf, topic -> topic));
     try (Admin admin = cluster.admin()) {
       Set<String> existing = new HashSet<>(Futures.result(admin.listTopics().names()));
       existing.retainAll(topics.keySet());
@@ -84,6 +84,17 @@ public final class Topics {
                         registry.register(name, SpecificData.get().getSchema(topic.type()));
                       }
                     }));
+  }
+
+  /** Gives a register from an earlier release the topics that have been added since. */
+  public static void complete(Cluster cluster, int partitions) {
+    Set<String> existing;
+    try (Admin admin = cluster.admin()) {
+      existing = Futures.result(admin.listTopics().names());
+    }
+    if (Topic.ADDED.stream().map(cluster::nameOf).anyMatch(name -> !existing.contains(name))) {
+      create(cluster, partitions, Topic.ADDED);
+    }
   }
 
   public static boolean exists(Cluster cluster, Topic<?> topic) {

@@ -1,12 +1,15 @@
 package popreg.kafka;
 
 import java.time.Duration;
+import java.util.function.BiConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.ProducerFencedException;
+import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
 import popreg.register.RefusedException;
 
 /**
@@ -34,26 +37,45 @@ public final class Transaction implements AutoCloseable {
   }
 
   /** Writes the record to every partition of the topic. */
-  @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
   public <V> void write(Topic<V> topic, String key, V value) {
     String name = cluster.nameOf(topic);
     byte[] bytes = cluster.serde(topic).serializer().serialize(name, value);
+    for (PartitionInfo partition : producer.partitionsFor(name)) {
+      send(new ProducerRecord<>(name, partition.partition(), key, bytes));
+    }
+  }
+
+  /** Writes each record to its key's partition. A null value deletes the key. */
+  public <V> BiConsumer<String, @Nullable V> byKey(Topic<V> topic) {
+    String name = cluster.nameOf(topic);
+    Serializer<V> serializer = cluster.serde(topic).serializer();
+    int partitions = producer.partitionsFor(name).size();
+    return (key, value) ->
+        send(
+            new ProducerRecord<>(
+                name,
+                Journal.partitionOf(key, partitions),
+                key,
+                value == null ? null : serializer.serialize(name, value)));
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
+  private void send(ProducerRecord<String, byte[]> record) {
     if (!begun) {
       producer.beginTransaction();
       begun = true;
     }
-    for (PartitionInfo partition : producer.partitionsFor(name)) {
-      producer.send(new ProducerRecord<>(name, partition.partition(), key, bytes));
-    }
+    producer.send(record);
   }
 
-  /** Commits what was written, if anything was. */
+  /** Commits what was written, if anything was. A later write begins a new transaction. */
   public void commit() {
     if (!begun) {
       return;
     }
     try {
       producer.commitTransaction();
+      begun = false;
     } catch (ProducerFencedException | InvalidProducerEpochException e) {
       throw new RefusedException(
           "Another command changed the register at the same moment. Try again.", e);

@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jsoup.nodes.Element;
 
 /** A plot as inline SVG, so that the report needs no script and prints as it looks. */
 final class Chart {
   private static final int WIDTH = 520;
   private static final int LEFT = 72;
+  private static final int LEFT_OF_ROWS = 176;
+  private static final int ROW_HEIGHT = 32;
   private static final int RIGHT = 24;
   private static final int TOP = 26;
   private static final int BOTTOM = 42;
@@ -57,9 +60,23 @@ final class Chart {
   private final Axis across;
   private final Axis up;
   private final int height;
+  private final int left;
   private final Element svg = new Element("svg");
 
   Chart(String description, Axis across, Axis up, int height) {
+    this(description, across, up, height, LEFT);
+  }
+
+  /** A chart with a named row at each whole number from 0, downwards. */
+  static Chart ofRows(String description, Axis across, List<String> names) {
+    List<Double> rows = IntStream.range(0, names.size()).mapToObj(row -> (double) row).toList();
+    Axis down = new Axis(names.size() - 0.5, -0.5, rows, row -> names.get((int) row));
+    return new Chart(
+        description, across, down, TOP + BOTTOM + ROW_HEIGHT * names.size(), LEFT_OF_ROWS);
+  }
+
+  private Chart(String description, Axis across, Axis up, int height, int left) {
+    this.left = left;
     this.across = across;
     this.up = up;
     this.height = height;
@@ -69,8 +86,8 @@ final class Chart {
     for (double tick : up.ticks()) {
       line(
           List.of(new Point(across.min(), tick), new Point(across.max(), tick)),
-          tick == 0 ? "zero" : "grid");
-      text(LEFT - 8, y(tick) + 4, "end", up.label().apply(tick));
+          tick == 0 && up.min() < up.max() ? "zero" : "grid");
+      text(left - 8, y(tick) + 4, "end", up.label().apply(tick));
     }
     for (double tick : across.ticks()) {
       svg.appendElement("path")
@@ -81,8 +98,8 @@ final class Chart {
   }
 
   Chart titled(String acrossTitle, String upTitle) {
-    text((LEFT + WIDTH - RIGHT) / 2.0, height - 5, "middle", acrossTitle);
-    text(LEFT, 12, "start", upTitle);
+    text((left + WIDTH - RIGHT) / 2.0, height - 5, "middle", acrossTitle);
+    text(left, 12, "start", upTitle);
     return this;
   }
 
@@ -106,13 +123,19 @@ final class Chart {
         .text(hint);
   }
 
-  void dot(Point at, String hint) {
-    svg.appendElement("circle")
-        .attr("cx", pixels(x(at.x())))
-        .attr("cy", pixels(y(at.y())))
-        .attr("r", "3")
-        .appendElement("title")
-        .text(hint);
+  Element dot(Point at, String hint) {
+    Element dot =
+        svg.appendElement("circle")
+            .attr("cx", pixels(x(at.x())))
+            .attr("cy", pixels(y(at.y())))
+            .attr("r", "3");
+    dot.appendElement("title").text(hint);
+    return dot;
+  }
+
+  /** A text just to the right of the point. */
+  void label(Point at, String text) {
+    text(x(at.x()) + 5, y(at.y()) + 4, "start", text);
   }
 
   Element element() {
@@ -128,7 +151,7 @@ final class Chart {
   }
 
   private double x(double value) {
-    return snapped(LEFT + across.share(value) * (WIDTH - LEFT - RIGHT));
+    return snapped(left + across.share(value) * (WIDTH - left - RIGHT));
   }
 
   private double y(double value) {

@@ -11,13 +11,12 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.NavigableMap;
 import org.jsoup.nodes.Element;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.LifeTable;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Sex;
-import popreg.register.figures.Figures;
-import popreg.register.figures.Measure;
 
-/** The report's four charts. */
+/** The report's charts of the population, its revisions and its survival. */
 final class Charts {
   /** The pyramid's last bar holds everyone of this age or older. */
   private static final int OPEN_AGE = 105;
@@ -27,13 +26,15 @@ final class Charts {
 
   private Charts() {}
 
-  static Element pyramid(Summary.Ages ages) {
+  static Element pyramid(Summary.Ages ages, Disclosure disclosure) {
     Map<Sex, long[]> bars = new EnumMap<>(Sex.class);
     ages.population()
         .forEach(
             (sex, byAge) -> {
               long[] counts = new long[OPEN_AGE + 1];
-              byAge.forEach((age, count) -> counts[Math.min(age, OPEN_AGE)] += count);
+              Arrays.setAll(
+                  counts,
+                  age -> disclosure.count(age == OPEN_AGE ? byAge.from(age) : byAge.at(age)));
               bars.put(sex, counts);
             });
     long widest = bars.values().stream().flatMapToLong(Arrays::stream).max().orElseThrow();
@@ -67,11 +68,9 @@ final class Charts {
     return chart.element();
   }
 
-  static Element monthlyPopulation(NavigableMap<YearMonth, Figures> months) {
+  static Element monthlyPopulation(NavigableMap<YearMonth, Long> months) {
     LongSummaryStatistics range =
-        months.values().stream()
-            .mapToLong(figures -> figures.count(Measure.POPULATION))
-            .summaryStatistics();
+        months.values().stream().mapToLong(Long::longValue).summaryStatistics();
     Chart chart =
         new Chart(
                 "Population at the end of each month",
@@ -84,9 +83,9 @@ final class Charts {
     chart.line(population(months.headMap(lastFinal, true)), "final");
     chart.line(population(months.tailMap(lastFinal, true)), "preliminary");
     months.forEach(
-        (month, figures) -> {
+        (month, count) -> {
           if (month.equals(months.lastKey()) || ReleaseCalendar.isFinal(month)) {
-            long count = figures.count(Measure.POPULATION);
+
             chart.dot(
                 new Chart.Point(endOf(month), count),
                 Words.day(month.atEndOfMonth()) + ": " + Words.count(count));
@@ -95,9 +94,9 @@ final class Charts {
     return chart.element();
   }
 
-  private static List<Chart.Point> population(Map<YearMonth, Figures> months) {
+  private static List<Chart.Point> population(Map<YearMonth, Long> months) {
     return months.entrySet().stream()
-        .map(e -> new Chart.Point(endOf(e.getKey()), e.getValue().count(Measure.POPULATION)))
+        .map(e -> new Chart.Point(endOf(e.getKey()), e.getValue()))
         .toList();
   }
 
@@ -165,7 +164,7 @@ final class Charts {
     return month.getYear() * 12L + month.getMonthValue();
   }
 
-  private static String whole(double number) {
+  static String whole(double number) {
     return Words.count(Math.round(number));
   }
 }

@@ -40,6 +40,11 @@ public final class CsvOut {
     csv.writeRecord(cells);
   }
 
+  /** Six decimals, so that rounding again to the published two gives the same as rounding once. */
+  static @Nullable Double rounded(@Nullable Double value) {
+    return value == null ? null : Math.round(value * 1e6) / 1e6;
+  }
+
   private static String cell(@Nullable Object value) {
     if (value instanceof Double number) {
       return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();

@@ -1,6 +1,7 @@
 package popreg.publish;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -11,6 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import popreg.demography.counts.SealedYears;
+import popreg.demography.disclosure.Disclosure;
 import popreg.register.Origin;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Rule;
@@ -27,38 +30,58 @@ public final class Export {
   private static final String FINDINGS = "findings.csv";
   private static final String LIFE_TABLES = "life-tables.csv";
 
+  private static final String MEASURES = "measures.csv";
+  private static final String HOUSEHOLDS = "households.csv";
+
   /** The names of the files that an export replaces. */
   public static final List<String> FILES =
-      List.of(RELEASES, POPULATION, FINDINGS, REJECTED, LIFE_TABLES, REPORT);
+      List.of(RELEASES, POPULATION, FINDINGS, REJECTED, LIFE_TABLES, MEASURES, HOUSEHOLDS, REPORT);
 
   private static final List<String> REJECTION_COLUMNS = List.of("file", "line", "reason");
 
-  private final Results results;
-  private final Path directory;
-  private final Summary summary;
-
-  private Export(Results results, Path directory) {
-    this.results = results;
-    this.directory = directory;
-    summary = new Summary(results.control(), results.lifeTables());
-  }
-
   /**
-   * Writes the files into a directory that exists, and returns what the report says.
+   * Where an export goes.
    *
+   * @param directory one that exists
    * @param remark a sentence for the head of the report, or nothing
    */
-  public static Summary write(Results results, Path directory, String remark) throws IOException {
-    Export export = new Export(results, directory);
+  public record Target(Path directory, Disclosure disclosure, String remark) {}
+
+  private final Results results;
+  private final Path directory;
+  private final Disclosure disclosure;
+  private final Summary summary;
+
+  private Export(Results results, SealedYears registers, Target target) {
+    this.results = results;
+    directory = target.directory();
+    disclosure = target.disclosure();
+    summary = new Summary(results.control(), new AnnualSummary(registers, disclosure), disclosure);
+  }
+
+  /** Writes the files, and returns what the report says. */
+  public static Summary write(Results results, SealedYears registers, Target target)
+      throws IOException {
+    Export export = new Export(results, registers, target);
+    Path directory = target.directory();
+    if (target.disclosure() == Disclosure.EXACT) {
+      export.findings();
+      export.rejections();
+    } else {
+      // An exact export that was here before must not be published with this one.
+      for (String name : FILES) {
+        Files.deleteIfExists(directory.resolve(name));
+        Files.deleteIfExists(directory.resolve(name + ".new"));
+      }
+    }
     export.releasesAndPopulation();
-    export.findings();
-    export.rejections();
-    CsvOut.write(
-        directory.resolve(LIFE_TABLES),
-        LifeTableCsv.HEADER,
-        out -> export.summary.lifeTables().forEach(table -> LifeTableCsv.write(table, out)));
+    AnnualCsv annual = new AnnualCsv(registers, target.disclosure(), export.summary.annual());
+    annual.lifeTables(directory.resolve(LIFE_TABLES));
+    annual.measures(directory.resolve(MEASURES));
+    annual.households(directory.resolve(HOUSEHOLDS));
     WholeFile.write(
-        directory.resolve(REPORT), writer -> writer.write(Report.html(export.summary, remark)));
+        directory.resolve(REPORT),
+        writer -> writer.write(Report.html(export.summary, target.remark())));
     return export.summary;
   }
 
@@ -76,6 +99,7 @@ public final class Export {
               header,
               releases ->
                   results.forEachRelease(
+                      release -> true,
                       (release, parts) -> {
                         summary.add(release, parts);
                         writeMonths(release, parts, releases);
@@ -94,9 +118,11 @@ public final class Export {
       for (MunicipalRelease.MonthRow month : part.months()) {
         List<Object> row = new ArrayList<>(heading);
         row.addAll(List.of(month.month(), part.municipality(), month.sex()));
-        Stream.of(Measure.values()).map(month.figures()::count).forEach(row::add);
-        // A row that has only cell keys would make the file depend on the register's secret.
-        if (Stream.of(Measure.values()).anyMatch(measure -> month.figures().count(measure) != 0)) {
+        List<Long> counts =
+            Stream.of(Measure.values()).map(month.figures()::tally).map(disclosure::count).toList();
+        row.addAll(counts);
+        // A row of zeros would show that it hides someone, or depend on the register's secret.
+        if (counts.stream().anyMatch(count -> count != 0)) {
           byMonth.computeIfAbsent(month.month(), unused -> new ArrayList<>()).add(row);
         }
       }
@@ -104,9 +130,10 @@ public final class Export {
     byMonth.values().forEach(rows -> rows.forEach(out::row));
   }
 
-  private static void writeCohorts(MunicipalRelease part, CsvOut out) {
+  private void writeCohorts(MunicipalRelease part, CsvOut out) {
     int year = part.release().getYear();
     part.cohorts().stream()
+        .filter(cohort -> disclosure.count(cohort.population()) != 0)
         .sorted(
             Comparator.comparing(MunicipalRelease.Cohort::sex)
                 .thenComparing(cohort -> -cohort.birthYear()))
@@ -118,7 +145,7 @@ public final class Export {
                         part.municipality(),
                         cohort.sex(),
                         year - cohort.birthYear(),
-                        cohort.population().count())));
+                        disclosure.count(cohort.population()))));
   }
 
   private void findings() throws IOException {

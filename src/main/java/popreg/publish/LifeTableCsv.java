@@ -1,48 +1,133 @@
 package popreg.publish;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.AgeCounts;
+import popreg.demography.lifetable.Interval;
 import popreg.demography.lifetable.LifeTable;
+import popreg.demography.lifetable.TableWithTallies;
 
 /** The columns of {@code life-tables.csv}. */
 public final class LifeTableCsv {
   public static final List<String> HEADER =
       List.of(
-          "period,region,group,sex,age,mean_population,deaths,deaths_after_birthday,q,l,L,e,births,a0,note"
+          "period,region,group,sex,age,mean_population,deaths,deaths_after_birthday,q,l,L,e,births,a0,note,e_low,e_high,table_deaths,modal_age,open_age"
               .split(","));
+
+  /** Statistics Sweden withholds a smaller mean population in its tables by education. */
+  private static final double SMALLEST_MEAN_POPULATION = 2.5;
+
+  /** A row's M, D and d as they are printed. M is null if it is withheld. */
+  private record Printed(
+      @Nullable Double meanPopulation, double deaths, double deathsAfterBirthday) {}
 
   private LifeTableCsv() {}
 
-  public static void write(LifeTable table, CsvOut out) {
+  /** The exact rows. */
+  public static List<List<@Nullable Object>> rows(LifeTable table) {
+    return rows(
+        table,
+        table.births(),
+        position -> {
+          AgeCounts counts = table.rows().get(position).counts();
+          return new Printed(
+              counts.meanPopulation(), counts.deaths(), counts.deathsAfterBirthday());
+        });
+  }
+
+  /** Under protection the counts are perturbed, and where there is no table only a note is left. */
+  static List<List<@Nullable Object>> rows(TableWithTallies made, Disclosure disclosure) {
+    LifeTable table = made.table();
+    if (disclosure == Disclosure.EXACT) {
+      return rows(table);
+    }
+    if (!table.isMade()) {
+      return List.of(noteAlone(table, table.rows().get(0).age(), note(table, disclosure)));
+    }
+    return rows(
+        table,
+        (double) disclosure.count(made.tallies().births()),
+        position -> {
+          LifeTable.Row row = table.rows().get(position);
+          AgeCounts counts = made.tallies().at(row.age(), table.isOpen(position), disclosure);
+          boolean small =
+              table.openEnded()
+                  && Math.min(row.counts().meanPopulation(), counts.meanPopulation())
+                      < SMALLEST_MEAN_POPULATION;
+          return new Printed(
+              small ? null : counts.meanPopulation(),
+              counts.deaths(),
+              counts.deathsAfterBirthday());
+        });
+  }
+
+  /** The exact reason for a missing table tells at which ages there is someone. */
+  static String note(LifeTable table, Disclosure disclosure) {
+    return disclosure == Disclosure.EXACT || table.isMade() || table.isWithheld()
+        ? table.note()
+        : "No life table: too few people.";
+  }
+
+  private static List<@Nullable Object> noteAlone(
+      LifeTable table, @Nullable Integer age, String note) {
+    List<@Nullable Object> cells =
+        new ArrayList<>(
+            Arrays.asList(
+                table.scope().period(),
+                table.scope().region(),
+                table.scope().group(),
+                table.sex(),
+                age));
+    cells.addAll(Collections.nCopies(HEADER.size() - cells.size(), null));
+    cells.set(HEADER.indexOf("note"), note);
+    return cells;
+  }
+
+  private static List<List<@Nullable Object>> rows(
+      LifeTable table, @Nullable Double births, IntFunction<Printed> printed) {
+    if (table.rows().isEmpty()) {
+      return List.of(noteAlone(table, null, table.note()));
+    }
     LifeTable.Scope scope = table.scope();
-    for (LifeTable.Row row : table.rows()) {
-      AgeCounts counts = row.counts();
+    Map<Integer, Interval> intervals = Interval.byAge(table);
+    Integer modalAge = table.modalAge();
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    for (int position = 0; position < table.rows().size(); position++) {
+      LifeTable.Row row = table.rows().get(position);
+      Printed counts = printed.apply(position);
+      Double mean = counts.meanPopulation();
+      Interval interval = intervals.get(row.age());
       boolean infants = row.age() == 0;
-      out.row(
+      rows.add(
           Arrays.asList(
               scope.period(),
               scope.region(),
               scope.group(),
               table.sex(),
               row.age(),
-              BigDecimal.valueOf(counts.meanPopulation()).toPlainString(),
+              mean == null ? null : BigDecimal.valueOf(mean).toPlainString(),
               counts.deaths(),
               counts.deathsAfterBirthday(),
               row.risk(),
               row.survivors(),
-              rounded(row.yearsLived()),
-              rounded(row.expectancy()),
-              infants ? table.births() : null,
+              CsvOut.rounded(row.yearsLived()),
+              CsvOut.rounded(row.expectancy()),
+              infants ? births : null,
               infants ? table.a0() : null,
-              table.note()));
+              table.note(),
+              interval == null ? null : CsvOut.rounded(interval.low()),
+              interval == null ? null : CsvOut.rounded(interval.high()),
+              table.tableDeaths(position),
+              modalAge,
+              table.isOpen(position) ? row.age() + "+" : null));
     }
-  }
-
-  /** Six decimals, so that rounding again to the published two gives the same as rounding once. */
-  private static @Nullable Double rounded(@Nullable Double years) {
-    return years == null ? null : Math.round(years * 1e6) / 1e6;
+    return rows;
   }
 }

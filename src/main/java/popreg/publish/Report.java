@@ -14,8 +14,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
-import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.LifeTable;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Rule;
@@ -24,7 +24,7 @@ import popreg.register.figures.Cause;
 import popreg.register.figures.Figures;
 import popreg.register.figures.Measure;
 
-/** Fills in the report's page. All text goes in through the DOM, and so stays text. */
+/** Fills in the report's page. */
 final class Report {
   private static final List<Measure> FLOWS =
       List.of(Measure.BIRTHS, Measure.DEATHS, Measure.IMMIGRATIONS, Measure.EMIGRATIONS);
@@ -32,20 +32,20 @@ final class Report {
   private static final String NO_FIGURE = "–";
 
   private final Summary summary;
-  private final Document page;
+  private final Page page;
 
-  private Report(Summary summary, Document page) {
+  private Report(Summary summary, Page page) {
     this.summary = summary;
     this.page = page;
   }
 
   static String html(Summary summary, String remark) throws IOException {
     try (InputStream template = requireNonNull(Report.class.getResourceAsStream("report.html"))) {
-      Report report = new Report(summary, Jsoup.parse(template, "UTF-8", ""));
-      report.page.outputSettings().prettyPrint(false);
+      Report report = new Report(summary, new Page(Jsoup.parse(template, "UTF-8", "")));
+      report.page.document().outputSettings().prettyPrint(false);
       report.fill();
-      report.slot("standing").appendText(" ").appendElement("strong").text(remark);
-      return report.page.outerHtml();
+      report.page.slot("standing").appendText(" ").appendElement("strong").text(remark);
+      return report.page.document().outerHtml();
     }
   }
 
@@ -55,10 +55,16 @@ final class Report {
         closed == null
             ? "The register has not been closed."
             : "The register is closed through " + Words.day(closed) + ".";
-    findings();
+    page.slot("disclosure").text(summary.disclosure().notice());
+    if (summary.disclosure() == Disclosure.EXACT) {
+      findings();
+    } else {
+      // Findings have no cell keys, and say more about the input than about the population.
+      page.slot("findings-section").remove();
+    }
     if (summary.headlineYear().isEmpty()) {
       ReleaseCalendar calendar = summary.calendar();
-      slot("standing")
+      page.slot("standing")
           .text(
               state
                   + " Its first release, "
@@ -66,14 +72,14 @@ final class Report {
                   + ", is issued once it is closed through "
                   + Words.day(calendar.cutOff(calendar.start()))
                   + ".");
-      page.select(".needs-release").remove();
+      page.document().select(".needs-release").remove();
       return;
     }
     int year = summary.headlineYear().get();
     YearMonth latest = summary.lastPublished().lastKey();
-    page.title("Population report " + year);
-    slot("heading").text("Population report " + year);
-    slot("standing")
+    page.document().title("Population report " + year);
+    page.slot("heading").text("Population report " + year);
+    page.slot("standing")
         .text(
             state
                 + " The latest release is "
@@ -84,7 +90,13 @@ final class Report {
     headlines(year);
     pyramid();
     survival(year);
-    slot("monthly").appendChild(Charts.monthlyPopulation(summary.lastPublished()));
+    new AnnualSections(page, summary.annual(), year).fill();
+    NavigableMap<YearMonth, Long> monthly = new TreeMap<>();
+    summary
+        .lastPublished()
+        .forEach(
+            (month, figures) -> monthly.put(month, summary.count(figures, Measure.POPULATION)));
+    page.slot("monthly").appendChild(Charts.monthlyPopulation(monthly));
     revisionChart();
     revisionTable();
     years();
@@ -120,7 +132,7 @@ final class Report {
   }
 
   private void headline(String name, String figure, String detail) {
-    Element tile = slot("headlines").appendElement("div");
+    Element tile = page.slot("headlines").appendElement("div");
     tile.appendElement("dt").text(name);
     tile.appendElement("dd").addClass("figure").text(figure);
     tile.appendElement("dd").text(detail);
@@ -128,6 +140,7 @@ final class Report {
 
   private String expectancy(int year, Sex sex) {
     return summary
+        .annual()
         .lifeTable(year, sex)
         .map(LifeTable::lifeExpectancy)
         .map(Words::years)
@@ -139,36 +152,35 @@ final class Report {
         .ages()
         .ifPresentOrElse(
             ages -> {
-              slot("pyramid-lead")
+              page.slot("pyramid-lead")
                   .text(
                       "Residents on "
                           + Words.day(ages.month().atEndOfMonth())
                           + ", by sex and age at year-end.");
-              slot("pyramid").appendChild(Charts.pyramid(ages));
+              page.slot("pyramid").appendChild(Charts.pyramid(ages, summary.disclosure()));
             },
-            () -> explain("pyramid", "No release has any residents."));
+            () -> page.explain("pyramid", "No release has any residents."));
   }
 
   private void survival(int year) {
     List<LifeTable> tables =
-        Stream.of(Sex.values()).flatMap(sex -> summary.lifeTable(year, sex).stream()).toList();
+        Stream.of(Sex.values())
+            .flatMap(sex -> summary.annual().lifeTable(year, sex).stream())
+            .toList();
     List<LifeTable> made = tables.stream().filter(table -> table.lifeExpectancy() != null).toList();
-    slot("survival-lead").text("Survivors to each age at the death risks of " + year + ".");
+    page.slot("survival-lead").text("Survivors to each age at the death risks of " + year + ".");
     if (made.isEmpty()) {
-      explain(
+      page.explain(
           "survival",
           tables.isEmpty()
               ? "A life table needs a whole year: a final year, and the year-end before it."
               : "There is no curve to draw.");
     } else {
-      slot("survival").appendChild(Charts.survival(made));
+      page.slot("survival").appendChild(Charts.survival(made));
     }
     for (LifeTable table : tables) {
       if (!table.note().isEmpty()) {
-        slot("survival")
-            .appendElement("p")
-            .addClass("note")
-            .text(Words.label(Words.people(table.sex())) + ". " + table.note());
+        page.note("survival", Words.label(Words.people(table.sex())) + ". " + table.note());
       }
     }
   }
@@ -182,33 +194,32 @@ final class Report {
         .forEach(
             (month, first) -> {
               Figures last = summary.lastPublished().getOrDefault(month, first);
-              changes.put(month, last.count(Measure.POPULATION) - first.count(Measure.POPULATION));
+              changes.put(
+                  month,
+                  summary.count(last, Measure.POPULATION)
+                      - summary.count(first, Measure.POPULATION));
             });
     if (changes.values().stream().allMatch(change -> change == 0)) {
-      explain(
+      page.explain(
           "revisions",
           "No month's population has been revised since " + Words.month(changes.firstKey()) + ".");
     } else {
-      slot("revisions").appendChild(Charts.revisions(changes));
+      page.slot("revisions").appendChild(Charts.revisions(changes));
     }
   }
 
   private void revisionTable() {
     for (Measure flow : FLOWS) {
-      long first =
-          summary.firstPublished().values().stream()
-              .mapToLong(figures -> figures.count(flow))
-              .sum();
-      long last =
-          summary.lastPublished().values().stream().mapToLong(figures -> figures.count(flow)).sum();
+      long first = summary.count(sum(summary.firstPublished().values().stream()), flow);
+      long last = summary.count(sum(summary.lastPublished().values().stream()), flow);
       row(
           "causes",
           Words.label(flow.code()),
           List.of(
               Words.count(first),
-              Words.signed(revised(Cause.NEW, flow) + revised(Cause.LATE, flow)),
-              Words.signed(revised(Cause.CORRECTION, flow)),
-              Words.signed(revised(Cause.ANNULMENT, flow)),
+              Words.signed(revised(flow, Cause.NEW, Cause.LATE)),
+              Words.signed(revised(flow, Cause.CORRECTION)),
+              Words.signed(revised(flow, Cause.ANNULMENT)),
               Words.count(last),
               first == 0
                   ? NO_FIGURE
@@ -217,8 +228,14 @@ final class Report {
     }
   }
 
-  private long revised(Cause cause, Measure flow) {
-    return summary.revisions().getOrDefault(cause, Figures.ZERO).count(flow);
+  private long revised(Measure flow, Cause... causes) {
+    return summary.count(
+        sum(Stream.of(causes).map(cause -> summary.revisions().getOrDefault(cause, Figures.ZERO))),
+        flow);
+  }
+
+  private static Figures sum(Stream<Figures> figures) {
+    return figures.reduce(Figures.ZERO, Figures::plus);
   }
 
   private void years() {
@@ -268,27 +285,18 @@ final class Report {
                   .attr("style", "width:" + Math.max(1, 100 * entry.getValue() / most) + "%");
             });
     if (most == 0) {
-      slot("findings-table")
+      page.slot("findings-table")
           .replaceWith(
               new Element("p").addClass("none").text("No notification is held or implausible."));
     }
-    slot("rejections")
+    page.slot("rejections")
         .text("Rejected at intake: " + Words.count(summary.rejections(), "row") + ".");
   }
 
   private Element row(String table, String heading, List<String> cells) {
-    Element row = slot(table).appendElement("tr");
+    Element row = page.slot(table).appendElement("tr");
     row.appendElement("th").attr("scope", "row").text(heading);
     cells.forEach(cell -> row.appendElement("td").text(cell));
     return row;
-  }
-
-  /** Says why a chart is absent, in its place. */
-  private void explain(String chart, String why) {
-    slot(chart).empty().appendElement("p").addClass("none").text(why);
-  }
-
-  private Element slot(String id) {
-    return requireNonNull(page.getElementById(id), id);
   }
 }

@@ -10,7 +10,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import popreg.demography.lifetable.LifeTable;
+import popreg.demography.counts.ByAge;
+import popreg.demography.disclosure.Disclosure;
 import popreg.register.Control;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Rule;
@@ -25,7 +26,8 @@ import popreg.register.figures.MunicipalRelease;
  */
 public final class Summary {
   private final Control control;
-  private final List<LifeTable> lifeTables;
+  private final AnnualSummary annual;
+  private final Disclosure disclosure;
   private final NavigableMap<YearMonth, Figures> firstPublished = new TreeMap<>();
   private final NavigableMap<YearMonth, Figures> lastPublished = new TreeMap<>();
   private final Map<Cause, Figures> revisions = new EnumMap<>(Cause.class);
@@ -34,11 +36,12 @@ public final class Summary {
   private long rejections;
 
   /** The population at the end of a month, by sex and by age at the end of that year. */
-  record Ages(YearMonth month, Map<Sex, NavigableMap<Integer, Long>> population) {}
+  record Ages(YearMonth month, Map<Sex, ByAge> population) {}
 
-  Summary(Control control, List<LifeTable> lifeTables) {
+  Summary(Control control, AnnualSummary annual, Disclosure disclosure) {
     this.control = control;
-    this.lifeTables = lifeTables;
+    this.annual = annual;
+    this.disclosure = disclosure;
   }
 
   /** Takes the next release. */
@@ -48,8 +51,7 @@ public final class Summary {
         month = month.plusMonths(1)) {
       lastPublished.put(month, Figures.ZERO);
     }
-    Map<Sex, NavigableMap<Integer, Long>> byAge =
-        Map.of(Sex.F, new TreeMap<>(), Sex.M, new TreeMap<>());
+    Map<Sex, ByAge> byAge = Map.of(Sex.F, new ByAge(), Sex.M, new ByAge());
     for (MunicipalRelease part : parts) {
       part.months().forEach(row -> lastPublished.merge(row.month(), row.figures(), Figures::plus));
       part.revisions()
@@ -58,14 +60,14 @@ public final class Summary {
                   revisions.merge(revision.cause(), revision.change().figures(), Figures::plus));
       for (MunicipalRelease.Cohort cohort : part.cohorts()) {
         requireNonNull(byAge.get(cohort.sex()))
-            .merge(release.getYear() - cohort.birthYear(), cohort.population().count(), Long::sum);
+            .add(release.getYear() - cohort.birthYear(), cohort.population());
       }
     }
     Figures newest = requireNonNull(lastPublished.get(release));
     firstPublished.put(release, newest);
     boolean better =
         ReleaseCalendar.isFinal(release) || ages == null || !ReleaseCalendar.isFinal(ages.month());
-    if (better && newest.count(Measure.POPULATION) > 0) {
+    if (better && count(newest, Measure.POPULATION) > 0) {
       ages = new Ages(release, byAge);
     }
   }
@@ -86,8 +88,17 @@ public final class Summary {
     return control.settings().calendar();
   }
 
-  List<LifeTable> lifeTables() {
-    return lifeTables;
+  public AnnualSummary annual() {
+    return annual;
+  }
+
+  Disclosure disclosure() {
+    return disclosure;
+  }
+
+  /** The figure as it may be printed. */
+  long count(Figures figures, Measure measure) {
+    return disclosure.count(figures.tally(measure));
   }
 
   /** Each month as its own release gave it. */
@@ -134,16 +145,10 @@ public final class Summary {
 
   /** The year's sum of a flow, or its population at the end of its last published month. */
   public long total(int year, Measure measure) {
-    return measure == Measure.POPULATION
-        ? months(year).lastEntry().getValue().count(measure)
-        : months(year).values().stream().mapToLong(figures -> figures.count(measure)).sum();
-  }
-
-  /** The country's table for a whole year. */
-  public Optional<LifeTable> lifeTable(int year, Sex sex) {
-    LifeTable.Scope scope = LifeTable.Scope.ofCountry(year);
-    return lifeTables.stream()
-        .filter(table -> table.scope().equals(scope) && table.sex() == sex)
-        .findFirst();
+    return count(
+        measure == Measure.POPULATION
+            ? months(year).lastEntry().getValue()
+            : months(year).values().stream().reduce(Figures.ZERO, Figures::plus),
+        measure);
   }
 }

@@ -1,31 +1,69 @@
 package popreg.publish;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import popreg.register.RefusedException;
 
-/**
- * Writes a text file under another name first, so that a cut-off table is never taken for whole.
- */
-final class WholeFile {
+/** Writes a file under another name first, so that a cut-off table is never taken for whole. */
+public final class WholeFile {
   private WholeFile() {}
 
-  /** Writes a file's text. */
-  interface Body {
-    void writeTo(Writer writer) throws IOException;
+  /** Writes a file's text or bytes. */
+  public interface Body<T> {
+    void writeTo(T out) throws IOException;
   }
 
-  static void write(Path file, Body body) throws IOException {
+  /** Lets a path that cannot be used fail before the long work. */
+  public static void checkWritable(Path file) throws IOException {
+    Path directory = file.toAbsolutePath().getParent();
+    if (directory == null || Files.isDirectory(file)) {
+      throw new RefusedException(file + " is a directory. Give the name of a file.");
+    }
+    if (!Files.isDirectory(directory)) {
+      throw new NoSuchFileException(directory.toString());
+    }
+  }
+
+  static void write(Path file, Body<Writer> body) throws IOException {
+    writeBytes(
+        file,
+        out -> {
+          Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+          body.writeTo(writer);
+          writer.flush();
+        });
+  }
+
+  public static void writeBytes(Path file, Body<OutputStream> body) throws IOException {
+    // A link, a device or a pipe must be written to, not replaced.
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+        && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+      stream(file, body);
+      return;
+    }
     Path draft = file.resolveSibling(file.getFileName() + ".new");
     try {
-      try (Writer writer = Files.newBufferedWriter(draft)) {
-        body.writeTo(writer);
-      }
+      stream(draft, body);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
+    }
+  }
+
+  private static void stream(Path file, Body<OutputStream> body) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      body.writeTo(out);
     }
   }
 }

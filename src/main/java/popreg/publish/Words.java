@@ -5,6 +5,7 @@ import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import popreg.register.Sex;
 
 /** Numbers, days and names as people read them, the same in every locale. */
@@ -13,6 +14,8 @@ public final class Words {
       DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
   private static final DateTimeFormatter MONTH =
       DateTimeFormatter.ofPattern("MMMM uuuu", Locale.ENGLISH);
+
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
   private Words() {}
 
@@ -47,6 +50,11 @@ public final class Words {
 
   public static String people(Sex sex) {
     return sex == Sex.F ? "women" : "men";
+  }
+
+  /** Text from a file must not be able to command the terminal. */
+  public static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll("?");
   }
 
   /** A code as a label: "after_death" becomes "After death". */

@@ -12,19 +12,43 @@ import org.jspecify.annotations.Nullable;
  * @param marker the latest
  * @param deliveries how many have begun
  * @param unfinished the names of files that may be stored only in part, by a hash of their bytes
+ * @param supplements which deliveries of facts, asylum counts and regions count
  */
 public record Control(
-    Settings settings, Marker marker, long deliveries, Map<String, String> unfinished) {
+    Settings settings,
+    Marker marker,
+    long deliveries,
+    Map<String, String> unfinished,
+    Supplements supplements) {
+
+  /**
+   * Supplements take effect only once no delivery is unfinished, so that half a file gives no
+   * result.
+   *
+   * @param begun the number of the last delivery that has any; 0 if none has
+   * @param inEffect the number of the last such delivery whose rows count
+   */
+  public record Supplements(long begun, long inEffect) {}
 
   public static Control of(Settings settings) {
-    return new Control(settings, Marker.NONE, 0, Map.of());
+    return new Control(settings, Marker.NONE, 0, Map.of(), new Supplements(0, 0));
   }
 
   /** Before the first row of the files, which are given as names by hash. */
   public Control begin(Map<String, String> files) {
     Map<String, String> open = new TreeMap<>(unfinished);
     open.putAll(files);
-    return new Control(settings, marker, deliveries + 1, open);
+    return new Control(settings, marker, deliveries + 1, open, supplements);
+  }
+
+  /** The same, if the delivery that has just begun holds supplements. */
+  public Control supplemented() {
+    return new Control(
+        settings,
+        marker,
+        deliveries,
+        unfinished,
+        new Supplements(deliveries, supplements.inEffect()));
   }
 
   /** After the last row of the files. It also ends an earlier attempt at them that was cut off. */
@@ -78,6 +102,10 @@ public record Control(
 
   private Control marked(@Nullable LocalDate closedThrough, Map<String, String> open) {
     return new Control(
-        settings, new Marker(marker.sequence() + 1, closedThrough), deliveries, open);
+        settings,
+        new Marker(marker.sequence() + 1, closedThrough),
+        deliveries,
+        open,
+        open.isEmpty() ? new Supplements(supplements.begun(), supplements.begun()) : supplements);
   }
 }

@@ -13,19 +13,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one row as typed values. A field that is empty, or that is not read, is null. */
-final class FieldValues {
+public final class FieldValues<F extends Coded> {
   private static final int LONGEST_TEXT = 200;
 
   private static final char UNDECODABLE = '\uFFFD';
   private static final Pattern BETWEEN_COUNTRIES = Pattern.compile("[\\s,;|/+]+");
 
-  private final Function<Field, String> row;
+  private final Function<F, String> row;
 
-  FieldValues(Function<Field, String> row) {
+  public FieldValues(Function<F, String> row) {
     this.row = row;
   }
 
-  @Nullable String text(Field field) {
+  public @Nullable String text(F field) {
     String text = row.apply(field);
     if (text.isEmpty()) {
       return null;
@@ -46,7 +46,15 @@ final class FieldValues {
     return text;
   }
 
-  @Nullable LocalDate date(Field field) {
+  /** The value of a column that must be filled in. */
+  public static <T> T needed(@Nullable T value, String column) {
+    if (value == null) {
+      throw new BadValueException(column + " is missing; fill it in");
+    }
+    return value;
+  }
+
+  @Nullable LocalDate date(F field) {
     String text = text(field);
     if (text == null) {
       return null;
@@ -76,7 +84,7 @@ final class FieldValues {
     }
   }
 
-  <E extends Coded> @Nullable E oneOf(Field field, E[] choices) {
+  public <E extends Coded> @Nullable E oneOf(F field, E[] choices) {
     String text = text(field);
     if (text == null) {
       return null;
@@ -90,7 +98,7 @@ final class FieldValues {
     throw BadValueException.of(field.code(), text, "one of " + listed);
   }
 
-  @Nullable Boolean flag(Field field) {
+  public @Nullable Boolean flag(F field) {
     String text = text(field);
     if (text == null) {
       return null;
@@ -102,12 +110,12 @@ final class FieldValues {
   }
 
   /** Any two letters pass: people were born in countries whose codes have been withdrawn. */
-  @Nullable String country(Field field, List<String> words) {
+  public @Nullable String country(F field, List<String> words) {
     String text = text(field);
     return text == null ? null : country(field, text, words);
   }
 
-  private static String country(Field field, String text, List<String> words) {
+  private static String country(Coded field, String text, List<String> words) {
     String code = text.toUpperCase(Locale.ROOT);
     if (code.length() == 2 && code.chars().allMatch(c -> c >= 'A' && c <= 'Z')) {
       return code;
@@ -121,14 +129,14 @@ final class FieldValues {
   }
 
   /** Of several citizenships Sweden's counts, else the register's own, else the first. */
-  @Nullable String citizenship(String homeCountry, List<String> words) {
-    String text = text(Field.CITIZENSHIP);
+  @Nullable String citizenship(F field, String homeCountry, List<String> words) {
+    String text = text(field);
     if (text == null || text.length() <= 2) {
-      return country(Field.CITIZENSHIP, words);
+      return country(field, words);
     }
     List<String> all = new ArrayList<>();
     for (String part : BETWEEN_COUNTRIES.split(text, -1)) {
-      all.add(country(Field.CITIZENSHIP, part, words));
+      all.add(country(field, part, words));
     }
     return Stream.of("SE", homeCountry).filter(all::contains).findFirst().orElse(all.get(0));
   }

@@ -1,16 +1,19 @@
 package popreg.register;
 
 import static java.util.Objects.requireNonNullElse;
+import static popreg.register.FieldValues.needed;
 
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Checks the fields of a row and gives the notification in its normal form. */
 public final class NotificationReader {
   private static final List<String> BIRTH_COUNTRY_WORDS = List.of("unknown");
-  private static final List<String> CITIZENSHIP_WORDS = List.of("stateless", "unknown");
+
+  /** What a citizenship can be besides a country. */
+  public static final List<String> CITIZENSHIP_WORDS = List.of("stateless", "unknown");
+
   private static final List<String> MIGRATION_WORDS = List.of("unknown", "missing");
   private static final CivilStatus[] UNIONS = {CivilStatus.MARRIED, CivilStatus.REGISTERED_PARTNER};
 
@@ -29,16 +32,21 @@ public final class NotificationReader {
     this.today = today;
   }
 
+  public LocalDate today() {
+    return today;
+  }
+
   /**
    * Reads a row, which gives the trimmed text of each field, or the empty string.
    *
    * @throws BadValueException if the row must be rejected
    */
   public Notification read(Function<Field, String> row) {
-    FieldValues all = new FieldValues(row);
+    FieldValues<Field> all = new FieldValues<>(row);
     String person = needed(all.text(Field.PERSON), "person");
     NotificationType type = needed(all.oneOf(Field.TYPE, NotificationType.values()), "type");
-    FieldValues values = new FieldValues(field -> type.reads(field) ? row.apply(field) : "");
+    FieldValues<Field> values =
+        new FieldValues<>(field -> type.reads(field) ? row.apply(field) : "");
 
     LocalDate notified = all.date(Field.NOTIFIED);
     LocalDate date =
@@ -63,12 +71,12 @@ public final class NotificationReader {
     return id == null ? notification.withId(ContentId.of(notification)) : notification;
   }
 
-  private Personal personal(FieldValues values, NotificationType type, LocalDate date) {
+  private Personal personal(FieldValues<Field> values, NotificationType type, LocalDate date) {
     return new Personal(
         type == NotificationType.BIRTH ? date : values.date(Field.BIRTH_DATE),
         values.oneOf(Field.SEX, Sex.values()),
         values.country(Field.BIRTH_COUNTRY, BIRTH_COUNTRY_WORDS),
-        values.citizenship(homeCountry, CITIZENSHIP_WORDS),
+        values.citizenship(Field.CITIZENSHIP, homeCountry, CITIZENSHIP_WORDS),
         type == NotificationType.MARRIAGE
             ? requireNonNullElse(values.oneOf(Field.CIVIL_STATUS, UNIONS), CivilStatus.MARRIED)
             : values.oneOf(Field.CIVIL_STATUS, CivilStatus.values()),
@@ -80,7 +88,7 @@ public final class NotificationReader {
         type == NotificationType.IMMIGRATION ? date : values.date(Field.IMMIGRATION_DATE));
   }
 
-  private static Address address(FieldValues values, NotificationType type) {
+  private static Address address(FieldValues<Field> values, NotificationType type) {
     Address given =
         new Address(
             values.text(Field.MUNICIPALITY),
@@ -115,12 +123,5 @@ public final class NotificationReader {
     if (birthDate != null && date.isBefore(birthDate)) {
       throw new BadValueException("date " + date + " is before birth_date; check both");
     }
-  }
-
-  private static <T> T needed(@Nullable T value, String column) {
-    if (value == null) {
-      throw new BadValueException(column + " is missing; fill it in");
-    }
-    return value;
   }
 }

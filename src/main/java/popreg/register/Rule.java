@@ -10,7 +10,10 @@ public enum Rule implements Coded {
   DIVORCE_OF_UNMARRIED(false, "concerns someone who is not married"),
   MARRIAGE_UNDER_18(false, "concerns someone under 18"),
   AGE_OVER_115(false, "concerns someone over 115"),
-  CIRCULAR_CORRECTION(false, "is in a circle of corrections, all of which are out");
+  CIRCULAR_CORRECTION(false, "is in a circle of corrections, all of which are out"),
+  PARENT_YOUNGER_THAN_CHILD(false, "names a parent who is younger than the child"),
+  MOTHER_UNDER_12(false, "names a mother who was under 12 at the birth"),
+  MOTHER_OVER_60(false, "names a mother who was over 60 at the birth");
 
   private final boolean holds;
   private final String predicate;
@@ -23,6 +26,11 @@ public enum Rule implements Coded {
   /** Whether the notification counts for nothing, as opposed to drawing a warning. */
   public boolean holds() {
     return holds;
+  }
+
+  /** Whether it compares two persons, so that only the annual worker can raise it. */
+  public boolean comparesPersons() {
+    return this == PARENT_YOUNGER_THAN_CHILD || this == MOTHER_UNDER_12 || this == MOTHER_OVER_60;
   }
 
   /** {@code held} or {@code warning}. */

@@ -12,6 +12,7 @@ import popreg.register.CivilStatus;
 import popreg.register.Grounds;
 import popreg.register.Personal;
 import popreg.register.Sex;
+import popreg.register.supplement.Education;
 
 /** An invented person as they truly are, whatever the register has been told. */
 final class Individual {
@@ -28,6 +29,10 @@ final class Individual {
   @Nullable Individual mate;
 
   @Nullable Grounds grounds;
+
+  /** The level that the person has, or will have as an adult. */
+  Education education = Education.COMPULSORY;
+
   @Nullable LocalDate immigrationDate;
 
   /** Null for someone who is dead or abroad. */

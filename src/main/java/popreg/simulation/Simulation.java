@@ -8,19 +8,27 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import popreg.register.Notification;
 import popreg.register.Sex;
+import popreg.register.supplement.Fact;
+import popreg.register.supplement.YearlyFacts;
 
 /** Runs a society month by month. The same size, years and seed always give the same result. */
 public final class Simulation {
   private static final double MISTAKEN_FOR_DEAD_PER_DEATH = 0.01;
   private static final double MEAN_DAYS_OF_INFANTS_WHO_DIE = 47;
 
+  private static final int FIRST_AGE_WITH_FACTS = 25;
+
   /** Takes the notifications of one month, which it must use up before it returns. */
   public interface Deliveries {
     void accept(YearMonth notified, Stream<Notification> notifications) throws IOException;
+
+    /** Takes the facts of one year, on the same terms. */
+    default void acceptFacts(int year, Stream<YearlyFacts> facts) throws IOException {}
   }
 
   private record Appointment(LocalDate day, long order, Runnable event) {}
@@ -55,10 +63,13 @@ public final class Simulation {
     Post post = simulation.post;
     LocalDate baseDay = base.atEndOfMonth();
     deliveries.accept(base, everyone.stream().map(person -> post.extract(person, baseDay)));
-    simulation.truth.census(base.getYear(), everyone);
+    simulation.endYear(base.getYear(), deliveries);
     for (YearMonth month = base.plusMonths(1); !month.isAfter(last); month = month.plusMonths(1)) {
       simulation.live(month);
       deliveries.accept(month, post.deliver(month).stream());
+      if (month.getMonth() == Month.DECEMBER) {
+        simulation.endYear(month.getYear(), deliveries);
+      }
     }
     deliveries.accept(last.plusMonths(1), post.deliver(last.plusMonths(1)).stream());
     return simulation.truth;
@@ -82,14 +93,37 @@ public final class Simulation {
     while (!diary.isEmpty() && !diary.element().day().isAfter(month.atEndOfMonth())) {
       diary.remove().event().run();
     }
-    if (month.getMonth() == Month.DECEMBER) {
-      truth.census(month.getYear(), society.everyone());
-    }
+  }
+
+  private void endYear(int year, Deliveries deliveries) throws IOException {
+    truth.census(year, society.everyone());
+    deliveries.acceptFacts(
+        year,
+        society.everyone().stream()
+            .filter(
+                person ->
+                    person.home != null
+                        && year - person.birthDate.getYear() >= FIRST_AGE_WITH_FACTS)
+            .map(
+                person ->
+                    new YearlyFacts(
+                        person.id,
+                        year,
+                        Set.of(Fact.EDUCATION),
+                        person.education,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null)));
   }
 
   /** An infant's death is drawn at its birth, since most come in the first weeks. */
   private void planVitalEvents(Individual person, int age, YearMonth month) {
-    double mortality = -StrictMath.log(1 - Sweden.deathRisk(person.sex, Math.max(1, age)));
+    double mortality = Sweden.mortality(person.sex, age, person.education);
     maybe(mortality, person, month, events::die);
     maybe(mortality * MISTAKEN_FOR_DEAD_PER_DEATH, person, month, post::mistakeForDead);
     if (person.sex == Sex.F) {

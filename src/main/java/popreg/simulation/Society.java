@@ -44,6 +44,7 @@ final class Society {
 
   Individual born(Sex sex, LocalDate day) {
     Individual person = new Individual("sim-" + (everyone.size() + 1), sex, day);
+    person.education = Sweden.education(dice);
     everyone.add(person);
     return person;
   }
@@ -62,12 +63,17 @@ final class Society {
                 Grounds.WORK, Grounds.STUDY, Grounds.FAMILY, Grounds.FAMILY, Grounds.PROTECTION));
   }
 
-  /** About two in a hundred homes lack a dwelling number, as in Sweden. */
+  /** About two in a hundred homes lack a dwelling number, as in Sweden, and one a DeSO. */
   Individual.Home newHome(String municipality) {
     homes++;
     String dwelling = dice.chance(0.02) ? null : Integer.toString(1001 + homes % 4);
     return new Individual.Home(
-        new Address(municipality, null, "P" + homes, dwelling, AddressType.ORDINARY));
+        new Address(
+            municipality,
+            homes % 100 == 0 ? null : municipality + Sweden.AREAS.get(homes % Sweden.AREAS.size()),
+            "P" + homes,
+            dwelling,
+            AddressType.ORDINARY));
   }
 
   private void formHouseholds(LocalDate day) {

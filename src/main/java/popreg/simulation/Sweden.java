@@ -3,6 +3,7 @@ package popreg.simulation;
 import java.util.List;
 import java.util.stream.IntStream;
 import popreg.register.Sex;
+import popreg.register.supplement.Education;
 
 /**
  * The simulated society's sizes and yearly rates. Ages and death risks follow Statistics Sweden's
@@ -18,6 +19,14 @@ final class Sweden {
   static final List<String> ORIGINS =
       List.of("SY", "IQ", "FI", "PL", "IR", "SO", "AF", "DE", "IN", "NO", "DK");
   static final List<String> DESTINATIONS = List.of("NO", "DK", "GB", "US", "FI", "DE", "unknown");
+
+  /** The ends of the DeSO codes in each municipality. */
+  static final List<String> AREAS = List.of("A0010", "C1010", "C1020");
+
+  /** From this age, the level of education multiplies the death rate. */
+  static final int EDUCATION_MATTERS_FROM = 30;
+
+  private static final double[] MORTALITY_BY_EDUCATION = {1.3, 1, 0.72};
 
   private static final String[] MUNICIPALITIES = {
     "0180", "0380", "0580", "0980", "1280", "1480", "1880", "1980", "2281", "2480", "2482", "2584"
@@ -74,6 +83,19 @@ final class Sweden {
   static double deathRisk(Sex sex, int age) {
     double[] risks = sex == Sex.F ? RISKS_OF_WOMEN : RISKS_OF_MEN;
     return between(risks, age == 0 ? 0 : Math.max(1, age / 10.0)) / 1000;
+  }
+
+  /** The levels are equally common, which gives the smallest simulation a table for each. */
+  static Education education(Dice dice) {
+    return dice.oneOf(List.of(Education.values()));
+  }
+
+  /** Deaths per year lived. */
+  static double mortality(Sex sex, int age, Education education) {
+    double ofAll = -StrictMath.log(1 - deathRisk(sex, Math.max(1, age)));
+    return age < EDUCATION_MATTERS_FROM
+        ? ofAll
+        : ofAll * MORTALITY_BY_EDUCATION[List.of(Education.values()).indexOf(education)];
   }
 
   /** Geometric interpolation; beyond the last value, that value. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import popreg.register.Sex;
 import popreg.register.figures.Measure;
+import popreg.register.supplement.Education;
 
 /** What really happened, counted from the simulated persons and not from their notifications. */
 public final class Truth {
@@ -22,6 +23,8 @@ public final class Truth {
           Measure.EMIGRATIONS,
           Measure.MOVES_IN,
           Measure.MOVES_OUT);
+
+  private static final double NO_ONE_LEFT = 1e-12;
 
   /** Those of one sex in one municipality in one year. */
   public record Group(int year, String municipality, Sex sex) {}
@@ -41,6 +44,19 @@ public final class Truth {
 
   public Map<Group, Map<Measure, Long>> flows() {
     return flows;
+  }
+
+  /** The years left at 30 that the simulated death rates give. */
+  public static double lifeExpectancyAt30(Sex sex, Education education) {
+    double alive = 1;
+    double years = 0;
+    for (int age = Sweden.EDUCATION_MATTERS_FROM; alive > NO_ONE_LEFT; age++) {
+      double mortality = Sweden.mortality(sex, age, education);
+      double dying = alive * -StrictMath.expm1(-mortality);
+      years += dying / mortality;
+      alive -= dying;
+    }
+    return years;
   }
 
   /** Counts a flow where the person now lives. */

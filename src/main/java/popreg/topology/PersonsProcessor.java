@@ -41,7 +41,14 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   private static final Sink<RejectionRecord> REJECTED =
       new Sink<>("to-rejected", Topic.REJECTED, false);
   static final List<Sink<?>> SINKS =
-      List.of(SUMS, MARKERS, FINDINGS, REJECTED, SnapshotScan.SNAPSHOTS, SnapshotScan.PARTS);
+      List.of(
+          SUMS,
+          MARKERS,
+          FINDINGS,
+          REJECTED,
+          SnapshotScan.SNAPSHOTS,
+          SnapshotScan.PARTS,
+          SnapshotScan.NUMBERS);
 
   private final Settings settings;
   private final RecordKeys recordKeys;

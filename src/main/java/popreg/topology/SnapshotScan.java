@@ -7,6 +7,7 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import popreg.avro.NumberRecord;
 import popreg.avro.SnapshotRecord;
 import popreg.kafka.Topic;
 import popreg.kafka.mapping.SnapshotMapping;
@@ -26,6 +27,8 @@ import popreg.topology.stored.Written;
 final class SnapshotScan {
   static final Sink<SnapshotRecord> SNAPSHOTS = new Sink<>("to-snapshots", Topic.SNAPSHOTS, false);
   static final Sink<byte[]> PARTS = new Sink<>("snapshots-to-parts", Topic.PARTS, false);
+
+  static final Sink<NumberRecord> NUMBERS = new Sink<>("to-numbers", Topic.NUMBERS, false);
 
   /** Notifications times years in a slice: about a tenth of a second. */
   private static final int WORK_PER_SLICE = 20_000;
@@ -82,6 +85,14 @@ final class SnapshotScan {
     int recordKey = history.recordKey();
     for (YearEnd.Flow flow : yearEnd.flows()) {
       SNAPSHOTS.send(context, person, SnapshotMapping.flow(recordKey, flow));
+    }
+    String previous = yearEnd.state().previous();
+    // Without this link, relations and facts would not survive two changes of number in one year.
+    if (previous != null
+        && !yearEnd.state().isResident()
+        && (year == calendar.start().getYear()
+            || !previous.equals(history.yearEnd(year - 1, calendar).state().previous()))) {
+      NUMBERS.send(context, person, new NumberRecord(year, person, previous));
     }
     if (!yearEnd.state().isResident()) {
       return new Written(yearEnd.flows().size(), Tally.ZERO);

@@ -36,7 +36,7 @@ class CommandLineTest {
   @BeforeEach
   void writeFiles() throws IOException {
     Files.writeString(directory.resolve("good.csv"), "person,type,date\n");
-    Files.writeString(directory.resolve("facts.csv"), "person,year,income\n");
+    Files.writeString(directory.resolve("facts.csv"), "person,income\n");
   }
 
   @ParameterizedTest(name = "{0}")
@@ -52,7 +52,13 @@ class CommandLineTest {
       ingest @good.csv --data @data --name a/b            | 2 | --name takes
       status --data @data --bootstrap-servers 127.0.0.1:1 | 2 | Give both
       ingest @good.csv --data @data --close 2999-01-01    | 1 | after today
-      ingest @good.csv @facts.csv --data @data            | 1 | facts.csv: this is not a file of notifications
+      ingest @good.csv @facts.csv --data @data            | 1 | facts.csv: this is not a file of yearly facts
+          table birth --data @data                            | 2 | Did you mean births?
+          table births --format xls --data @data              | 2 | Did you mean xlsx?
+          table births --year 19 --data @data                 | 2 | --year takes a year
+          table births --by age --age-groups 9,5 --data @data | 2 | in rising order
+          table births --out @none/t.csv --data @data         | 1 | no such file or directory
+          life-table @good.csv --start-age 101                | 2 | --start-age must be
       ingest @none.csv --data @data                       | 1 | none.csv: there is no such file
       ingest @good.csv --data @data --config @none        | 1 | none: there is no such file
       ingest @good.csv --data @                           | 1 | holds other files
@@ -92,6 +98,12 @@ class CommandLineTest {
   }
 
   @Test
+  void tableAloneListsTheTablesAndNeedsNoRegister() {
+    assertThat(run("table").succeeded().out())
+        .contains("households:", "asylum_seekers:", "mother_age");
+  }
+
+  @Test
   void lifeTableReadsItsOwnOutput() throws IOException {
     String rows =
         IntStream.rangeClosed(0, 100)
@@ -112,7 +124,7 @@ class CommandLineTest {
     run("simulate --persons 50 --years 1 --out @sim").succeeded();
     Files.writeString(directory.resolve("notifications-2020-01.csv"), "real");
 
-    assertThat(directory.resolve("sim").toFile().list()).hasSize(14 + 1);
+    assertThat(directory.resolve("sim").toFile().list()).hasSize(14 + 2 + 1);
     assertThat(run("simulate --persons 50 --out @").err()).contains("is in the way");
     assertThat(directory.resolve("notifications-2020-01.csv")).hasContent("real");
   }

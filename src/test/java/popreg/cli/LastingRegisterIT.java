@@ -65,6 +65,16 @@ class LastingRegisterIT {
     JsonNode bo = popreg.run("person bo --on 2022-02-01 --known 2022-03-31 --json").json();
     assertThat(bo.get("status").asText()).isEqualTo("resident");
     assertThat(bo.at("/history/1/known").asText()).isEqualTo("2022-04-01");
+    JsonNode revisions = popreg.run("revisions 2022-01 --region 03 --json").json();
+    assertThat(
+            Stream.of(
+                    "/releases/2/figures/deaths",
+                    "/releases/2/changes/late/deaths",
+                    "/releases/1/figures/deaths",
+                    "/delays/death/1-7",
+                    "/planning/3/day")
+                .map(path -> revisions.at(path).asText()))
+        .containsExactly("1", "1", "0", "1", "2022-11-01");
     JsonNode status = popreg.run("status --json").json();
     assertThat(
             Stream.of("population", "releases", "rejected", "lag")

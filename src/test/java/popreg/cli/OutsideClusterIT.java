@@ -120,8 +120,7 @@ public class OutsideClusterIT {
           .endsWith("2024-12");
       assertThat(keys(cluster, Topic.LIFE_TABLES))
           .doesNotHaveDuplicates()
-          .hasSize(6)
-          .contains("2024/00/all/F");
+          .contains("2022/00/all/F", "2024/00/all/F", "2024/00/compulsory/M");
     }
   }
 }

@@ -68,7 +68,7 @@ record Program(Path directory) {
 
   /** Simulates three years up to 2024, and returns the deliveries as arguments. */
   String simulate(int persons) throws IOException {
-    return SimulationFiles.write(persons, 3, 2024, 7, directory.resolve("in")).stream()
+    return SimulationFiles.write(persons, 3, 2024, 7, directory.resolve("in")).all().stream()
         .map(file -> "in/" + file.getFileName())
         .collect(Collectors.joining(" "));
   }
@@ -81,7 +81,10 @@ record Program(Path directory) {
             "findings.csv",
             "rejected.csv",
             "life-tables.csv",
+            "measures.csv",
+            "households.csv",
             "report.html",
+            "annual/2024/births.parquet",
             "annual/2024/population.parquet",
             "annual/2024/flows.parquet")) {
       assertThat(directory.resolve(one).resolve(file))

@@ -51,7 +51,7 @@ class DeliveryTest {
     delivery.read(
         1,
         new NotificationReader("SE", Draft.TODAY),
-        new NotificationFile.Listener() {
+        new InputFile.Listener() {
           @Override
           public void accept(
               Notification notification, Origin origin, Supplier<Map<String, String>> cells) {
@@ -144,11 +144,12 @@ class DeliveryTest {
       textBlock =
           """
       ''                      | it is empty
-      person,year,income      | lacks the columns type, date
+      person,year             | lacks the columns type, date
+          person,income           | lacks the column year
       person,type,date,Date   | the column date twice
       PK\3\4x                 | not CSV text
       """)
-  void aFileThatIsNotNotificationsIsRefused(String text, String why) {
+  void aFileOfNoKnownKindIsRefused(String text, String why) {
     assertThatThrownBy(() -> deliver(text, UTF_8))
         .isInstanceOf(RefusedException.class)
         .hasMessageContainingAll("in.csv", why);

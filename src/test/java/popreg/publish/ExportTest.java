@@ -15,6 +15,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import popreg.annual.AnnualFiles;
+import popreg.annual.ParquetYears;
+import popreg.demography.disclosure.Disclosure;
+import popreg.demography.region.Regions;
 import popreg.topology.DrivenRegister;
 
 class ExportTest {
@@ -32,7 +36,11 @@ class ExportTest {
   }
 
   private List<String> exported(String file) throws IOException {
-    Export.write(register, directory, "<b>A remark</b>");
+    try (ParquetYears none =
+        new ParquetYears(new AnnualFiles(directory), List.of(), new Regions("SE", List.of()))) {
+      Export.write(
+          register, none, new Export.Target(directory, Disclosure.EXACT, "<b>A remark</b>"));
+    }
     return Files.readAllLines(directory.resolve(file));
   }
 

@@ -39,6 +39,16 @@ class ControlTest {
   }
 
   @Test
+  void supplementsTakeEffectOnlyOnceNoDeliveryIsUnfinished() {
+    Control cutOff = empty.begin(MONDAY).supplemented().begin(TUESDAY).finish(TUESDAY);
+
+    assertThat(cutOff.supplements().inEffect()).isZero();
+    assertThat(cutOff.abandon().supplements().inEffect()).isEqualTo(1);
+    assertThat(cutOff.begin(MONDAY).supplemented().finish(MONDAY).supplements().inEffect())
+        .isEqualTo(3);
+  }
+
+  @Test
   void runningItAgainOrAbandoningItDoes() {
     Control cutOff = empty.begin(MONDAY);
 

@@ -17,6 +17,7 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -27,7 +28,6 @@ import org.apache.kafka.streams.TopologyTestDriver;
 import popreg.avro.JournalRecord;
 import popreg.avro.ReleaseRecord;
 import popreg.avro.SnapshotRecord;
-import popreg.demography.lifetable.LifeTable;
 import popreg.kafka.Cluster;
 import popreg.kafka.Topic;
 import popreg.kafka.embedded.EmbeddedRegistry;
@@ -187,8 +187,11 @@ public final class DrivenRegister implements AutoCloseable, Results {
   }
 
   @Override
-  public void forEachRelease(BiConsumer<YearMonth, List<MunicipalRelease>> action) {
-    releases().forEach(action);
+  public void forEachRelease(
+      Predicate<YearMonth> wanted, BiConsumer<YearMonth, List<MunicipalRelease>> action) {
+    releases().entrySet().stream()
+        .filter(release -> wanted.test(release.getKey()))
+        .forEach(release -> action.accept(release.getKey(), release.getValue()));
   }
 
   @Override
@@ -199,12 +202,6 @@ public final class DrivenRegister implements AutoCloseable, Results {
   @Override
   public void forEachRejection(Consumer<Rejection> action) {
     rejections().forEach(action);
-  }
-
-  /** The annual worker is no part of the topology. */
-  @Override
-  public List<LifeTable> lifeTables() {
-    return List.of();
   }
 
   @Override

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,6 +35,7 @@ import popreg.avro.AddressTypeCode;
 import popreg.avro.AttributesRecord;
 import popreg.avro.CivilStatusCode;
 import popreg.avro.GroundsCode;
+import popreg.avro.NumberRecord;
 import popreg.avro.SexCode;
 import popreg.avro.SnapshotManifestRecord;
 import popreg.avro.SnapshotRecord;
@@ -140,6 +142,7 @@ class StoriesTest {
 
     List<String> deaths = new ArrayList<>();
     register.forEachRelease(
+        any -> true,
         (release, parts) ->
             parts.get(0).revisions().stream()
                 .filter(revision -> revision.change().figures().count(DEATHS) != 0)
@@ -288,5 +291,17 @@ class StoriesTest {
         .isInstanceOf(BalanceException.class)
         .hasMessageContaining("do not hold the same people");
     assertThat(register.releases()).isEmpty();
+  }
+
+  @Test
+  void aNumberThatNoSnapshotHoldsIsPassedOnOnce() {
+    register.receive(
+        resident("second", "2022-03-01").with("previous=first"),
+        notice("deregistration", "second", "2022-04-01"),
+        resident("third", "2022-04-01").with("previous=second"));
+    register.closeThrough("2024-01-31");
+
+    assertThat(register.records(Topic.NUMBERS))
+        .containsExactly(KeyValue.pair("second", new NumberRecord(2022, "second", "first")));
   }
 }

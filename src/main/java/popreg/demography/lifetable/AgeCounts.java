@@ -19,9 +19,14 @@ public record AgeCounts(double meanPopulation, double deaths, double deathsAfter
         deathsAfterBirthday + other.deathsAfterBirthday);
   }
 
+  /** M + d: those who died after their birthday are missing from M. */
+  double exposed() {
+    return meanPopulation + deathsAfterBirthday;
+  }
+
   /** q = D / (M + d), at most 1. Empty where no one lived or died at this age. */
   OptionalDouble deathRisk() {
-    double exposed = meanPopulation + deathsAfterBirthday;
+    double exposed = exposed();
     if (exposed == 0) {
       return deaths == 0 ? OptionalDouble.empty() : OptionalDouble.of(1);
     }

@@ -1,23 +1,41 @@
 package popreg.demography.lifetable;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import popreg.demography.region.Region;
 import popreg.register.Sex;
 
 /**
- * A period life table, or the counts and observed risks alone where none can be made.
+ * A period life table, or the counts alone where it is withheld or none can be made.
  *
- * @param births live births in the period, if known
+ * @param births live births in the period, if known and the table starts at birth
  * @param a0 the mean age in years of those who died under one
- * @param rows by age, from 0
+ * @param rows by age, from the start age
+ * @param openEnded whether the last row holds everyone of its age or older
  * @param note why there is no table, or what to bear in mind; else empty
  */
 public record LifeTable(
-    Scope scope, Sex sex, @Nullable Double births, double a0, List<Row> rows, String note) {
+    Scope scope,
+    Sex sex,
+    @Nullable Double births,
+    double a0,
+    List<Row> rows,
+    boolean openEnded,
+    String note) {
+
+  /** How the note of a withheld table begins. */
+  static final String WITHHELD = "Withheld:";
+
+  /** The modal age is that of adults: deaths in early childhood form a peak of their own. */
+  private static final int FIRST_MODAL_AGE = 10;
 
   /** Whom and when a table is about. */
   public record Scope(String period, String region, String group) {
-    public static final String COUNTRY = "00";
+    public static final String COUNTRY = Region.COUNTRY.code();
     public static final String EVERYONE = "all";
 
     public static Scope ofCountry(int year) {
@@ -29,7 +47,7 @@ public record LifeTable(
    * One age.
    *
    * @param risk q, the probability of dying before the next birthday
-   * @param survivors l, of 100 000 born
+   * @param survivors l, of 100 000 at the start age
    * @param yearsLived L, by those survivors at this age
    * @param expectancy e, in years; null once no one is left
    */
@@ -41,12 +59,69 @@ public record LifeTable(
       @Nullable Double yearsLived,
       @Nullable Double expectancy) {}
 
-  /** Life expectancy at birth in years; null if no table could be made. */
+  /** Years left at the start age; null if there is no table. */
   public @Nullable Double lifeExpectancy() {
     return rows.get(0).expectancy();
   }
 
-  /** Sorts by period, region, group and sex. */
+  public boolean isMade() {
+    return lifeExpectancy() != null;
+  }
+
+  public boolean isWithheld() {
+    return note.startsWith(WITHHELD);
+  }
+
+  /** Whether the row at this position holds everyone of its age or older. */
+  public boolean isOpen(int position) {
+    return openEnded && position == rows.size() - 1;
+  }
+
+  /** l(x) - l(x+1) for the row at this position; null if there is no table. */
+  public @Nullable Long tableDeaths(int position) {
+    Long survivors = rows.get(position).survivors();
+    return survivors == null || position == rows.size() - 1
+        ? survivors
+        : Long.valueOf(survivors - requireNonNull(rows.get(position + 1).survivors()));
+  }
+
+  /** The single age with the most deaths in the table, or the youngest of several. */
+  public @Nullable Integer modalAge() {
+    Integer modal = null;
+    long most = 0;
+    for (int i = 0; i < rows.size() && !isOpen(i); i++) {
+      long deaths = requireNonNullElse(tableDeaths(i), 0L);
+      if (rows.get(i).age() >= FIRST_MODAL_AGE && deaths > most) {
+        most = deaths;
+        modal = rows.get(i).age();
+      }
+    }
+    return modal;
+  }
+
+  /** The table with the ages from this one summed in one row, in which everyone dies. */
+  LifeTable openAt(int age) {
+    List<Row> shorter = new ArrayList<>(rows.stream().filter(row -> row.age() < age).toList());
+    List<Row> oldest = rows.subList(shorter.size(), rows.size());
+    AgeCounts counts = oldest.stream().map(Row::counts).reduce(AgeCounts.NO_ONE, AgeCounts::plus);
+    if (isMade()) {
+      double lived = oldest.stream().mapToDouble(row -> requireNonNull(row.yearsLived())).sum();
+      shorter.add(
+          new Row(age, counts, 1.0, oldest.get(0).survivors(), lived, oldest.get(0).expectancy()));
+    } else {
+      for (int empty = rows.get(0).age() + shorter.size(); empty < age; empty++) {
+        shorter.add(new Row(empty, AgeCounts.NO_ONE, null, null, null, null));
+      }
+      shorter.add(new Row(age, counts, null, null, null, null));
+    }
+    return new LifeTable(scope, sex, births, a0, List.copyOf(shorter), true, note);
+  }
+
+  public LifeTable withNote(String newNote) {
+    return new LifeTable(scope, sex, births, a0, rows, openEnded, newNote);
+  }
+
+  /** Names the table in its topic. */
   public String key() {
     return String.join("/", scope.period(), scope.region(), scope.group(), sex.code());
   }

@@ -3,27 +3,22 @@ package popreg.demography.lifetable;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import popreg.register.Sex;
 
-/** Makes life tables. The sexes are made together, because their smoothed risks may not cross. */
+/** Makes a population's life tables from its counts. */
 public final class LifeTables {
-  /** From this age the fitted curve replaces the observed risks. */
-  public static final int FIRST_SMOOTHED_AGE = 95;
+  /** Where the tables by education begin. */
+  static final int EDUCATION_START_AGE = 30;
 
-  /** The last age whose counts a table uses. */
-  public static final int LAST_FITTED_AGE = PerksCurve.LAST_FITTED_AGE;
-
+  private static final int EDUCATION_OPEN_AGE = 95;
   private static final int LAST_AGE = 120;
   private static final long RADIX = 100_000;
   private static final int DEATHS_FOR_A_RELIABLE_TABLE = 100;
@@ -32,52 +27,65 @@ public final class LifeTables {
   private static final double ROUNDING_SLACK = 1e-9;
 
   private final LifeTable.Scope scope;
-  private final Map<Sex, MortalityCounts> counts;
-  private final Map<Sex, PerksCurve> curves = new EnumMap<>(Sex.class);
-  private final Set<Sex> borrowing = EnumSet.noneOf(Sex.class);
+  private final Sex sex;
+  private final MortalityCounts own;
+  private final OldAgeRisks oldAge;
+  private final int startAge;
+  private final int firstSmoothedAge;
 
-  private LifeTables(LifeTable.Scope scope, Map<Sex, MortalityCounts> counts) {
+  private LifeTables(
+      LifeTable.Scope scope, Sex sex, MortalityCounts counts, OldAgeRisks oldAge, int startAge) {
     this.scope = scope;
-    this.counts = counts;
-    counts.forEach(
-        (sex, own) -> {
-          Optional<PerksCurve> curve = PerksCurve.fit(own::at);
-          if (curve.isEmpty()) {
-            borrowing.add(sex);
-          }
-          curve
-              .or(() -> PerksCurve.fit(this::bothSexes))
-              .ifPresent(found -> curves.put(sex, found));
-        });
+    this.sex = sex;
+    this.own = counts.from(startAge);
+    this.oldAge = oldAge;
+    this.startAge = startAge;
+    firstSmoothedAge = oldAge.smoothing().firstSmoothedAge();
   }
 
-  /** A table for each sex that has counts, women first. */
+  /** A country's table from birth for each sex that has counts, women first. */
   public static List<LifeTable> of(LifeTable.Scope scope, Map<Sex, MortalityCounts> counts) {
-    LifeTables tables = new LifeTables(scope, counts);
+    return of(scope, counts, OldAgeRisks.of(Smoothing.NATIONAL, counts), 0);
+  }
+
+  /** The same with any smoothed risks, and with 100 000 alive at the start age. */
+  public static List<LifeTable> of(
+      LifeTable.Scope scope, Map<Sex, MortalityCounts> counts, OldAgeRisks oldAge, int startAge) {
     return new TreeMap<>(counts)
-        .entrySet().stream().map(e -> tables.table(e.getKey(), e.getValue())).toList();
+        .entrySet().stream()
+            .map(e -> new LifeTables(scope, e.getKey(), e.getValue(), oldAge, startAge).table())
+            .toList();
   }
 
-  private AgeCounts bothSexes(int age) {
-    return counts.values().stream()
-        .map(own -> own.at(age))
-        .reduce(AgeCounts.NO_ONE, AgeCounts::plus);
+  /** Tables as in <i>Livslängdstabeller efter utbildningsnivå</i>: from 30 to 95+, or withheld. */
+  static List<LifeTable> byEducation(
+      LifeTable.Scope scope, Map<Sex, MortalityCounts> counts, OldAgeRisks oldAge) {
+    return new TreeMap<>(counts)
+        .entrySet().stream()
+            .map(e -> new LifeTables(scope, e.getKey(), e.getValue(), oldAge, EDUCATION_START_AGE))
+            .map(maker -> maker.isReliable() ? maker.table() : maker.withheld())
+            .map(table -> table.openAt(EDUCATION_OPEN_AGE))
+            .toList();
   }
 
-  private LifeTable table(Sex sex, MortalityCounts own) {
+  private boolean isReliable() {
+    return own.deaths() >= DEATHS_FOR_A_RELIABLE_TABLE;
+  }
+
+  private LifeTable table() {
     int top = Math.max(LAST_AGE, own.topAge());
     long[] survivors = new long[top + 2];
-    survivors[0] = RADIX;
-    for (int age = 0; survivors[age] > 0; age++) {
-      OptionalDouble risk = risk(sex, own, age);
+    survivors[startAge] = RADIX;
+    for (int age = startAge; survivors[age] > 0; age++) {
+      OptionalDouble risk = risk(age);
       if (risk.isEmpty()) {
-        return withoutTable(sex, own, age);
+        return withoutTable(age);
       }
       survivors[age + 1] = Math.round(survivors[age] * (1 - risk.getAsDouble()) + ROUNDING_SLACK);
     }
     Deque<LifeTable.Row> rows = new ArrayDeque<>();
     double yearsLeft = 0;
-    for (int age = top; age >= 0; age--) {
+    for (int age = top; age >= startAge; age--) {
       double shareLivedByTheDying = age == 0 ? own.a0() : 0.5;
       double lived =
           survivors[age + 1] + shareLivedByTheDying * (survivors[age] - survivors[age + 1]);
@@ -85,62 +93,64 @@ public final class LifeTables {
       Double expectancy = survivors[age] == 0 ? null : yearsLeft / survivors[age];
       rows.addFirst(
           new LifeTable.Row(
-              age, own.at(age), orNull(risk(sex, own, age)), survivors[age], lived, expectancy));
+              age, own.at(age), orNull(risk(age)), survivors[age], lived, expectancy));
     }
-    return new LifeTable(scope, sex, own.births(), own.a0(), List.copyOf(rows), caveats(sex, own));
+    return with(List.copyOf(rows), caveats());
   }
 
-  private OptionalDouble risk(Sex sex, MortalityCounts own, int age) {
-    if (age < FIRST_SMOOTHED_AGE) {
+  private OptionalDouble risk(int age) {
+    if (age < firstSmoothedAge) {
       return own.observedRisk(age);
     }
-    if (age >= LAST_AGE) {
-      return OptionalDouble.of(1);
-    }
-    PerksCurve women = curves.get(Sex.F);
-    PerksCurve men = curves.get(Sex.M);
-    if (women != null && men != null && women.risk(age) > men.risk(age)) {
-      return OptionalDouble.of((women.risk(age) + men.risk(age)) / 2);
-    }
-    PerksCurve curve = curves.get(sex);
-    return curve == null ? OptionalDouble.empty() : OptionalDouble.of(curve.risk(age));
+    return age >= LAST_AGE ? OptionalDouble.of(1) : oldAge.risk(sex, age);
   }
 
-  private String caveats(Sex sex, MortalityCounts own) {
+  private String caveats() {
     StringJoiner note = new StringJoiner(" ");
-    if (own.deaths() < DEATHS_FOR_A_RELIABLE_TABLE) {
+    if (!isReliable()) {
       note.add("Uncertain: fewer than " + DEATHS_FOR_A_RELIABLE_TABLE + " deaths.");
     }
-    if (borrowing.contains(sex) && curves.containsKey(sex)) {
-      note.add(
-          "Too few deaths at ages 90-100 to fit: risks from 95 are borrowed from both sexes together.");
-    }
-    if (!own.hasBirths()) {
+    oldAge.borrowing(sex).ifPresent(note::add);
+    if (startAge == 0 && !own.hasBirths()) {
       note.add("No births are given, so q at age 0 is D / (M + d).");
     }
     return note.toString();
   }
 
-  private LifeTable withoutTable(Sex sex, MortalityCounts own, int firstGap) {
-    List<LifeTable.Row> rows =
-        IntStream.rangeClosed(0, own.topAge())
-            .mapToObj(
-                age ->
-                    new LifeTable.Row(
-                        age, own.at(age), orNull(own.observedRisk(age)), null, null, null))
-            .toList();
+  private LifeTable withheld() {
+    return with(
+        countsWith(age -> OptionalDouble.empty()),
+        LifeTable.WITHHELD + " fewer than " + DEATHS_FOR_A_RELIABLE_TABLE + " deaths.");
+  }
+
+  private LifeTable withoutTable(int firstGap) {
     String reason =
-        firstGap < FIRST_SMOOTHED_AGE
-            ? "no one at " + emptyAges(own)
-            : "too few deaths at ages 90-100 to smooth the risks from 95";
-    String note = "No life table: " + reason + ". Only the observed risks are given.";
-    return new LifeTable(scope, sex, own.births(), own.a0(), rows, note);
+        firstGap < firstSmoothedAge
+            ? "no one at " + emptyAges()
+            : "too few deaths at "
+                + oldAge.smoothing().fittedAges()
+                + " to smooth the risks from "
+                + firstSmoothedAge;
+    return with(
+        countsWith(own::observedRisk),
+        "No life table: " + reason + ". Only the observed risks are given.");
+  }
+
+  private List<LifeTable.Row> countsWith(IntFunction<OptionalDouble> risk) {
+    return IntStream.rangeClosed(startAge, Math.max(startAge, own.topAge()))
+        .mapToObj(
+            age -> new LifeTable.Row(age, own.at(age), orNull(risk.apply(age)), null, null, null))
+        .toList();
+  }
+
+  private LifeTable with(List<LifeTable.Row> rows, String note) {
+    return new LifeTable(scope, sex, own.births(), own.a0(), rows, false, note);
   }
 
   /** For example "ages 3, 15-94". */
-  private static String emptyAges(MortalityCounts own) {
+  private String emptyAges() {
     BitSet empty = new BitSet();
-    IntStream.range(0, FIRST_SMOOTHED_AGE)
+    IntStream.range(startAge, firstSmoothedAge)
         .filter(age -> own.observedRisk(age).isEmpty())
         .forEach(empty::set);
     StringJoiner runs = new StringJoiner(", ", empty.cardinality() == 1 ? "age " : "ages ", "");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,13 @@ public record MortalityCounts(Map<Integer, AgeCounts> ages, @Nullable Double bir
 
   AgeCounts at(int age) {
     return ages.getOrDefault(age, AgeCounts.NO_ONE);
+  }
+
+  /** Without the ages before this one. */
+  MortalityCounts from(int startAge) {
+    return startAge == 0
+        ? this
+        : new MortalityCounts(new TreeMap<>(ages).tailMap(startAge), null, USUAL_A0);
   }
 
   boolean hasBirths() {

@@ -20,8 +20,6 @@ import org.apache.commons.math3.util.Pair;
  * Sweden does not publish its constants; these reproduce its tables for 2006-2019.
  */
 record PerksCurve(double b, double c) {
-  static final int FIRST_FITTED_AGE = 90;
-  static final int LAST_FITTED_AGE = 100;
 
   private static final double SLOPE_PER_YEAR = 0.12;
   private static final double CENTRE_AGE = 100;
@@ -44,13 +42,13 @@ record PerksCurve(double b, double c) {
   }
 
   /**
-   * The curve that minimises the sum over ages 90-100 of D (q - observed q)^2. Empty if the deaths
-   * are too few. The search is for the square roots of B and C, because in a small population a
-   * negative value would otherwise make mortality fall with age.
+   * The curve that minimises the sum over the fitted ages of D (q - observed q)^2. Empty if the
+   * deaths are too few. The search is for the square roots of B and C, because in a small
+   * population a negative value would otherwise make mortality fall with age.
    */
-  static Optional<PerksCurve> fit(IntFunction<AgeCounts> counts) {
+  static Optional<PerksCurve> fit(Smoothing smoothing, IntFunction<AgeCounts> counts) {
     int[] ages =
-        IntStream.rangeClosed(FIRST_FITTED_AGE, LAST_FITTED_AGE)
+        IntStream.rangeClosed(smoothing.firstFittedAge(), Smoothing.LAST_FITTED_AGE)
             .filter(age -> counts.apply(age).deaths() > 0)
             .toArray();
     double[] deaths = IntStream.of(ages).mapToDouble(age -> counts.apply(age).deaths()).toArray();

@@ -32,7 +32,9 @@ public final class ControlMapping {
         toAvro(control.settings()),
         toAvro(control.marker()),
         control.deliveries(),
-        control.unfinished());
+        control.unfinished(),
+        control.supplements().begun(),
+        control.supplements().inEffect());
   }
 
   private static SettingsRecord toAvro(Settings settings) {
@@ -62,7 +64,8 @@ public final class ControlMapping {
         fromAvro(record.getSettings()),
         fromAvro(record.getMarker()),
         record.getDeliveries(),
-        record.getUnfinished());
+        record.getUnfinished(),
+        new Control.Supplements(record.getSupplementsBegun(), record.getSupplementsInEffect()));
   }
 
   public static Settings fromAvro(SettingsRecord record) {

@@ -43,6 +43,8 @@ public final class LifeTableMapping {
         record.getBirths(),
         record.getA0(),
         record.getAges().stream().map(LifeTableMapping::fromAvro).toList(),
+        // Of a register's tables, those by education alone end in an open age.
+        !record.getGroup().equals(LifeTable.Scope.EVERYONE),
         record.getNote());
   }
 

@@ -5,6 +5,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import popreg.avro.AddressTypeCode;
 import popreg.avro.CivilStatusCode;
+import popreg.avro.EducationCode;
+import popreg.avro.FactCode;
 import popreg.avro.GroundsCode;
 import popreg.avro.SexCode;
 import popreg.avro.TypeCode;
@@ -15,6 +17,8 @@ import popreg.register.Grounds;
 import popreg.register.NotificationType;
 import popreg.register.RefusedException;
 import popreg.register.Sex;
+import popreg.register.supplement.Education;
+import popreg.register.supplement.Fact;
 
 /** Pairs one of our enums with the Avro enum that has the same spellings. */
 final class Symbols<E extends Enum<E> & Coded, A extends Enum<A>> {
@@ -27,6 +31,10 @@ final class Symbols<E extends Enum<E> & Coded, A extends Enum<A>> {
       new Symbols<>(Grounds.class, GroundsCode.class);
   static final Symbols<AddressType, AddressTypeCode> ADDRESS_TYPE =
       new Symbols<>(AddressType.class, AddressTypeCode.class);
+
+  static final Symbols<Education, EducationCode> EDUCATION =
+      new Symbols<>(Education.class, EducationCode.class);
+  static final Symbols<Fact, FactCode> FACT = new Symbols<>(Fact.class, FactCode.class);
 
   private final Map<E, A> symbols;
   private final Map<A, E> constants;

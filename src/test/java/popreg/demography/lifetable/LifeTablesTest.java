@@ -54,7 +54,7 @@ class LifeTablesTest {
 
   @Test
   void theFitFindsTheCurveBehindThePublishedTable() {
-    PerksCurve curve = PerksCurve.fit(ages(1)::get).orElseThrow();
+    PerksCurve curve = PerksCurve.fit(Smoothing.NATIONAL, ages(1)::get).orElseThrow();
 
     assertThat(curve.b()).isCloseTo(0.35143, within(0.00001));
     assertThat(curve.c()).isCloseTo(0.30017, within(0.00001));
@@ -89,6 +89,16 @@ class LifeTablesTest {
     assertThat(rows.get(0).expectancy())
         .isCloseTo((91_000 + 89_999.5 + 44_999.5) / 100_000, within(1e-12));
     assertThat(rows.get(3).expectancy()).isNull();
+  }
+
+  @Test
+  void aLaterStartAgeNeedsNoOneBeforeItAndChangesNoExpectancy() {
+    Map<Sex, MortalityCounts> old = Map.of(Sex.M, counts(new TreeMap<>(ages(1)).tailMap(60)));
+    LifeTable from60 =
+        LifeTables.of(SCOPE, old, OldAgeRisks.of(Smoothing.NATIONAL, old), 60).get(0);
+
+    assertThat(from60.rows().get(0).survivors()).isEqualTo(100_000);
+    assertThat(from60.lifeExpectancy()).isEqualTo(men(ages(1)).rows().get(60).expectancy());
   }
 
   @Test

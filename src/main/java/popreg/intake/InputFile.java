@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import popreg.register.BadValueException;
@@ -20,23 +21,25 @@ import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
 import popreg.register.Rejection;
+import popreg.register.supplement.Supplement;
 
 /**
- * A file that has the header of notifications.
+ * A file whose header shows what kind of input it is.
  *
  * @param name what rejections and the journal call it
  * @param hash the SHA-256 of its bytes, by which it is recognised when it is run again
  * @param bytes its size when that was taken
- * @param ignoredColumns those in its header that are no field of a notification
+ * @param ignoredColumns those in its header that are not read
  */
-public record NotificationFile(
-    Path path, String name, String hash, long bytes, List<String> ignoredColumns) {
-  private static final List<String> FIELDS = Stream.of(Field.values()).map(Field::code).toList();
+public record InputFile(
+    Path path, InputKind kind, String name, String hash, long bytes, List<String> ignoredColumns) {
 
   /** Takes the rows of a file, in order. */
   public interface Listener {
-    /** Takes a readable row. Its cells by column are there for the asking. */
+    /** Takes a readable notification. Its cells by column are there for the asking. */
     void accept(Notification notification, Origin origin, Supplier<Map<String, String>> cells);
+
+    default void accept(Supplement supplement, Origin origin) {}
 
     default void reject(Rejection rejection) {}
 
@@ -44,12 +47,12 @@ public record NotificationFile(
     default void advance(long bytes) {}
   }
 
-  /** Checks the header. The file is refused if it does not hold notifications. */
-  static NotificationFile inspect(Path path, String name) throws IOException {
+  /** Checks the header. The file is refused if it is of no known kind. */
+  static InputFile inspect(Path path, String name) throws IOException {
     try (CsvFile csv = new CsvFile(path)) {
-      columns(csv);
+      InputKind kind = InputKind.of(csv);
       long bytes = Files.size(path);
-      return new NotificationFile(path, name, hash(path), bytes, csv.otherColumns(FIELDS));
+      return new InputFile(path, kind, name, hash(path), bytes, csv.otherColumns(kind.columns()));
     }
   }
 
@@ -66,27 +69,18 @@ public record NotificationFile(
     return HexFormat.of().formatHex(digest.digest());
   }
 
-  private static Map<Field, Integer> columns(CsvFile csv) {
-    // A file of annulments alone needs no date.
-    boolean undated =
-        csv.column("date") < 0 && csv.column("notified") >= 0 && csv.column("corrects") >= 0;
-    csv.require(
-        "notifications", undated ? List.of("person", "type") : List.of("person", "type", "date"));
-    Map<Field, Integer> columns = new EnumMap<>(Field.class);
-    Stream.of(Field.values()).forEach(field -> columns.put(field, csv.column(field.code())));
-    return columns;
-  }
-
   public void read(long delivery, NotificationReader reader, Listener listener) throws IOException {
     try (CsvFile csv = new CsvFile(path)) {
-      Map<Field, Integer> columns = columns(csv);
+      BiConsumer<Row, Origin> take = rowReader(csv, reader, listener);
       long rows = 0;
       long reported = 0;
       for (Row row = csv.next(); row != null; row = csv.next()) {
         Origin origin = new Origin(delivery, name, row.line());
-        Row current = row;
         try {
-          listener.accept(notification(row, columns, reader), origin, () -> csv.labelled(current));
+          if (row.fault() != null) {
+            throw new BadValueException(row.fault());
+          }
+          take.accept(row, origin);
         } catch (BadValueException e) {
           listener.reject(new Rejection(origin, e.reason(), csv.labelled(row)));
         }
@@ -103,11 +97,18 @@ public record NotificationFile(
     }
   }
 
-  private static Notification notification(
-      Row row, Map<Field, Integer> columns, NotificationReader reader) {
-    if (row.fault() != null) {
-      throw new BadValueException(row.fault());
+  private BiConsumer<Row, Origin> rowReader(
+      CsvFile csv, NotificationReader reader, Listener listener) {
+    if (kind != InputKind.NOTIFICATIONS) {
+      SupplementRows rows = new SupplementRows(csv, kind, reader.today());
+      return (row, origin) -> listener.accept(rows.read(row), origin);
     }
-    return reader.read(field -> row.cell(columns.getOrDefault(field, -1)));
+    Map<Field, Integer> columns = new EnumMap<>(Field.class);
+    Stream.of(Field.values()).forEach(field -> columns.put(field, csv.column(field.code())));
+    return (row, origin) ->
+        listener.accept(
+            reader.read(field -> row.cell(columns.getOrDefault(field, -1))),
+            origin,
+            () -> csv.labelled(row));
   }
 }

@@ -1,0 +1,51 @@
+package popreg.annual;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import popreg.demography.counts.AnnualRegister;
+
+/** An export's directory of annual registers. Files of other names in it are left alone. */
+public record AnnualExport(Path directory) {
+
+  /**
+   * Writes every register of every year. An earlier export's years would otherwise pass for this
+   * one's.
+   */
+  public void write(ParquetYears registers) throws IOException {
+    remove();
+    for (int year : registers.years()) {
+      for (AnnualRegister register : AnnualRegister.values()) {
+        registers.export(register, year, directory.resolve(year + "/" + name(register)));
+      }
+    }
+  }
+
+  /** Removes what an earlier export wrote, also if it was cut off. */
+  public void remove() throws IOException {
+    if (!Files.isDirectory(directory)) {
+      return;
+    }
+    try (DirectoryStream<Path> years =
+        Files.newDirectoryStream(directory, "[1-9][0-9][0-9][0-9]")) {
+      for (Path year : years) {
+        if (Files.isDirectory(year)) {
+          for (AnnualRegister register : AnnualRegister.values()) {
+            Files.deleteIfExists(year.resolve(name(register)));
+            Files.deleteIfExists(year.resolve(name(register) + ".new"));
+          }
+          // Succeeds only if that left the directory empty.
+          year.toFile().delete();
+        }
+      }
+    }
+    if (!Files.isSymbolicLink(directory)) {
+      directory.toFile().delete();
+    }
+  }
+
+  private static String name(AnnualRegister register) {
+    return register.code() + ".parquet";
+  }
+}

@@ -1,0 +1,115 @@
+package popreg.annual;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import popreg.avro.FactCode;
+import popreg.avro.FactsRecord;
+import popreg.kafka.Cluster;
+import popreg.kafka.Topic;
+import popreg.kafka.TopicReader;
+
+/** A local copy of the facts topic: one Parquet file for each stretch that has been read. */
+final class FactFiles {
+  private static final String COLUMNS =
+      """
+      person VARCHAR, year INTEGER, delivery BIGINT, position BIGINT, given INTEGER, education VARCHAR,
+      income DOUBLE, capital_income DOUBLE, employed BOOLEAN, studying BOOLEAN, job_seeker BOOLEAN,
+      credits DOUBLE, commuter BOOLEAN, tenure VARCHAR
+      """;
+
+  private final Duck duck;
+  private final Path directory;
+
+  FactFiles(Duck duck, AnnualFiles files) {
+    this.duck = duck;
+    directory = files.facts();
+  }
+
+  /** The table {@code new_facts}, empty. */
+  static Rows newFacts(Duck duck) {
+    return duck.table("new_facts", COLUMNS);
+  }
+
+  /** The fact's bit in {@code given}, as {@code population.sql} reads it. */
+  private static int bit(FactCode fact) {
+    return switch (fact) {
+      case education -> 1;
+      case income -> 2;
+      case capital_income -> 4;
+      case employed -> 8;
+      case studying -> 16;
+      case job_seeker -> 32;
+      case credits -> 64;
+      case commuter -> 128;
+      case tenure -> 256;
+      case unrecognised -> 0;
+    };
+  }
+
+  static void add(FactsRecord facts, long offset, Rows to) {
+    int given = 0;
+    for (FactCode fact : facts.getGiven()) {
+      given |= bit(fact);
+    }
+    to.add(
+        facts.getPerson(),
+        facts.getYear(),
+        facts.getOrigin().getDelivery(),
+        offset,
+        given,
+        facts.getEducation(),
+        facts.getIncome(),
+        facts.getCapitalIncome(),
+        facts.getEmployed(),
+        facts.getStudying(),
+        facts.getJobSeeker(),
+        facts.getCredits(),
+        facts.getCommuter(),
+        facts.getTenure());
+  }
+
+  /**
+   * Reads what is new in the topic, and makes the view {@code facts} of the deliveries in effect.
+   */
+  void catchUp(Cluster cluster, long lastDelivery) throws IOException {
+    Path file = directory.resolve("bookmark");
+    Bookmark read =
+        Bookmark.load(file, 0, stretch -> Files.exists(stretch(stretch)))
+            .orElse(new Bookmark(0, List.of()));
+    int stretches = read.next();
+    if (lastDelivery > 0) {
+      try (TopicReader<FactsRecord> topic = new TopicReader<>(cluster, Topic.FACTS)) {
+        if (stretches > 0) {
+          topic.seek(read.offsets());
+        }
+        if (stage(topic) > 0) {
+          duck.write("FROM new_facts", stretch(stretches++));
+          new Bookmark(stretches, topic.positions()).save(file);
+        }
+      }
+    }
+    newFacts(duck).close();
+    String stored =
+        IntStream.range(0, stretches)
+            .mapToObj(number -> " UNION ALL FROM " + Duck.parquet(stretch(number)))
+            .collect(Collectors.joining());
+    duck.view("facts", "FROM (FROM new_facts" + stored + ") WHERE delivery <= " + lastDelivery);
+  }
+
+  private long stage(TopicReader<FactsRecord> topic) {
+    try (Rows rows = newFacts(duck)) {
+      topic.readTo(
+          TopicReader.End.WRITTEN,
+          record -> add(topic.decode(record.value()), record.offset(), rows));
+      return rows.count();
+    }
+  }
+
+  private Path stretch(int number) {
+    return directory.resolve(number + ".parquet");
+  }
+}

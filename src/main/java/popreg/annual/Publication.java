@@ -1,0 +1,146 @@
+package popreg.annual;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import popreg.avro.FindingRecord;
+import popreg.avro.LifeTableRecord;
+import popreg.demography.counts.SealedYears;
+import popreg.demography.lifetable.LifeTable;
+import popreg.demography.lifetable.MortalityCounts;
+import popreg.demography.lifetable.RegisterTables;
+import popreg.kafka.Cluster;
+import popreg.kafka.Topic;
+import popreg.kafka.TopicReader;
+import popreg.kafka.Transaction;
+import popreg.kafka.mapping.FindingMapping;
+import popreg.kafka.mapping.LifeTableMapping;
+import popreg.register.Finding;
+import popreg.register.Fingerprint;
+import popreg.register.Rule;
+import popreg.register.Sex;
+
+/**
+ * Publishes how the annual results differ from what their topics hold, so that doing it again adds
+ * nothing. Opening one shuts out any other worker.
+ */
+final class Publication implements AutoCloseable {
+  private static final String WITHDRAWN =
+      "Withdrawn: later facts or regions have left no one in this group.";
+
+  /** A table's latest version, and a hash of its content. */
+  private record Published(int version, String content, LifeTable.Scope scope, Sex sex) {}
+
+  private final Cluster cluster;
+  private final Transaction transaction;
+
+  Publication(Cluster cluster) {
+    this.cluster = cluster;
+    transaction = new Transaction(cluster, "annual");
+  }
+
+  /**
+   * Gives a new version to each table that differs, of the periods that end in this year or later.
+   */
+  void lifeTables(SealedYears registers, int fromYear) {
+    Map<String, Published> published = new TreeMap<>();
+    try (TopicReader<LifeTableRecord> topic = new TopicReader<>(cluster, Topic.LIFE_TABLES)) {
+      topic.readTo(
+          TopicReader.End.WRITTEN,
+          stored -> {
+            if (RegisterTables.lastYear(stored.key().split("/", 2)[0]) >= fromYear) {
+              LifeTableRecord record = topic.decode(stored.value());
+              LifeTable table = LifeTableMapping.fromAvro(record);
+              published.put(
+                  stored.key(),
+                  new Published(record.getVersion(), content(table), table.scope(), table.sex()));
+            }
+          });
+    }
+    // A transaction must be short, so each period has its own, begun once its counts are ready.
+    BiConsumer<String, @Nullable LifeTableRecord> topic = transaction.byKey(Topic.LIFE_TABLES);
+    RegisterTables.forEachPeriod(
+        registers,
+        fromYear,
+        period -> {
+          period.forEach(
+              made -> publish(made.table(), published.remove(made.table().key()), topic));
+          transaction.commit();
+        });
+    published
+        .values()
+        .forEach(
+            gone ->
+                publish(
+                    new LifeTable(
+                        gone.scope(),
+                        gone.sex(),
+                        null,
+                        MortalityCounts.USUAL_A0,
+                        List.of(),
+                        false,
+                        WITHDRAWN),
+                    gone,
+                    topic));
+    transaction.commit();
+  }
+
+  private static void publish(
+      LifeTable table,
+      @Nullable Published before,
+      BiConsumer<String, @Nullable LifeTableRecord> topic) {
+    if (before == null || !before.content().equals(content(table))) {
+      topic.accept(
+          table.key(), LifeTableMapping.toAvro(table, before == null ? 1 : before.version() + 1));
+    }
+  }
+
+  private static String content(LifeTable table) {
+    return Fingerprint.of(
+        Arrays.asList(table.births(), table.a0(), table.note(), table.rows()).toString(), 16);
+  }
+
+  /**
+   * Raises the findings that compare two persons, given by key, and withdraws those that no longer
+   * hold.
+   */
+  void warnings(Map<String, Finding> holding) {
+    List<String> endings =
+        Stream.of(Rule.values())
+            .filter(Rule::comparesPersons)
+            .map(rule -> '\t' + rule.code())
+            .toList();
+    Set<String> raised = new TreeSet<>();
+    try (TopicReader<FindingRecord> topic = new TopicReader<>(cluster, Topic.FINDINGS)) {
+      topic.readTo(
+          TopicReader.End.WRITTEN,
+          stored -> {
+            if (stored.value() == null) {
+              raised.remove(stored.key());
+            } else if (endings.stream().anyMatch(stored.key()::endsWith)) {
+              raised.add(stored.key());
+            }
+          });
+    }
+    BiConsumer<String, @Nullable FindingRecord> topic = transaction.byKey(Topic.FINDINGS);
+    holding.forEach(
+        (key, finding) -> {
+          if (!raised.remove(key)) {
+            topic.accept(key, FindingMapping.toAvro(finding));
+          }
+        });
+    raised.forEach(key -> topic.accept(key, null));
+    transaction.commit();
+  }
+
+  @Override
+  public void close() {
+    transaction.close();
+  }
+}

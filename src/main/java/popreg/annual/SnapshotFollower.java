@@ -1,0 +1,89 @@
+package popreg.annual;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import popreg.avro.SnapshotRecord;
+import popreg.kafka.Cluster;
+import popreg.kafka.Directories;
+import popreg.kafka.Topic;
+import popreg.kafka.TopicReader;
+import popreg.register.Settings;
+
+/**
+ * Follows the snapshots topic. When a year is sealed it writes the snapshot as Parquet. Each step
+ * can be repeated, so it may be killed at any point.
+ */
+public final class SnapshotFollower implements AutoCloseable {
+
+  private final Settings settings;
+  private final AnnualFiles files;
+  private final Duck duck;
+  private final TopicReader<SnapshotRecord> snapshots;
+  private final Map<Integer, StagedYear> staged = new HashMap<>();
+
+  /** The first year without files. Years are sealed in order. */
+  private int nextYear;
+
+  public SnapshotFollower(Cluster cluster, Settings settings, AnnualFiles files)
+      throws IOException {
+
+    this.settings = settings;
+    this.files = files;
+    Files.createDirectories(files.directory());
+    Directories.delete(files.scratch());
+    duck = new Duck(files.scratch());
+    snapshots = new TopicReader<>(cluster, Topic.SNAPSHOTS);
+    int firstYear = settings.calendar().start().getYear();
+    Optional<Bookmark> bookmark = bookmark(files, firstYear);
+    bookmark.map(Bookmark::offsets).ifPresent(snapshots::seek);
+    nextYear = bookmark.map(Bookmark::next).orElse(firstYear);
+  }
+
+  private static Optional<Bookmark> bookmark(AnnualFiles files, int firstYear) throws IOException {
+    return Bookmark.load(files.bookmark(), firstYear, files::has);
+  }
+
+  /** Whether all these years, which are the register's first, have their files. */
+  public static boolean isDone(AnnualFiles files, List<Integer> years) throws IOException {
+    return years.isEmpty()
+        || bookmark(files, years.get(0)).filter(mark -> !years.contains(mark.next())).isPresent();
+  }
+
+  /** Whether the files of the year, and of those before it, exist. */
+  public boolean hasFinished(int year) {
+    return year < nextYear;
+  }
+
+  /** Handles the records that are at hand, and returns how many there were. */
+  public int step() throws IOException {
+    ConsumerRecords<String, byte[]> batch = snapshots.poll();
+    int before = nextYear;
+    for (ConsumerRecord<String, byte[]> stored : batch) {
+      SnapshotRecord record = snapshots.decode(stored.value());
+      StagedYear year =
+          staged.computeIfAbsent(record.getYear(), number -> new StagedYear(duck, number));
+      if (year.add(record, settings.partitions())) {
+        year.write(record.getManifest(), files);
+        staged.remove(record.getYear());
+        nextYear = record.getYear() + 1;
+      }
+    }
+    if (nextYear > before && staged.isEmpty()) {
+      new Bookmark(nextYear, snapshots.positions()).save(files.bookmark());
+    }
+    return batch.count();
+  }
+
+  @Override
+  public void close() {
+    try (duck) {
+      snapshots.close();
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package popreg.annual;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import popreg.avro.NumberRecord;
+import popreg.kafka.Directories;
+import popreg.register.Finding;
+import popreg.register.Parentage;
+import popreg.register.Rule;
+
+/**
+ * Makes the annual registers from the snapshots' files and the view {@code facts}. A year is made
+ * again whenever its facts, or those of the year before, have changed.
+ */
+final class YearRegisters {
+  private final Duck duck;
+  private final AnnualFiles files;
+  private final List<Integer> years;
+
+  /** For all of a register's final years, with the changes of number that no snapshot shows. */
+  YearRegisters(
+      Duck duck,
+      AnnualFiles files,
+      List<Integer> years,
+      String country,
+      List<NumberRecord> hiddenChanges)
+      throws IOException {
+    this.duck = duck;
+    this.files = files;
+    this.years = years;
+    duck.execute("SET VARIABLE country = " + Duck.literal(country));
+    try (Rows changes =
+        duck.table("number_changes", "year INTEGER, later VARCHAR, earlier VARCHAR")) {
+      hiddenChanges.forEach(
+          change -> changes.add(change.getYear(), change.getPerson(), change.getPrevious()));
+    }
+    duck.execute(
+        "INSERT INTO number_changes SELECT min(year), person, previous FROM ("
+            + ofEveryYear("person, previous", files::residents)
+            + " UNION ALL "
+            + ofEveryYear("person, previous", files::flows)
+            + ") WHERE previous <> person GROUP BY ALL");
+    duck.view(
+        "birth_notifications",
+        "FROM (" + ofEveryYear("person, id, type", files::flows) + ") WHERE type = 'birth'");
+    duck.run("definitions.sql");
+    duck.execute("CREATE OR REPLACE TABLE whole_lineage AS FROM lineage_through(" + last() + ")");
+  }
+
+  private String ofEveryYear(String columns, IntFunction<Path> file) {
+    return years.stream()
+        .map(
+            year ->
+                "SELECT "
+                    + year
+                    + " AS year, "
+                    + columns
+                    + " FROM "
+                    + Duck.parquet(file.apply(year)))
+        .collect(Collectors.joining(" UNION ALL "));
+  }
+
+  private int last() {
+    return years.get(years.size() - 1);
+  }
+
+  /** Makes what is missing or stale, and returns each year's stamp. */
+  List<String> refresh(IntConsumer yearDone) throws IOException {
+    List<String> stamps = new ArrayList<>();
+    String factsBefore = "";
+    for (int year : years) {
+      duck.execute("SET VARIABLE year = " + year);
+      duck.view(
+          "snapshot",
+          "SELECT * RENAME (file_row_number AS place) FROM "
+              + Duck.numbered(files.residents(year)));
+      duck.run("facts-of-year.sql");
+      String facts = duck.text("FROM facts_stamp");
+      String stamp = factsBefore + ";" + facts;
+      if (!files.hasRegisters(year) || !Files.readString(files.stamp(year)).equals(stamp)) {
+        Files.deleteIfExists(files.stamp(year));
+        make(year);
+        Directories.replace(files.stamp(year), stamp);
+      }
+      stamps.add(stamp);
+      factsBefore = facts;
+      yearDone.accept(year);
+    }
+    return stamps;
+  }
+
+  private void make(int year) throws IOException {
+    boolean first = year == years.get(0);
+    openPeople(year);
+    duck.view(
+        "population_before",
+        first ? "FROM no_population" : "FROM " + Duck.parquet(files.population(year - 1)));
+    Placements.form(duck, year);
+    duck.run("population.sql");
+    duck.write("FROM population", files.population(year));
+    duck.execute("DROP TABLE placements; DROP TABLE backgrounds; DROP TABLE residents_facts");
+    duck.view("first_snapshot", "FROM " + Duck.parquet(files.residents(years.get(0))));
+    duck.view("first_flows", "FROM " + Duck.parquet(files.flows(years.get(0))));
+    duck.run("events.sql");
+    duck.write("FROM events", files.events(year));
+  }
+
+  /** Makes the views of everyone whom the register has seen up to the year's end. */
+  private void openPeople(int year) throws IOException {
+    duck.view(
+        "flows",
+        "SELECT * RENAME (file_row_number AS place) FROM " + Duck.numbered(files.flows(year)));
+    if (!Files.exists(files.departed(year))) {
+      boolean first = year == years.get(0);
+      duck.view(
+          "snapshot_before",
+          first ? "FROM snapshot LIMIT 0" : "FROM " + Duck.parquet(files.residents(year - 1)));
+      duck.view(
+          "departed_before",
+          first
+              ? "SELECT *, false AS left_by_flow FROM snapshot LIMIT 0"
+              : "FROM " + Duck.parquet(files.departed(year - 1)));
+      duck.run("departed.sql");
+      duck.write("FROM now_departed", files.departed(year));
+    }
+    duck.view("departed", "FROM " + Duck.parquet(files.departed(year)));
+    duck.run("people.sql");
+  }
+
+  /**
+   * The findings that compare a child with a parent, as the last year knows them. Call it after a
+   * refresh.
+   */
+  void forEachWarning(Consumer<Finding> action) throws IOException {
+    openPeople(last());
+    duck.run("parent-ages.sql");
+    duck.query(
+        "FROM parent_ages",
+        row -> {
+          for (Rule rule :
+              Parentage.faults(
+                  row.getObject("child_born", LocalDate.class),
+                  row.getObject("mother_born", LocalDate.class),
+                  row.getObject("father_born", LocalDate.class))) {
+            action.accept(
+                new Finding(
+                    row.getString("person"),
+                    row.getString("id"),
+                    rule,
+                    "The person's record " + rule.predicate()));
+          }
+        });
+  }
+}

@@ -1,0 +1,175 @@
+package popreg.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import popreg.publish.WholeFile;
+import popreg.publish.Words;
+import popreg.publish.table.CrossTable;
+import popreg.publish.table.Query;
+import popreg.publish.table.Table;
+import popreg.publish.table.TableFormat;
+import popreg.register.RefusedException;
+
+/** Any cross-table of an annual register. */
+@Command(
+    name = "table",
+    description =
+        "Give a cross-table of an annual register, or with no name list the tables and their variables.")
+final class TableCommand implements Callable<Integer> {
+  private static final Pattern YEARS = Pattern.compile("(\\d{4})(?:-(\\d{4}))?");
+
+  @Parameters(paramLabel = "NAME", arity = "0..1", description = "The table.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--year",
+      paramLabel = "YEAR",
+      description = "A year, or a range such as 2015-2019 (default: the latest).")
+  private @Nullable String years;
+
+  @Option(names = "--by", paramLabel = "A", split = ",", description = "The variables to split by.")
+  private List<String> by = new ArrayList<>();
+
+  @Option(
+      names = "--where",
+      paramLabel = "A=X",
+      description =
+          "Count only these values, such as sex=F, age=20-64 or county=01,03. It can be repeated.")
+  private List<String> where = new ArrayList<>();
+
+  @Option(
+      names = "--age-groups",
+      paramLabel = "N",
+      split = ",",
+      description = "The width of the age groups, or the lowest age of each, such as 0,18,65.")
+  private List<Integer> ageGroups = new ArrayList<>();
+
+  @Option(names = "--no-totals", description = "Leave out the totals.")
+  private boolean noTotals;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "text, csv, json-stat, px or xlsx (default: by the name of --out, or else text).")
+  private @Nullable String format;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write to this file, not to standard output.")
+  private @Nullable Path out;
+
+  @Mixin private ProtectOption protect;
+  @Mixin private Place place;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public Integer call() throws IOException {
+    if (name == null) {
+      if (years != null || !by.isEmpty() || !where.isEmpty()) {
+        throw terminal.wrongCall("Give the table's name. 'popreg table' lists them.");
+      }
+      terminal.print(listing());
+      return Main.DONE;
+    }
+    Query query;
+    TableFormat chosen;
+    try {
+      query = Query.parse(Table.named(name), by, where, ageGroups, !noTotals);
+      chosen = format();
+    } catch (RefusedException e) {
+      throw terminal.wrongCall(Words.printable(requireNonNull(e.getMessage())));
+    }
+    List<Integer> wanted = wantedYears();
+    if (out != null) {
+      WholeFile.checkWritable(out);
+    }
+    return place
+        .existingSite(terminal)
+        .use(
+            register -> {
+              CrossTable table =
+                  new TableSources(register, terminal)
+                      .tabulate(query, wanted, protect.disclosure());
+              if (out == null) {
+                terminal.write(stream -> chosen.write(table, stream));
+              } else {
+                WholeFile.writeBytes(out, stream -> chosen.write(table, stream));
+              }
+              return Main.DONE;
+            });
+  }
+
+  private TableFormat format() {
+    TableFormat chosen =
+        format != null
+            ? TableFormat.named(format)
+            : terminal.wantsJson()
+                ? TableFormat.JSON_STAT
+                : TableFormat.ofFile(String.valueOf(out));
+    if (chosen == TableFormat.XLSX && out == null && Terminal.isScreen()) {
+      throw new RefusedException("A workbook cannot be shown on the screen. Give --out FILE.xlsx.");
+    }
+    return chosen;
+  }
+
+  /** Empty for the latest. */
+  private List<Integer> wantedYears() {
+    if (years == null) {
+      return List.of();
+    }
+    Matcher range = YEARS.matcher(years);
+    List<Integer> wanted =
+        !range.matches()
+            ? List.of()
+            : IntStream.rangeClosed(
+                    Integer.parseInt(range.group(1)),
+                    Integer.parseInt(requireNonNullElse(range.group(2), range.group(1))))
+                .boxed()
+                .toList();
+    if (wanted.isEmpty()) {
+      throw terminal.wrongCall("--year takes a year, or a range such as 2015-2019.");
+    }
+    return wanted;
+  }
+
+  private static Answer listing() {
+    Answer answer = new Answer();
+    ArrayNode tables = answer.json().putArray("tables");
+    for (Table table : Table.ALL) {
+      answer.line(table.name() + ": " + table.subject());
+      Pattern.compile("\\S.{0,74}(?= |$)")
+          .matcher(String.join(", ", table.variableNames()))
+          .results()
+          .forEach(line -> answer.line("    " + line.group()));
+      table
+          .variableNames()
+          .forEach(
+              tables
+                      .addObject()
+                      .put("name", table.name())
+                      .put("title", table.subject())
+                      .putArray("variables")
+                  ::add);
+    }
+    answer.line("");
+    answer.line("For example: popreg table population --by county,sex --where age=20-64");
+    return answer;
+  }
+}

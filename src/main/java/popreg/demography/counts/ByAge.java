@@ -1,0 +1,38 @@
+package popreg.demography.counts;
+
+import java.util.Collections;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import popreg.register.figures.Tally;
+
+/** Tallies by age in whole years. */
+public final class ByAge {
+  private final NavigableMap<Integer, Tally> tallies = new TreeMap<>();
+
+  public void add(int age, Tally tally) {
+    tallies.merge(age, tally, Tally::plus);
+  }
+
+  public void addAll(ByAge other) {
+    other.tallies.forEach(this::add);
+  }
+
+  /** The ages that anyone has, in order. */
+  public Set<Integer> ages() {
+    return Collections.unmodifiableSet(tallies.keySet());
+  }
+
+  public Tally at(int age) {
+    return tallies.getOrDefault(age, Tally.ZERO);
+  }
+
+  /** Everyone of this age or older. */
+  public Tally from(int age) {
+    return tallies.tailMap(age, true).values().stream().reduce(Tally.ZERO, Tally::plus);
+  }
+
+  public Tally total() {
+    return from(Integer.MIN_VALUE);
+  }
+}

@@ -1,0 +1,57 @@
+package popreg.demography.counts;
+
+import popreg.register.Coded;
+
+/** A column by which records are counted. Its code is its name in the Parquet files. */
+public enum Column implements Coded {
+  MUNICIPALITY,
+  DESO,
+  SEX,
+  AGE,
+  BIRTH_YEAR,
+  CIVIL_STATUS,
+  BIRTH_COUNTRY,
+  BORN,
+  CITIZENSHIP,
+  BACKGROUND,
+  BACKGROUND_DETAIL,
+  YEARS_SINCE_IMMIGRATION,
+  GROUNDS,
+  ADDRESS_TYPE,
+  EDUCATION,
+  /** The year's education, or the year before's while the year has no facts. */
+  LATEST_EDUCATION,
+  EMPLOYED,
+  STUDYING,
+  JOB_SEEKER,
+  COMMUTER,
+  TENURE,
+  FAMILY_ROLE,
+  FAMILY_TYPE,
+  FAMILY_SIZE,
+  HOUSEHOLD_TYPE,
+  HOUSEHOLD_SIZE,
+  TYPE,
+  SIZE,
+  CHILDREN,
+  IMPUTED,
+  MONTH,
+  DAY,
+  AGE_AT_YEAR_END,
+  /** Of someone under one at the event. */
+  DAYS_LIVED,
+  DELAY,
+  COUNTRY,
+  BORDER,
+  BEFORE_MUNICIPALITY,
+  BEFORE_CIVIL_STATUS,
+  BEFORE_CITIZENSHIP,
+  BIRTH_ORDER,
+  MOTHER_AGE,
+  MOTHER_AGE_AT_YEAR_END,
+  MOTHER_CIVIL_STATUS,
+  MOTHER_BIRTH_COUNTRY,
+  FATHER_AGE,
+  FATHER_CIVIL_STATUS,
+  FATHER_BIRTH_COUNTRY
+}

@@ -1,0 +1,124 @@
+package popreg.demography.lifetable;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import popreg.demography.region.Region;
+import popreg.demography.region.Regions;
+import popreg.register.Sex;
+
+/** The life tables of one period: which strata get them, and whose old-age risks each uses. */
+final class PeriodTables {
+  private static final Stratum COUNTRY = Stratum.everyoneIn(Region.COUNTRY);
+
+  private static final String CARRIED =
+      "Provisional: the last year has no facts on education, so those of the year before are used.";
+
+  private final String period;
+  private final List<MortalityYear> years;
+  private final Regions regions;
+  private final Map<Stratum, Map<Sex, MortalityTallies>> strata =
+      new TreeMap<>(Comparator.comparing(Stratum::region).thenComparing(Stratum::group));
+  private final Map<Stratum, OldAgeRisks> fitted = new HashMap<>();
+
+  /** The period is one year or five. */
+  PeriodTables(String period, List<MortalityYear> years, Regions regions) {
+    this.period = period;
+    this.years = years;
+    this.regions = regions;
+    boolean byEducation = years.stream().allMatch(MortalityYear::isByEducation);
+    for (MortalityYear year : years) {
+      year.strata()
+          .forEach(
+              (stratum, bySex) -> {
+                if (hasTables(stratum) && (byEducation || !stratum.isByEducation())) {
+                  strata
+                      .computeIfAbsent(stratum, unused -> MortalityYear.bothSexes())
+                      .forEach((sex, sum) -> sum.addAll(requireNonNull(bySex.get(sex))));
+                }
+              });
+    }
+  }
+
+  private boolean isOneYear() {
+    return years.size() == 1;
+  }
+
+  private boolean hasTables(Stratum stratum) {
+    if (isOneYear()) {
+      return stratum.region().equals(Region.COUNTRY);
+    }
+    return !stratum.isByEducation()
+        || (stratum.born().equals(Stratum.NATIVE_BORN) && stratum.household().isEmpty());
+  }
+
+  /** By region, group and sex. */
+  List<TableWithTallies> all() {
+    List<TableWithTallies> all = new ArrayList<>();
+    strata.forEach(
+        (stratum, bySex) -> {
+          for (LifeTable table : tables(stratum)) {
+            all.add(new TableWithTallies(stratum, table, requireNonNull(bySex.get(table.sex()))));
+          }
+        });
+    return all;
+  }
+
+  private List<LifeTable> tables(Stratum stratum) {
+    LifeTable.Scope scope = new LifeTable.Scope(period, stratum.region().code(), stratum.group());
+    if (stratum.equals(COUNTRY)) {
+      return LifeTables.of(scope, counts(stratum));
+    }
+    if (!stratum.isByEducation()) {
+      return LifeTables.of(scope, counts(stratum), oldAge(stratum), 0);
+    }
+    boolean carried = years.stream().anyMatch(MortalityYear::isEducationCarried);
+    return LifeTables.byEducation(scope, counts(stratum), oldAge(stratum)).stream()
+        .map(table -> carried ? table.withNote((table.note() + " " + CARRIED).strip()) : table)
+        .toList();
+  }
+
+  private Map<Sex, MortalityCounts> counts(Stratum stratum) {
+    Map<Sex, MortalityCounts> counts = new EnumMap<>(Sex.class);
+    strata
+        .getOrDefault(stratum, Map.of())
+        .forEach((sex, tallies) -> counts.put(sex, tallies.exact()));
+    return counts;
+  }
+
+  /** Apart from the country's own, five-year tables are regional, and so is what they borrow. */
+  private OldAgeRisks oldAge(Stratum stratum) {
+    OldAgeRisks risks = fitted.get(stratum);
+    if (risks != null) {
+      return risks;
+    }
+    Region region = stratum.region();
+    if (stratum.equals(COUNTRY)) {
+      risks =
+          OldAgeRisks.of(isOneYear() ? Smoothing.NATIONAL : Smoothing.REGIONAL, counts(stratum));
+    } else if (region.level() == Region.Level.MUNICIPALITY && !regions.isLargeCity(region)) {
+      Stratum wider = wider(stratum);
+      // Without a county, the country is no more than a wider group to borrow from.
+      risks =
+          wider.equals(COUNTRY)
+              ? oldAge(wider).ofPart(stratum.name(), counts(stratum))
+              : oldAge(wider);
+    } else {
+      risks = oldAge(wider(stratum)).ofPart(stratum.name(), counts(stratum));
+    }
+    fitted.put(stratum, risks);
+    return risks;
+  }
+
+  private Stratum wider(Stratum stratum) {
+    return stratum.isByEducation()
+        ? stratum.wider()
+        : Stratum.everyoneIn(regions.above(stratum.region()));
+  }
+}

@@ -1,0 +1,50 @@
+package popreg.demography.lifetable;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import popreg.demography.region.Region;
+
+/**
+ * The people whom a pair of life tables is about.
+ *
+ * @param education {@link #EVERYONE} for a table from birth; else a level, or {@link #ALL_LEVELS}
+ * @param born {@code native_born}, {@code foreign_born}, or empty for both
+ * @param household {@code single}, {@code cohabiting}, {@code other}, or empty for all
+ */
+public record Stratum(Region region, String education, String born, String household) {
+  public static final String ALL_LEVELS = "all_levels";
+  public static final String UNKNOWN_EDUCATION = "unknown_education";
+  static final String NATIVE_BORN = "native_born";
+  private static final String EVERYONE = LifeTable.Scope.EVERYONE;
+
+  static Stratum everyoneIn(Region region) {
+    return new Stratum(region, EVERYONE, "", "");
+  }
+
+  boolean isByEducation() {
+    return !education.equals(EVERYONE);
+  }
+
+  /** For example "compulsory+native_born+single". */
+  public String group() {
+    return Stream.of(education, born, household)
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("+"));
+  }
+
+  /** Of a stratum by education: the next wider one in the same region. */
+  Stratum wider() {
+    if (!household.isEmpty()) {
+      return new Stratum(region, education, born, "");
+    }
+    return born.isEmpty() || education.equals(ALL_LEVELS)
+        ? everyoneIn(region)
+        : new Stratum(region, ALL_LEVELS, born, "");
+  }
+
+  /** As a note names it. */
+  String name() {
+    String place = region.equals(Region.COUNTRY) ? "the country" : "region " + region.code();
+    return isByEducation() ? "the group " + group() + " in " + place : place;
+  }
+}

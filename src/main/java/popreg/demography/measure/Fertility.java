@@ -1,0 +1,137 @@
+package popreg.demography.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import popreg.demography.counts.ByAge;
+import popreg.demography.disclosure.Disclosure;
+import popreg.demography.measure.RegionYear.Term;
+import popreg.register.Sex;
+
+/** A region's fertility in a whole year. Disclosure control leaves it as it is. */
+final class Fertility {
+  private static final int YOUNGEST = 15;
+  private static final int OLDEST = 49;
+
+  /** The share of births that may be left out without remark. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  private static final Map<Indicator, Term> BY_ORDER =
+      new TreeMap<>(
+          Map.of(
+              Indicator.FERTILITY_ORDER_1,
+              Term.FIRST_BIRTHS,
+              Indicator.FERTILITY_ORDER_2,
+              Term.SECOND_BIRTHS,
+              Indicator.FERTILITY_ORDER_3,
+              Term.THIRD_BIRTHS,
+              Indicator.FERTILITY_ORDER_4_PLUS,
+              Term.LATER_BIRTHS));
+
+  private final RegionYear region;
+  private final List<MeasureValue> values = new ArrayList<>();
+  private final String note;
+
+  private Fertility(RegionYear region) {
+    this.region = region;
+    note = caveats();
+  }
+
+  /** Mothers under 15 count as 15, and those over 49 as 49. */
+  static int countedAge(int age) {
+    return Math.max(YOUNGEST, Math.min(OLDEST, age));
+  }
+
+  /** Nothing if the region has no women of these ages, or most of its births no known mother. */
+  static List<MeasureValue> of(RegionYear region) {
+    Fertility fertility = new Fertility(region);
+    if (ages().anyMatch(age -> fertility.women(age, true) > 0)
+        && 2 * fertility.count(Term.BIRTHS_TO_UNKNOWN_MOTHERS) <= fertility.count(Term.BIRTHS)) {
+      fertility.addAll();
+    }
+    return fertility.values;
+  }
+
+  private void addAll() {
+    ByAge byYearEnd = region.get(Term.BIRTHS_BY_AGE_AT_YEAR_END, null);
+    ByAge byEvent = region.get(Term.BIRTHS_BY_AGE_AT_EVENT, null);
+    ByAge girls = region.get(Term.BIRTHS_BY_AGE_AT_YEAR_END, Sex.F);
+    addSum(Indicator.TOTAL_FERTILITY, age -> rate(byYearEnd, age, true));
+    addSum(Indicator.TOTAL_FERTILITY_BY_AGE_AT_EVENT, age -> rate(byEvent, age, false));
+    if (BY_ORDER.values().stream().anyMatch(order -> count(order) > 0)) {
+      BY_ORDER.forEach(
+          (indicator, order) -> addSum(indicator, age -> rate(region.get(order, null), age, true)));
+    }
+    addSum(Indicator.GROSS_REPRODUCTION, age -> rate(girls, age, true));
+    double[] survival = survival();
+    addSum(Indicator.NET_REPRODUCTION, age -> rate(girls, age, true) * survival[age]);
+    addRates(Indicator.FERTILITY_RATE_BY_AGE_AT_EVENT, byEvent, false);
+    addRates(Indicator.FERTILITY_RATE_BY_AGE_AT_YEAR_END, byYearEnd, true);
+  }
+
+  private void addSum(Indicator indicator, IntToDoubleFunction atAge) {
+    values.add(new MeasureValue(indicator, Sex.F, null, ages().mapToDouble(atAge).sum(), note));
+  }
+
+  private void addRates(Indicator indicator, ByAge births, boolean atYearEnd) {
+    ages()
+        .filter(age -> women(age, atYearEnd) > 0)
+        .forEach(
+            age ->
+                values.add(
+                    new MeasureValue(
+                        indicator, Sex.F, age, Measures.PER * rate(births, age, atYearEnd), "")));
+  }
+
+  private double rate(ByAge births, int age, boolean atYearEnd) {
+    double women = women(age, atYearEnd);
+    return women == 0 ? 0 : births.at(age).count() / women;
+  }
+
+  private double women(int age, boolean atYearEnd) {
+    return region.meanPopulation(Sex.F, age, atYearEnd, Disclosure.EXACT);
+  }
+
+  /**
+   * The share of girls who reach each birthday at the year's observed death risks. Women who are x
+   * at year-end are on average exactly x when they give birth.
+   */
+  private double[] survival() {
+    double[] survival = new double[OLDEST + 1];
+    survival[0] = 1;
+    long girls = region.get(Term.BIRTHS, Sex.F).total().count();
+    for (int age = 0; age < OLDEST; age++) {
+      double exposed =
+          age == 0 && girls > 0
+              ? (double) girls
+              : women(age, false) + region.get(Term.DEATHS_AFTER_BIRTHDAY, Sex.F).at(age).count();
+      double risk =
+          exposed == 0 ? 0 : Math.min(1, region.get(Term.DEATHS, Sex.F).at(age).count() / exposed);
+      survival[age + 1] = survival[age] * (1 - risk);
+    }
+    return survival;
+  }
+
+  private String caveats() {
+    StringJoiner sentences = new StringJoiner(" ");
+    if (count(Term.BIRTHS_TO_UNKNOWN_MOTHERS) > NEGLIGIBLE * count(Term.BIRTHS)) {
+      sentences.add("Too low: over 1% of the births have no known mother, and are left out.");
+    }
+    if (ages().anyMatch(age -> women(age, true) == 0 || women(age, false) == 0)) {
+      sentences.add("Uncertain: some ages have no women, and add nothing.");
+    }
+    return sentences.toString();
+  }
+
+  private long count(Term term) {
+    return region.get(term, null).total().count();
+  }
+
+  private static IntStream ages() {
+    return IntStream.rangeClosed(YOUNGEST, OLDEST);
+  }
+}

@@ -1,0 +1,22 @@
+package popreg.demography.region;
+
+/**
+ * The country, a county or a municipality.
+ *
+ * @param code unique among all three levels
+ */
+public record Region(Level level, String code) implements Comparable<Region> {
+  public static final Region COUNTRY = new Region(Level.COUNTRY, "00");
+
+  /** From the widest. */
+  public enum Level {
+    COUNTRY,
+    COUNTY,
+    MUNICIPALITY
+  }
+
+  @Override
+  public int compareTo(Region other) {
+    return code.compareTo(other.code);
+  }
+}

@@ -1,0 +1,150 @@
+package popreg.demography.region;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import popreg.register.Fingerprint;
+import popreg.register.supplement.RegionDetails;
+
+/** The names, counties and areas of a register's municipalities. Sweden's are built in. */
+public final class Regions {
+  private static final Pattern SWEDISH_MUNICIPALITY = Pattern.compile("\\d{4}");
+
+  /** Stockholm, Göteborg and Malmö. */
+  private static final Set<String> LARGE_CITIES = Set.of("0180", "1480", "1280");
+
+  private static final String MARK = " (municipality)";
+
+  private final String country;
+  private final Map<String, String> names = new HashMap<>();
+  private final Map<String, String> countyNames = new HashMap<>();
+  private final Map<String, String> counties = new HashMap<>();
+  private final Map<String, Double> areas = new HashMap<>();
+
+  /** The regions of a country, given by its ISO code. Later details replace earlier ones. */
+  public Regions(String country, List<RegionDetails> delivered) {
+    this.country = country;
+    if (isSwedish()) {
+      SwedishNames.byCode()
+          .forEach((code, name) -> (code.length() == 2 ? countyNames : names).put(code, name));
+    }
+    delivered.forEach(this::add);
+  }
+
+  private boolean isSwedish() {
+    return country.equals("SE");
+  }
+
+  private void add(RegionDetails details) {
+    String municipality = details.municipality();
+    if (details.name() != null) {
+      names.put(municipality, details.name());
+    }
+    if (details.area() != null) {
+      areas.put(municipality, details.area());
+    }
+    if (details.county() != null) {
+      counties.put(municipality, details.county());
+      countyNames.putIfAbsent(details.county(), "");
+    }
+    String countyName = details.countyName();
+    if (countyName != null) {
+      county(municipality).ifPresent(county -> countyNames.put(county.code(), countyName));
+    }
+  }
+
+  /** A Swedish municipality's code begins with its county's, also where it is no longer in use. */
+  public Optional<Region> county(String municipality) {
+    String code = counties.get(municipality);
+    if (code == null
+        && isSwedish()
+        && SWEDISH_MUNICIPALITY.matcher(municipality).matches()
+        && countyNames.containsKey(municipality.substring(0, 2))) {
+      code = municipality.substring(0, 2);
+    }
+    return Optional.ofNullable(code).map(found -> new Region(Region.Level.COUNTY, found));
+  }
+
+  /**
+   * A municipality whose code is also the country's or a county's is marked, so that they never
+   * merge.
+   */
+  public Region municipality(String code) {
+    boolean taken = code.equals(Region.COUNTRY.code()) || countyNames.containsKey(code);
+    return new Region(Region.Level.MUNICIPALITY, taken ? code + MARK : code);
+  }
+
+  /** The country, the county if there is one, and the municipality itself. */
+  public List<Region> containing(String municipality) {
+    return Stream.of(
+            Stream.of(Region.COUNTRY),
+            county(municipality).stream(),
+            Stream.of(municipality(municipality)))
+        .flatMap(level -> level)
+        .toList();
+  }
+
+  private static String unmarked(Region municipality) {
+    String code = municipality.code();
+    return code.endsWith(MARK) ? code.substring(0, code.length() - MARK.length()) : code;
+  }
+
+  /** A municipality's county if it has one, and else the country. */
+  public Region above(Region region) {
+    return region.level() == Region.Level.MUNICIPALITY
+        ? county(unmarked(region)).orElse(Region.COUNTRY)
+        : Region.COUNTRY;
+  }
+
+  /** Empty if it has none. */
+  public String name(Region region) {
+    return switch (region.level()) {
+      case COUNTRY -> new Locale("", country).getDisplayCountry(Locale.ENGLISH);
+      case COUNTY -> countyNames.getOrDefault(region.code(), "");
+      case MUNICIPALITY -> municipalityName(unmarked(region));
+    };
+  }
+
+  /** Empty if it has none. */
+  public String municipalityName(String code) {
+    return names.getOrDefault(code, "");
+  }
+
+  /**
+   * The codes of the municipalities that are built in or delivered, whether or not anyone lives
+   * there.
+   */
+  public Set<String> listed() {
+    Set<String> codes = new TreeSet<>(names.keySet());
+    codes.addAll(counties.keySet());
+    codes.addAll(areas.keySet());
+    return codes;
+  }
+
+  /** Changes whenever a municipality changes county. */
+  public String countyFingerprint() {
+    return Fingerprint.of(
+        new TreeMap<>(counties).toString() + new TreeSet<>(countyNames.keySet()), 8);
+  }
+
+  /** In square kilometres, if it has been delivered. */
+  public Optional<Double> area(String municipality) {
+    return Optional.ofNullable(areas.get(municipality));
+  }
+
+  /**
+   * Whether the municipality's old-age risks are fitted on its own deaths, and not its county's.
+   */
+  public boolean isLargeCity(Region region) {
+    return isSwedish()
+        && region.level() == Region.Level.MUNICIPALITY
+        && LARGE_CITIES.contains(region.code());
+  }
+}

@@ -1,0 +1,53 @@
+package popreg.kafka;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import popreg.avro.AsylumRecord;
+import popreg.avro.OriginRecord;
+import popreg.avro.RegionRecord;
+import popreg.demography.region.Regions;
+import popreg.kafka.mapping.SupplementMapping;
+import popreg.register.Control;
+import popreg.register.supplement.AsylumCount;
+
+/** Reads the regions and the asylum counts that are in effect. Both fit on the heap. */
+public record SmallSupplements(Cluster cluster, Control control) {
+
+  public Regions regions() {
+    return new Regions(
+        control.settings().country(),
+        inEffect(Topic.REGIONS, RegionRecord::getOrigin).map(SupplementMapping::fromAvro).toList());
+  }
+
+  /** The latest count of each cell. */
+  public Collection<AsylumCount> asylumCounts() {
+    Map<String, AsylumCount> latest = new HashMap<>();
+    inEffect(Topic.ASYLUM, AsylumRecord::getOrigin)
+        .map(SupplementMapping::fromAvro)
+        .forEach(count -> latest.put(count.key(), count));
+    return latest.values();
+  }
+
+  /** By delivery, and within one in the order of its rows. */
+  private <V> Stream<V> inEffect(Topic<V> topic, Function<V, OriginRecord> origin) {
+    long last = control.supplements().inEffect();
+    List<V> records = new ArrayList<>();
+    if (last > 0) {
+      try (TopicReader<V> reader = new TopicReader<>(cluster, topic)) {
+        reader.readTo(
+            TopicReader.End.WRITTEN, record -> records.add(reader.decode(record.value())));
+      }
+    }
+    ToLongFunction<V> delivery = record -> origin.apply(record).getDelivery();
+    return records.stream()
+        .filter(record -> delivery.applyAsLong(record) <= last)
+        .sorted(Comparator.comparingLong(delivery));
+  }
+}

@@ -1,0 +1,70 @@
+package popreg.kafka.mapping;
+
+import java.time.YearMonth;
+import popreg.avro.AsylumRecord;
+import popreg.avro.FactsRecord;
+import popreg.avro.RegionRecord;
+import popreg.register.Origin;
+import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.RegionDetails;
+import popreg.register.supplement.YearlyFacts;
+
+/** Yearly facts, asylum counts and regions. */
+public final class SupplementMapping {
+  private SupplementMapping() {}
+
+  public static FactsRecord toAvro(YearlyFacts facts, Origin origin) {
+    return new FactsRecord(
+        facts.person(),
+        facts.year(),
+        facts.given().stream().map(Symbols.FACT::toAvro).toList(),
+        Symbols.EDUCATION.toAvro(facts.education()),
+        facts.income(),
+        facts.capitalIncome(),
+        facts.employed(),
+        facts.studying(),
+        facts.jobSeeker(),
+        facts.credits(),
+        facts.commuter(),
+        facts.tenure(),
+        NotificationMapping.toAvro(origin));
+  }
+
+  public static AsylumRecord toAvro(AsylumCount count, Origin origin) {
+    return new AsylumRecord(
+        count.month().toString(),
+        count.citizenship(),
+        Symbols.SEX.toAvro(count.sex()),
+        count.age(),
+        count.seekers(),
+        NotificationMapping.toAvro(origin));
+  }
+
+  public static RegionRecord toAvro(RegionDetails details, Origin origin) {
+    return new RegionRecord(
+        details.municipality(),
+        details.name(),
+        details.county(),
+        details.countyName(),
+        details.area(),
+        NotificationMapping.toAvro(origin));
+  }
+
+  public static AsylumCount fromAvro(AsylumRecord record) {
+    return new AsylumCount(
+        YearMonth.parse(record.getMonth()),
+        record.getCitizenship(),
+        Symbols.SEX.fromOptional(record.getSex()),
+        record.getAge(),
+        record.getAsylumSeekers());
+  }
+
+  public static RegionDetails fromAvro(RegionRecord record) {
+    return new RegionDetails(
+        record.getMunicipality(),
+        record.getName(),
+        record.getCounty(),
+        record.getCountyName(),
+        record.getArea());
+  }
+}

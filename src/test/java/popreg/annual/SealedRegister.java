@@ -1,0 +1,177 @@
+package popreg.annual;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import popreg.avro.FactsRecord;
+import popreg.avro.NumberRecord;
+import popreg.avro.SnapshotManifestRecord;
+import popreg.demography.counts.AnnualRegister;
+import popreg.demography.region.Regions;
+import popreg.intake.Delivery;
+import popreg.intake.InputFile;
+import popreg.kafka.mapping.SnapshotMapping;
+import popreg.kafka.mapping.SupplementMapping;
+import popreg.register.Draft;
+import popreg.register.Finding;
+import popreg.register.History;
+import popreg.register.Notification;
+import popreg.register.NotificationReader;
+import popreg.register.Origin;
+import popreg.register.RecordKeys;
+import popreg.register.Rejection;
+import popreg.register.ReleaseCalendar;
+import popreg.register.YearEnd;
+import popreg.register.supplement.RegionDetails;
+import popreg.register.supplement.Supplement;
+import popreg.register.supplement.YearlyFacts;
+
+/** The annual work without a broker: notifications and facts in, annual registers out. */
+public final class SealedRegister implements AutoCloseable {
+  private final Path directory;
+  private final AnnualFiles files;
+  private final ReleaseCalendar calendar;
+  private final RecordKeys keys = new RecordKeys(new byte[] {1, 2, 3});
+  private final Map<String, History> histories = new HashMap<>();
+  private final List<FactsRecord> facts = new ArrayList<>();
+  private final List<RegionDetails> regions = new ArrayList<>();
+  private final List<NumberRecord> hiddenChanges = new ArrayList<>();
+  private final List<Finding> warnings = new ArrayList<>();
+  private long deliveries;
+  private ParquetYears registers;
+
+  /** A Swedish register that starts in December of this year. */
+  public SealedRegister(Path directory, int firstYear) {
+    this.directory = directory;
+    files = new AnnualFiles(directory.resolve("annual"));
+    calendar = new ReleaseCalendar(YearMonth.of(firstYear, 12), 1);
+  }
+
+  public void receive(Draft... drafts) {
+    Stream.of(drafts).map(Draft::read).forEach(this::receive);
+  }
+
+  public void receive(Notification notification) {
+    histories.compute(
+        notification.person(),
+        (person, old) ->
+            requireNonNullElse(old, new History(keys.of(person), List.of()))
+                .with(calendar.receive(notification, null)));
+  }
+
+  /** Delivers a file of facts or regions. */
+  public void deliver(String csv) throws IOException {
+    Delivery.of(List.of(Files.writeString(directory.resolve("in.csv"), csv)))
+        .read(
+            ++deliveries,
+            new NotificationReader("SE", Draft.TODAY),
+            new InputFile.Listener() {
+              @Override
+              public void accept(
+                  Notification notification, Origin origin, Supplier<Map<String, String>> cells) {
+                receive(notification);
+              }
+
+              @Override
+              public void accept(Supplement supplement, Origin origin) {
+                if (supplement instanceof YearlyFacts row) {
+                  facts.add(SupplementMapping.toAvro(row, origin));
+                } else {
+                  regions.add((RegionDetails) supplement);
+                }
+              }
+
+              @Override
+              public void reject(Rejection rejection) {
+                throw new AssertionError(rejection.reason());
+              }
+            });
+  }
+
+  void receive(NumberRecord hiddenChange) {
+    hiddenChanges.add(hiddenChange);
+  }
+
+  /** Seals the years up to this one, and brings all of them up to date with the facts. */
+  public ParquetYears sealThrough(int lastYear) throws IOException {
+    close();
+    List<Integer> years =
+        IntStream.rangeClosed(calendar.start().getYear(), lastYear).boxed().toList();
+    try (Duck duck = new Duck(files.scratch())) {
+      for (int year : years) {
+        if (!files.has(year)) {
+          snapshot(duck, year);
+        }
+      }
+      try (Rows rows = FactFiles.newFacts(duck)) {
+        facts.forEach(row -> FactFiles.add(row, rows.count(), rows));
+      }
+      duck.view("facts", "FROM new_facts");
+      YearRegisters made = new YearRegisters(duck, files, years, "SE", hiddenChanges);
+      made.refresh(year -> {});
+      warnings.clear();
+      made.forEachWarning(warnings::add);
+    }
+    registers = new ParquetYears(files, years, new Regions("SE", regions));
+    return registers;
+  }
+
+  private void snapshot(Duck duck, int year) throws IOException {
+    StagedYear staged = new StagedYear(duck, year);
+    SnapshotManifestRecord manifest = new SnapshotManifestRecord(0L, 0L);
+    histories.forEach(
+        (person, history) -> {
+          YearEnd end = history.yearEnd(year, calendar);
+          end.flows()
+              .forEach(flow -> staged.add(SnapshotMapping.flow(history.recordKey(), flow), 1));
+          manifest.setFlows(manifest.getFlows() + end.flows().size());
+          if (end.state().isResident()) {
+            staged.add(SnapshotMapping.resident(year, person, history.recordKey(), end.state()), 1);
+            manifest.setResidents(manifest.getResidents() + 1);
+          }
+        });
+    staged.write(manifest, files);
+  }
+
+  /** The rows of an exported register, each as these columns with spaces between. */
+  List<String> rows(AnnualRegister register, int year, String columns) throws IOException {
+    Path file = directory.resolve("exported.parquet");
+    registers.export(register, year, file);
+    List<String> rows = new ArrayList<>();
+    try (Duck duck = new Duck(files.scratch())) {
+      duck.query(
+          "SELECT " + columns + " FROM " + Duck.parquet(file),
+          row -> {
+            StringJoiner cells = new StringJoiner(" ");
+            for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
+              cells.add(requireNonNullElse(row.getString(i), "-"));
+            }
+            rows.add(cells.toString());
+          });
+    }
+    return rows;
+  }
+
+  List<Finding> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public void close() {
+    if (registers != null) {
+      registers.close();
+      registers = null;
+    }
+  }
+}
