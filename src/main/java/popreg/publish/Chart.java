@@ -14,6 +14,7 @@ final class Chart {
   private static final int LEFT = 72;
   private static final int LEFT_OF_ROWS = 176;
   private static final int ROW_HEIGHT = 32;
+  private static final int FEWEST_ROWS_OF_ROOM = 7;
   private static final int RIGHT = 24;
   private static final int TOP = 26;
   private static final int BOTTOM = 42;
@@ -72,7 +73,11 @@ final class Chart {
     List<Double> rows = IntStream.range(0, names.size()).mapToObj(row -> (double) row).toList();
     Axis down = new Axis(names.size() - 0.5, -0.5, rows, row -> names.get((int) row));
     return new Chart(
-        description, across, down, TOP + BOTTOM + ROW_HEIGHT * names.size(), LEFT_OF_ROWS);
+        description,
+        across,
+        down,
+        TOP + BOTTOM + ROW_HEIGHT * Math.max(names.size(), FEWEST_ROWS_OF_ROOM),
+        LEFT_OF_ROWS);
   }
 
   private Chart(String description, Axis across, Axis up, int height, int left) {
