@@ -1,5 +1,6 @@
 package popreg.intake;
 
+import static java.util.Objects.requireNonNullElse;
 import static popreg.register.FieldValues.needed;
 
 import java.time.LocalDate;
@@ -34,6 +35,11 @@ final class SupplementRows {
 
   /** A spreadsheet turns a month into its first day, and PxWeb writes 2019M01. */
   private static final Pattern MONTH = Pattern.compile("(\\d{4})[-Mm](0[1-9]|1[0-2])(-01)?");
+
+  /** Such as 12.000, which can be twelve or twelve thousand. */
+  private static final Pattern POINT_BEFORE_THREE = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
+
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totalt?|sum(ma)?|riket");
 
   private static final int OLDEST = 130;
   private static final int MOST_ASYLUM_SEEKERS = 100_000_000;
@@ -106,8 +112,8 @@ final class SupplementRows {
         needed(whole(values, Heading.YEAR, Notification.FIRST_YEAR, today.getYear()), "year"),
         given,
         education(values),
-        number(values, Fact.INCOME),
-        number(values, Fact.CAPITAL_INCOME),
+        amount(values, Fact.INCOME),
+        amount(values, Fact.CAPITAL_INCOME),
         values.flag(Fact.EMPLOYED),
         values.flag(Fact.STUDYING),
         values.flag(Fact.JOB_SEEKER),
@@ -164,6 +170,11 @@ final class SupplementRows {
   }
 
   private static RegionDetails region(FieldValues<Coded> values) {
+    String municipality = needed(values.text(Heading.MUNICIPALITY), "municipality");
+    if (TOTAL.matcher(municipality).matches()) {
+      throw new BadValueException(
+          "this is a row of totals, whose area would be counted twice; remove it");
+    }
     String county = values.text(Heading.COUNTY);
     if (Region.COUNTRY.code().equals(county)) {
       throw new BadValueException("county 00 is the country's code; choose another");
@@ -174,11 +185,7 @@ final class SupplementRows {
           "area is not above zero; give square kilometres, or leave it empty");
     }
     return new RegionDetails(
-        needed(values.text(Heading.MUNICIPALITY), "municipality"),
-        values.text(Heading.NAME),
-        county,
-        values.text(Heading.COUNTY_NAME),
-        area);
+        municipality, values.text(Heading.NAME), county, values.text(Heading.COUNTY_NAME), area);
   }
 
   private static @Nullable Double number(FieldValues<Coded> values, Coded column) {
@@ -189,8 +196,22 @@ final class SupplementRows {
     return text == null ? null : Double.valueOf(text);
   }
 
+  private static @Nullable Double amount(FieldValues<Coded> values, Coded column) {
+    checkNoThousandsPoint(values, column);
+    return number(values, column);
+  }
+
+  private static void checkNoThousandsPoint(FieldValues<Coded> values, Coded column) {
+    if (POINT_BEFORE_THREE.matcher(requireNonNullElse(values.text(column), "")).matches()) {
+      throw new BadValueException(
+          column.code()
+              + " has a point that may separate thousands or decimals; write it without the point, or with two decimals");
+    }
+  }
+
   private static @Nullable Integer whole(
       FieldValues<Coded> values, Coded column, int least, int most) {
+    checkNoThousandsPoint(values, column);
     String text = values.text(column);
     if (text == null) {
       return null;

@@ -120,7 +120,10 @@ class SupplementRowsTest {
       month,age,asylum_seekers/2020-01,0-6,1           | 2 | age '0-6' is not a whole number
       month,sex,asylum_seekers/2020-01,F,1/2020-01,f,2 | 3 | line 2 has the same month
       municipality,county/1,00                         | 2 | the country's code
-      municipality,area/1,0                            | 2 | area is not above zero
+      month,asylum_seekers/2020-01,12.000              | 2 | may separate thousands
+          person,year,income/a,2020,437.500                | 2 | may separate thousands
+          municipality,area/Total,9                        | 2 | a row of totals
+          municipality,area/1,0                            | 2 | area is not above zero
       municipality,name/1,a/1,b                        | 3 | line 2 has the same municipality
       """)
   void aBadRowIsRejectedWithItsLine(String text, long line, String reason) throws IOException {
