@@ -6,8 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import popreg.avro.NumberRecord;
+import popreg.avro.DepartureRecord;
 import popreg.demography.region.Regions;
 import popreg.kafka.Cluster;
 import popreg.kafka.Directories;
@@ -44,20 +45,30 @@ public final class AnnualWorker {
             && published().stream().limit(1).anyMatch(inputs(control)::equals));
   }
 
-  /** Does the work, and reports each year whose registers are ready. */
-  public void run(IntConsumer yearDone) throws IOException {
+  /**
+   * Does the work, and reports each year whose registers are ready and anything that the user
+   * should know.
+   */
+  public void run(IntConsumer yearDone, Consumer<String> remark) throws IOException {
     Regions regions = new SmallSupplements(cluster, control).regions();
     Directories.delete(files.scratch());
     List<String> state = new ArrayList<>(List.of(inputs(control)));
     Map<String, Finding> warnings = new TreeMap<>();
     try (Duck duck = new Duck(files.scratch())) {
       new FactFiles(duck, files).catchUp(cluster, control.supplements().inEffect());
-      YearRegisters registers =
-          new YearRegisters(
-              duck, files, years, control.settings().country(), hiddenNumberChanges());
+      stageDepartures(duck);
+      YearRegisters registers = new YearRegisters(duck, files, years, control.settings().country());
       registers
           .refresh(yearDone)
           .forEach(stamp -> state.add(stamp + ";" + regions.countyFingerprint()));
+      registers
+          .yearsWithStrangeFacts()
+          .forEach(
+              year ->
+                  remark.accept(
+                      "Most facts for "
+                          + year
+                          + " are about no one who was resident at its end. Check the year, and how the identity numbers are spelled."));
       registers.forEachWarning(finding -> warnings.put(finding.key(), finding));
     }
     int unchanged = 0;
@@ -71,7 +82,14 @@ public final class AnnualWorker {
         files.published(), "\n" + String.join("\n", state.subList(1, unchanged + 1)));
     try (Publication publication = new Publication(cluster);
         ParquetYears registers = new ParquetYears(files, years, regions)) {
-      if (!inputs(new Journal(cluster).control().orElseThrow()).equals(inputs(control))) {
+      // Results from older inputs must not replace those that another command publishes.
+      if (new Journal(cluster)
+          .control()
+          .filter(
+              now ->
+                  now.marker().sequence() > control.marker().sequence()
+                      && !inputs(now).equals(inputs(control)))
+          .isPresent()) {
         throw new RefusedException(
             "Another command changed the register at the same moment. Try again.");
       }
@@ -92,11 +110,11 @@ public final class AnnualWorker {
     return Files.exists(files.published()) ? Files.readAllLines(files.published()) : List.of();
   }
 
-  private List<NumberRecord> hiddenNumberChanges() {
-    List<NumberRecord> changes = new ArrayList<>();
-    try (TopicReader<NumberRecord> topic = new TopicReader<>(cluster, Topic.NUMBERS)) {
-      topic.readTo(TopicReader.End.WRITTEN, record -> changes.add(topic.decode(record.value())));
+  private void stageDepartures(Duck duck) {
+    StagedTable departures = YearRegisters.departures(duck);
+    try (TopicReader<DepartureRecord> topic = new TopicReader<>(cluster, Topic.DEPARTURES)) {
+      topic.readTo(TopicReader.End.WRITTEN, record -> departures.add(topic.decode(record.value())));
     }
-    return changes;
+    departures.finish();
   }
 }

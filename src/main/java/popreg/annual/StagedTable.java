@@ -79,9 +79,14 @@ final class StagedTable {
     return rows.count();
   }
 
+  /** Lets the table be read. */
+  void finish() {
+    rows.close();
+  }
+
   /** Writes the rows in the order given, and drops the table. */
   void moveTo(Path file, String order) throws IOException {
-    rows.close();
+    finish();
     duck.write("SELECT * FROM " + name + " ORDER BY " + order, file);
     duck.execute("DROP TABLE " + name);
   }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import popreg.avro.NumberRecord;
+import popreg.avro.DepartureRecord;
 import popreg.kafka.Directories;
 import popreg.register.Finding;
 import popreg.register.Parentage;
@@ -24,26 +24,17 @@ final class YearRegisters {
   private final Duck duck;
   private final AnnualFiles files;
   private final List<Integer> years;
+  private final List<Integer> strangeFacts = new ArrayList<>();
 
-  /** For all of a register's final years, with the changes of number that no snapshot shows. */
-  YearRegisters(
-      Duck duck,
-      AnnualFiles files,
-      List<Integer> years,
-      String country,
-      List<NumberRecord> hiddenChanges)
+  /** For all of a register's final years. The table {@code departures} must have been filled. */
+  YearRegisters(Duck duck, AnnualFiles files, List<Integer> years, String country)
       throws IOException {
     this.duck = duck;
     this.files = files;
     this.years = years;
     duck.execute("SET VARIABLE country = " + Duck.literal(country));
-    try (Rows changes =
-        duck.table("number_changes", "year INTEGER, later VARCHAR, earlier VARCHAR")) {
-      hiddenChanges.forEach(
-          change -> changes.add(change.getYear(), change.getPerson(), change.getPrevious()));
-    }
     duck.execute(
-        "INSERT INTO number_changes SELECT min(year), person, previous FROM ("
+        "CREATE OR REPLACE TABLE number_changes AS SELECT min(year) AS year, person AS later, previous AS earlier FROM (SELECT year, person, previous FROM departures UNION ALL "
             + ofEveryYear("person, previous", files::residents)
             + " UNION ALL "
             + ofEveryYear("person, previous", files::flows)
@@ -53,6 +44,11 @@ final class YearRegisters {
         "FROM (" + ofEveryYear("person, id, type", files::flows) + ") WHERE type = 'birth'");
     duck.run("definitions.sql");
     duck.execute("CREATE OR REPLACE TABLE whole_lineage AS FROM lineage_through(" + last() + ")");
+  }
+
+  /** The table {@code departures}, empty. */
+  static StagedTable departures(Duck duck) {
+    return new StagedTable(duck, "departures", DepartureRecord.getClassSchema());
   }
 
   private String ofEveryYear(String columns, IntFunction<Path> file) {
@@ -97,6 +93,11 @@ final class YearRegisters {
     return stamps;
   }
 
+  /** Of the years that the refresh made, those whose facts are mostly about no resident. */
+  List<Integer> yearsWithStrangeFacts() {
+    return strangeFacts;
+  }
+
   private void make(int year) throws IOException {
     boolean first = year == years.get(0);
     openPeople(year);
@@ -106,6 +107,9 @@ final class YearRegisters {
     Placements.form(duck, year);
     duck.run("population.sql");
     duck.write("FROM population", files.population(year));
+    if (Boolean.parseBoolean(duck.text("FROM facts_are_mostly_of_strangers"))) {
+      strangeFacts.add(year);
+    }
     duck.execute("DROP TABLE placements; DROP TABLE backgrounds; DROP TABLE residents_facts");
     duck.view("first_snapshot", "FROM " + Duck.parquet(files.residents(years.get(0))));
     duck.view("first_flows", "FROM " + Duck.parquet(files.flows(years.get(0))));
@@ -125,9 +129,7 @@ final class YearRegisters {
           first ? "FROM snapshot LIMIT 0" : "FROM " + Duck.parquet(files.residents(year - 1)));
       duck.view(
           "departed_before",
-          first
-              ? "SELECT *, false AS left_by_flow FROM snapshot LIMIT 0"
-              : "FROM " + Duck.parquet(files.departed(year - 1)));
+          first ? "FROM snapshot LIMIT 0" : "FROM " + Duck.parquet(files.departed(year - 1)));
       duck.run("departed.sql");
       duck.write("FROM now_departed", files.departed(year));
     }

@@ -45,6 +45,7 @@ final class CloseCommand implements Callable<Integer> {
               }
               Control control = register.journal().change(this::close);
               register.settle(control);
+              register.remarks().forEach(terminal::note);
               Answer answer = new Answer();
               Standing.addFigures(control, register.outputs(TopicReader.End.WRITTEN), answer);
               terminal.print(answer);

@@ -113,14 +113,20 @@ final class Exporting {
                     tables.stream().map(Exporting::describe).collect(Collectors.joining(", "))
                         + ": "
                         + level.code().replace('_', ' ')
-                        + " education");
+                        + " education"
+                        + remark(
+                            tables.stream()
+                                .map(LifeTable::note)
+                                .filter(note -> !note.isEmpty())
+                                .distinct()
+                                .collect(Collectors.joining(" "))));
               }
             });
     for (Sex sex : Sex.values()) {
       DoubleSummaryStatistics years =
           annual.byCounty().values().stream()
               .flatMap(List::stream)
-              .filter(table -> table.sex() == sex && table.isMade())
+              .filter(table -> table.sex() == sex && table.note().isEmpty())
               .mapToDouble(table -> requireNonNull(table.lifeExpectancy()))
               .summaryStatistics();
       if (years.getCount() > 1) {
@@ -132,7 +138,9 @@ final class Exporting {
                 + Words.years(years.getMax())
                 + " for "
                 + Words.people(sex)
-                + ", over five years");
+                + ", in "
+                + years.getCount()
+                + " counties over five years");
       }
     }
   }

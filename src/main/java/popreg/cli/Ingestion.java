@@ -75,9 +75,10 @@ final class Ingestion {
   Outcome into(Register register, Closing closing) throws IOException {
     Journal journal = register.journal();
     Optional<Control> existing = journal.controlBeforeCreating();
-    Settings settings = existing.isPresent() ? existing.get().settings() : create(journal);
+    Control before = existing.isPresent() ? existing.get() : Control.of(create(journal));
+    Settings settings = before.settings();
     creation.checkAgainst(settings, terminal);
-    register.start(settings);
+    register.start(before);
     try (Rejections rejections = new Rejections(register.cluster());
         RowWriter writer = new RowWriter(register.cluster(), settings.partitions())) {
       NotificationReader reader = new NotificationReader(settings.country(), today);
@@ -108,6 +109,7 @@ final class Ingestion {
         throw new RefusedException("The files are stored and counted. " + e.getMessage(), e);
       }
       register.settle(control);
+      register.remarks().forEach(terminal::note);
       long rejected = rejections.collect(number, terminal);
       rejections.restoreCells(delivery, number, reader, writer);
       return new Outcome(control, survey.rows(), rejected);

@@ -56,6 +56,10 @@ final class LifeTableCommand implements Callable<Integer> {
     if (!counts.ignoredColumns().isEmpty()) {
       err.println(Words.printable(Terminal.ignoring(file, counts.ignoredColumns())));
     }
+    if (counts.passedOver()) {
+      err.println(
+          "The tables that end in an open_age are passed over: their oldest ages are summed, so no curve can be fitted.");
+    }
     CsvOut out = new CsvOut(command.commandLine().getOut(), LifeTableCsv.HEADER);
     counts
         .tables()

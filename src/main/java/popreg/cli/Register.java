@@ -1,6 +1,8 @@
 package popreg.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import popreg.annual.AnnualFiles;
@@ -31,6 +33,7 @@ final class Register {
   private @Nullable LocalCopies local;
   private @Nullable RunningTopology topology;
   private boolean topicsComplete;
+  private final List<String> remarks = new ArrayList<>();
 
   Register(Cluster cluster, DataDirectory data, Resources resources) {
     this.cluster = cluster;
@@ -73,9 +76,9 @@ final class Register {
   /**
    * Once supplements have been delivered, a missing topic is a loss and must not come back empty.
    */
-  private void completeTopics(Settings settings) {
-    if (!topicsComplete && control().supplements().begun() == 0) {
-      Topics.complete(cluster, settings.partitions());
+  private void completeTopics(Control control) {
+    if (!topicsComplete && control.supplements().begun() == 0) {
+      Topics.complete(cluster, control.settings().partitions());
       topicsComplete = true;
     }
   }
@@ -97,9 +100,10 @@ final class Register {
     return new AnnualFiles(local(settings).directory().resolve("annual"));
   }
 
-  RunningTopology start(Settings settings) throws IOException {
+  RunningTopology start(Control control) throws IOException {
+    Settings settings = control.settings();
     if (topology == null) {
-      completeTopics(settings);
+      completeTopics(control);
       LocalCopies copies = local(settings);
       topology = resources.open(() -> new RunningTopology(cluster, settings, copies));
     }
@@ -110,6 +114,11 @@ final class Register {
   boolean isBehind(Control control) {
     return !control.unfinished().isEmpty()
         || outputs(TopicReader.End.STABLE).progress() < control.marker().sequence();
+  }
+
+  /** What the annual work of this command has found worth telling. */
+  List<String> remarks() {
+    return remarks;
   }
 
   /** Where the register stands, once any work that was cut off is finished. */
@@ -124,16 +133,16 @@ final class Register {
     AnnualFiles files = annualFiles(control.settings());
     boolean behind = isBehind(control);
     if (behind || topology != null || !SnapshotFollower.isDone(files, control.finalYears())) {
-      BooleanSupplier preparing = behind ? start(control.settings())::isPreparing : () -> false;
+      BooleanSupplier preparing = behind ? start(control)::isPreparing : () -> false;
       try (Settling settling = new Settling(cluster, control, preparing)) {
         settling.await(files);
       }
     }
     AnnualWorker worker = new AnnualWorker(cluster, control, files);
     if (worker.isDue()) {
-      completeTopics(control.settings());
+      completeTopics(control);
       try (Progress progress = new Progress("Statistics", control.finalYears().size() + 1L)) {
-        worker.run(year -> progress.advance(1));
+        worker.run(year -> progress.advance(1), remarks::add);
         progress.advance(1);
       }
     }

@@ -49,7 +49,7 @@ final class TableCommand implements Callable<Integer> {
       names = "--where",
       paramLabel = "A=X",
       description =
-          "Count only these values, such as sex=F, age=20-64 or county=01,03. It can be repeated.")
+          "Count only these values, such as sex=F, age=20-64 or county=01,03. Repeat it for more variables.")
   private List<String> where = new ArrayList<>();
 
   @Option(

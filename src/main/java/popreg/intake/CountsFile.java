@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import popreg.demography.lifetable.LifeTable;
@@ -21,9 +23,12 @@ import popreg.register.Sex;
  *
  * @param tables the counts of each table, in the order of period, region and group
  * @param ignoredColumns those in its header that mean nothing here
+ * @param passedOver whether tables were left out because their oldest ages are summed
  */
 public record CountsFile(
-    Map<LifeTable.Scope, Map<Sex, MortalityCounts>> tables, List<String> ignoredColumns) {
+    Map<LifeTable.Scope, Map<Sex, MortalityCounts>> tables,
+    List<String> ignoredColumns,
+    boolean passedOver) {
   private static final List<String> NEEDED = List.of("sex", "age", "mean_population", "deaths");
   private static final List<String> OPTIONAL =
       List.of(
@@ -45,9 +50,15 @@ public record CountsFile(
               Comparator.comparing(LifeTable.Scope::period)
                   .thenComparing(LifeTable.Scope::region)
                   .thenComparing(LifeTable.Scope::group));
+      Set<LifeTable.Scope> openEnded = new HashSet<>();
       for (Row row = csv.next(); row != null; row = csv.next()) {
         try {
-          add(new CountsRow(row, columns), tables);
+          CountsRow counts = new CountsRow(row, columns);
+          if (counts.isOpenAge()) {
+            openEnded.add(counts.scope());
+          } else {
+            add(counts, tables);
+          }
         } catch (BadValueException e) {
           throw new RefusedException(path + ", line " + row.line() + ": " + e.reason() + ".", e);
         }
@@ -56,14 +67,13 @@ public record CountsFile(
         throw csv.refusal("it has a header but no counts. Add a row for each sex and age.");
       }
       known.addAll(RESULTS);
-      return new CountsFile(tables, csv.otherColumns(known));
+      tables.keySet().removeAll(openEnded);
+      return new CountsFile(tables, csv.otherColumns(known), !openEnded.isEmpty());
     }
   }
 
   private static void add(CountsRow row, Map<LifeTable.Scope, Map<Sex, MortalityCounts>> tables) {
-    if (row.isOpenAge()) {
-      return;
-    }
+
     Map<Sex, MortalityCounts> bySex =
         tables.computeIfAbsent(row.scope(), unused -> new EnumMap<>(Sex.class));
     MortalityCounts soFar =

@@ -6,11 +6,11 @@ import org.apache.kafka.common.config.TopicConfig;
 import popreg.avro.AsylumRecord;
 import popreg.avro.ControlRecord;
 import popreg.avro.CountsRecord;
+import popreg.avro.DepartureRecord;
 import popreg.avro.FactsRecord;
 import popreg.avro.FindingRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.LifeTableRecord;
-import popreg.avro.NumberRecord;
 import popreg.avro.ProgressRecord;
 import popreg.avro.RegionRecord;
 import popreg.avro.RejectionRecord;
@@ -47,8 +47,8 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
       new Topic<>("asylum", AsylumRecord.class, false, false);
   public static final Topic<RegionRecord> REGIONS =
       new Topic<>("regions", RegionRecord.class, false, false);
-  public static final Topic<NumberRecord> NUMBERS =
-      new Topic<>("internal.numbers", NumberRecord.class, false, false);
+  public static final Topic<DepartureRecord> DEPARTURES =
+      new Topic<>("internal.departures", DepartureRecord.class, false, false);
   public static final Topic<ControlRecord> CONTROL =
       new Topic<>("internal.control", ControlRecord.class, false, true);
   public static final Topic<SecretRecord> SECRET =
@@ -74,7 +74,7 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           FACTS,
           ASYLUM,
           REGIONS,
-          NUMBERS,
+          DEPARTURES,
           CONTROL,
           SECRET,
           PROGRESS,
@@ -83,7 +83,7 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           COPIES);
 
   /** Those that a register from an earlier release may lack. Any other that is missing is lost. */
-  static final List<Topic<?>> ADDED = List.of(FACTS, ASYLUM, REGIONS, NUMBERS);
+  static final List<Topic<?>> ADDED = List.of(FACTS, ASYLUM, REGIONS, DEPARTURES);
 
   /** The key of a topic that holds one thing about the whole register. */
   public static final String REGISTER_KEY = "register";

@@ -49,7 +49,11 @@ public final class LifeTableCsv {
       return rows(table);
     }
     if (!table.isMade()) {
-      return List.of(noteAlone(table, table.rows().get(0).age(), note(table, disclosure)));
+      int startAge = table.rows().get(0).age();
+      // Even a note would show that a group of zeros hides someone.
+      return made.tallies().at(startAge, true, disclosure).equals(AgeCounts.NO_ONE)
+          ? List.of()
+          : List.of(noteAlone(table, startAge, note(table, disclosure)));
     }
     return rows(
         table,

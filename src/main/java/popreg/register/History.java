@@ -61,6 +61,15 @@ public record History(int recordKey, List<KnownNotification> entries) {
     return new YearEnd(timeline.on(december.atEndOfMonth()), flows);
   }
 
+  /**
+   * Whether the year before's snapshot had the person otherwise than in this state, or lacked them.
+   */
+  public boolean differsFromYearBefore(int year, PersonState state, ReleaseCalendar calendar) {
+    boolean first = year == calendar.start().getYear();
+    PersonState before = first ? PersonState.UNREGISTERED : yearEnd(year - 1, calendar).state();
+    return !state.equals(before);
+  }
+
   private LocalDate knownDay(Notification notification) {
     return entries.stream()
         .filter(entry -> entry.notification().id().equals(notification.id()))

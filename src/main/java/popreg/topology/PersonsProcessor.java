@@ -48,7 +48,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
           REJECTED,
           SnapshotScan.SNAPSHOTS,
           SnapshotScan.PARTS,
-          SnapshotScan.NUMBERS);
+          SnapshotScan.DEPARTURES);
 
   private final Settings settings;
   private final RecordKeys recordKeys;

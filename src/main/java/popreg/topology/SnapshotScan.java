@@ -7,7 +7,7 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import popreg.avro.NumberRecord;
+import popreg.avro.DepartureRecord;
 import popreg.avro.SnapshotRecord;
 import popreg.kafka.Topic;
 import popreg.kafka.mapping.SnapshotMapping;
@@ -28,7 +28,8 @@ final class SnapshotScan {
   static final Sink<SnapshotRecord> SNAPSHOTS = new Sink<>("to-snapshots", Topic.SNAPSHOTS, false);
   static final Sink<byte[]> PARTS = new Sink<>("snapshots-to-parts", Topic.PARTS, false);
 
-  static final Sink<NumberRecord> NUMBERS = new Sink<>("to-numbers", Topic.NUMBERS, false);
+  static final Sink<DepartureRecord> DEPARTURES =
+      new Sink<>("to-departures", Topic.DEPARTURES, false);
 
   /** Notifications times years in a slice: about a tenth of a second. */
   private static final int WORK_PER_SLICE = 20_000;
@@ -86,15 +87,11 @@ final class SnapshotScan {
     for (YearEnd.Flow flow : yearEnd.flows()) {
       SNAPSHOTS.send(context, person, SnapshotMapping.flow(recordKey, flow));
     }
-    String previous = yearEnd.state().previous();
-    // Without this link, relations and facts would not survive two changes of number in one year.
-    if (previous != null
-        && !yearEnd.state().isResident()
-        && (year == calendar.start().getYear()
-            || !previous.equals(history.yearEnd(year - 1, calendar).state().previous()))) {
-      NUMBERS.send(context, person, new NumberRecord(year, person, previous));
-    }
     if (!yearEnd.state().isResident()) {
+      // A snapshot does not show who was deregistered or annulled, which relations depend on.
+      if (history.differsFromYearBefore(year, yearEnd.state(), calendar)) {
+        DEPARTURES.send(context, person, SnapshotMapping.departure(year, person, yearEnd.state()));
+      }
       return new Written(yearEnd.flows().size(), Tally.ZERO);
     }
     SNAPSHOTS.send(

@@ -8,9 +8,13 @@ CREATE OR REPLACE TABLE happened AS
            CASE WHEN type = 'birth' THEN coalesce(now.father, flow.father) ELSE flow.father END AS father,
            CASE WHEN now.immigration_date = flow.immigration_date THEN coalesce(now.grounds, flow.grounds)
                 ELSE flow.grounds END AS grounds,
-           coalesce(flow.birth_country, now.birth_country) AS birth_country),
+           coalesce(flow.birth_country, now.birth_country) AS birth_country,
+           coalesce(before_citizenship, past.citizenship) AS before_citizenship,
+           coalesce(before_civil_status, past.civil_status) AS before_civil_status,
+           partner_of(before_partner, past.partner, coalesce(before_civil_status, past.civil_status)) AS before_partner),
          coalesce(renumbered.later, flow.person) AS number
   FROM followed(flows) AS flow
+  LEFT JOIN inherited AS past ON past.person = flow.person
   LEFT JOIN renumbered ON renumbered.earlier = flow.person
   LEFT JOIN people AS now ON now.person = coalesce(renumbered.later, flow.person);
 

@@ -1,5 +1,4 @@
--- Each child's birth date beside its parents'. Someone who vanished with no death or emigration may
--- have been annulled, and is left out. The id is the birth's, if a snapshot has it.
+-- Each child's birth date beside its parents'. The id is the birth's, if a snapshot has it.
 
 CREATE OR REPLACE VIEW parent_ages AS
   SELECT child.person, coalesce(births.id, '') AS id, child.birth_date AS child_born,
@@ -10,6 +9,5 @@ CREATE OR REPLACE VIEW parent_ages AS
   LEFT JOIN (SELECT person, arg_max(id, year) AS id FROM birth_notifications GROUP BY person) AS births
     ON births.person = child.person
   -- A coarse sieve, which spares the exact checks nearly everyone.
-  WHERE child.accounted_for
-    AND (year(child.birth_date) - year(mothers.birth_date) NOT BETWEEN 15 AND 50
-         OR year(child.birth_date) - year(fathers.birth_date) < 15);
+  WHERE year(child.birth_date) - year(mothers.birth_date) NOT BETWEEN 15 AND 50
+     OR year(child.birth_date) - year(fathers.birth_date) < 15;

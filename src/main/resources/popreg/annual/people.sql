@@ -9,7 +9,8 @@ CREATE OR REPLACE TABLE renumbered AS
   ANTI JOIN snapshot AS taken ON taken.person = lineage.earlier
   LEFT JOIN snapshot AS resident ON resident.person = lineage.later
   WHERE resident.person IS NOT NULL
-     OR NOT EXISTS (FROM lineage AS back WHERE back.earlier = lineage.later AND back.later = lineage.earlier)
+     OR (later IN (SELECT person FROM departed)
+         AND NOT EXISTS (FROM lineage AS back WHERE back.earlier = lineage.later AND back.later = lineage.earlier))
   GROUP BY earlier;
 
 -- What a new number's record leaves empty keeps its value from the nearest number before it.
@@ -20,6 +21,10 @@ CREATE OR REPLACE TABLE inherited AS
   FROM lineage JOIN departed ON departed.person = lineage.earlier
   GROUP BY later;
 
+-- A union that has ended leaves no partner to inherit.
+CREATE OR REPLACE MACRO partner_of(own, inherited_partner, civil_status) AS
+  coalesce(own, CASE WHEN coalesce(civil_status, 'married') IN ('married', 'registered_partner') THEN inherited_partner END);
+
 CREATE OR REPLACE MACRO followed(records) AS TABLE
   SELECT own.* REPLACE (
     coalesce(own.birth_country, past.birth_country) AS birth_country,
@@ -27,26 +32,23 @@ CREATE OR REPLACE MACRO followed(records) AS TABLE
     coalesce(own.civil_status, past.civil_status) AS civil_status,
     coalesce(mothers.later, own.mother, past.mother) AS mother,
     coalesce(fathers.later, own.father, past.father) AS father,
-    coalesce(partners.later, own.partner, still.partner) AS partner,
+    coalesce(partners.later, partner_of(own.partner, past.partner, coalesce(own.civil_status, past.civil_status))) AS partner,
     coalesce(own.grounds, past.grounds) AS grounds,
     coalesce(own.immigration_date, past.immigration_date) AS immigration_date)
   FROM query_table(records) AS own
   LEFT JOIN inherited AS past ON past.person = own.person
-  LEFT JOIN inherited AS still ON still.person =
-    CASE WHEN coalesce(own.civil_status, 'married') IN ('married', 'registered_partner') THEN own.person END
   LEFT JOIN renumbered AS mothers ON mothers.earlier = coalesce(own.mother, past.mother)
   LEFT JOIN renumbered AS fathers ON fathers.earlier = coalesce(own.father, past.father)
-  LEFT JOIN renumbered AS partners ON partners.earlier = coalesce(own.partner, still.partner);
+  LEFT JOIN renumbered AS partners
+    ON partners.earlier = partner_of(own.partner, past.partner, coalesce(own.civil_status, past.civil_status));
 
 CREATE OR REPLACE VIEW residents AS FROM followed(snapshot);
 
 CREATE OR REPLACE VIEW people AS
-  SELECT person, birth_date, birth_country, civil_status, mother, father, grounds, immigration_date,
-         true AS accounted_for
+  SELECT person, birth_date, birth_country, civil_status, mother, father, grounds, immigration_date
   FROM residents
   UNION ALL
-  SELECT person, birth_date, birth_country, civil_status, mother, father, grounds, immigration_date,
-         left_by_flow
+  SELECT person, birth_date, birth_country, civil_status, mother, father, grounds, immigration_date
   FROM followed(departed) AS gone ANTI JOIN renumbered ON renumbered.earlier = gone.person;
 
 CREATE OR REPLACE VIEW foreign_born AS

@@ -38,6 +38,9 @@ CREATE OR REPLACE TABLE merged_facts AS
   JOIN snapshot ON snapshot.person = coalesce(fact_numbers.person, delivered.person)
   GROUP BY place;
 
+CREATE OR REPLACE TABLE facts_are_mostly_of_strangers AS
+  SELECT 2 * (SELECT count(*) FROM merged_facts) < count(DISTINCT person) FROM year_facts;
+
 -- Empty unless the year has no education of its own.
 CREATE OR REPLACE TABLE carried_education AS
   SELECT place, min(earlier_year.education) AS education

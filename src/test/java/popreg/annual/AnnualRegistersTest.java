@@ -1,6 +1,7 @@
 package popreg.annual;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static popreg.register.Draft.annulment;
 import static popreg.register.Draft.birth;
 import static popreg.register.Draft.death;
 import static popreg.register.Draft.immigration;
@@ -11,14 +12,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import popreg.avro.NumberRecord;
 import popreg.demography.counts.AnnualRegister;
+import popreg.demography.lifetable.RegisterTables;
 import popreg.register.Draft;
 import popreg.register.Finding;
 
@@ -162,7 +165,7 @@ class AnnualRegistersTest {
         base("child", "property=P mother=a birth_date=2010-01-01"));
     register.receive(renumbering("a", "b", "2021-03-01", "property=P"));
     register.receive(renumbering("b", "c", "2021-06-01", "property=P"));
-    register.receive(new NumberRecord(2021, "b", "a"));
+
     register.receive(birth("baby", "2021-02-01").with("mother=a property=P"));
     register.deliver("person,year,education\nc,2020,compulsory\na,2021,7\n");
     register.sealThrough(2020);
@@ -180,6 +183,44 @@ class AnnualRegistersTest {
             "baby c - - - 4", "c - man FI post_secondary 4", "child c - - - 4", "man - c - - 4");
     assertThat(register.rows(AnnualRegister.BIRTHS, 2021, "mother_age, birth_order"))
         .containsExactly("60 2");
+  }
+
+  @Test
+  void aNewNumberInheritsTheLastStateOfTheOldOne() throws IOException {
+    register.receive(
+        base("a", "civil_status=married partner=ex"),
+        base("mum", "civil_status=unmarried"),
+        birth("baby", "2021-02-01").with("mother=mum"),
+        notice("update", "baby", "2021-02-10").with("father=dad"));
+    register.receive(renumbering("baby", "baby2", "2021-03-01", "birth_date=2021-02-01"));
+    register.receive(renumbering("mum", "mum2", "2021-03-01", "sex=F"));
+    register.receive(renumbering("a", "b", "2021-03-01", "sex=F"));
+    register.receive(renumbering("b", "c", "2021-09-01", "sex=F"));
+    register.receive(
+        notice("marriage", "mum2", "2021-06-01"), notice("divorce", "b", "2021-06-01"));
+    register.sealThrough(2021);
+
+    assertThat(
+            register.rows(AnnualRegister.POPULATION, 2021, "person, father, civil_status, partner"))
+        .containsExactly("baby2 dad - -", "c - divorced -", "mum2 - married -");
+    assertThat(register.rows(AnnualRegister.BIRTHS, 2021, "father, mother_civil_status"))
+        .containsExactly("dad unmarried");
+    assertThat(register.rows(AnnualRegister.DIVORCES, 2021, "before_civil_status, before_partner"))
+        .containsExactly("married ex");
+  }
+
+  @Test
+  void aChildThatIsAnnulledAfterItsYearIsFinalIsNoElderSibling() throws IOException {
+    register.receive(
+        base("mum", "birth_date=1990-01-01"),
+        birth("false", "2021-11-01").id("b").with("mother=mum"),
+        annulment("false", "b", "2022-03-01"),
+        birth("real", "2021-01-01").with("mother=mum"),
+        death("real", "2021-12-01").notified("2022-04-01"),
+        birth("next", "2022-10-01").with("mother=mum"));
+    register.sealThrough(2022);
+
+    assertThat(register.rows(AnnualRegister.BIRTHS, 2022, "birth_order")).containsExactly("2");
   }
 
   @Test
@@ -229,6 +270,20 @@ class AnnualRegistersTest {
             register.rows(
                 AnnualRegister.DEATHS, 2021, "person, municipality, education, household_type"))
         .containsExactly("newcomer 0180 - -", "renewed 1480 compulsory single_no_children");
+  }
+
+  @Test
+  void factsThatCoverFewMarkTheTablesByEducation() throws IOException {
+    register.receive(base("a", "sex=F"), base("b", "sex=F"));
+    register.deliver("person,year,education\na,2020,1\nb,2020,1\na,2021,1\n");
+    Map<String, String> notes = new HashMap<>();
+    RegisterTables.forEachPeriod(
+        register.sealThrough(2021),
+        0,
+        period -> period.forEach(made -> notes.put(made.stratum().group(), made.table().note())));
+
+    assertThat(notes.get("compulsory")).contains("Unreliable");
+    assertThat(notes.get("all_levels")).doesNotContain("Unreliable");
   }
 
   @Test

@@ -14,8 +14,8 @@ import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import popreg.avro.DepartureRecord;
 import popreg.avro.FactsRecord;
-import popreg.avro.NumberRecord;
 import popreg.avro.SnapshotManifestRecord;
 import popreg.demography.counts.AnnualRegister;
 import popreg.demography.region.Regions;
@@ -46,7 +46,7 @@ public final class SealedRegister implements AutoCloseable {
   private final Map<String, History> histories = new HashMap<>();
   private final List<FactsRecord> facts = new ArrayList<>();
   private final List<RegionDetails> regions = new ArrayList<>();
-  private final List<NumberRecord> hiddenChanges = new ArrayList<>();
+  private final List<DepartureRecord> departures = new ArrayList<>();
   private final List<Finding> warnings = new ArrayList<>();
   private long deliveries;
   private ParquetYears registers;
@@ -99,10 +99,6 @@ public final class SealedRegister implements AutoCloseable {
             });
   }
 
-  void receive(NumberRecord hiddenChange) {
-    hiddenChanges.add(hiddenChange);
-  }
-
   /** Seals the years up to this one, and brings all of them up to date with the facts. */
   public ParquetYears sealThrough(int lastYear) throws IOException {
     close();
@@ -118,7 +114,10 @@ public final class SealedRegister implements AutoCloseable {
         facts.forEach(row -> FactFiles.add(row, rows.count(), rows));
       }
       duck.view("facts", "FROM new_facts");
-      YearRegisters made = new YearRegisters(duck, files, years, "SE", hiddenChanges);
+      StagedTable staged = YearRegisters.departures(duck);
+      departures.forEach(staged::add);
+      staged.finish();
+      YearRegisters made = new YearRegisters(duck, files, years, "SE");
       made.refresh(year -> {});
       warnings.clear();
       made.forEachWarning(warnings::add);
@@ -139,6 +138,8 @@ public final class SealedRegister implements AutoCloseable {
           if (end.state().isResident()) {
             staged.add(SnapshotMapping.resident(year, person, history.recordKey(), end.state()), 1);
             manifest.setResidents(manifest.getResidents() + 1);
+          } else if (history.differsFromYearBefore(year, end.state(), calendar)) {
+            departures.add(SnapshotMapping.departure(year, person, end.state()));
           }
         });
     staged.write(manifest, files);

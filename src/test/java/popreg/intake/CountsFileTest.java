@@ -35,6 +35,16 @@ class CountsFileTest {
   }
 
   @Test
+  void anExportedTableWithAnOpenAgeIsPassedOverWhole() throws IOException {
+    CountsFile file =
+        read(
+            "group,sex,age,mean_population,deaths,open_age\nall,F,94,9,1,\nsome,F,94,9,1,\nsome,F,95,9,1,95+\n");
+
+    assertThat(file.tables().keySet()).extracting(LifeTable.Scope::group).containsExactly("all");
+    assertThat(file.passedOver()).isTrue();
+  }
+
+  @Test
   void eachYearAndRegionIsATable() throws IOException {
     CountsFile file =
         read(

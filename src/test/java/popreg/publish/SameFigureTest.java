@@ -214,6 +214,22 @@ class SameFigureTest {
   }
 
   @Test
+  void aRateHasARowOnlyWhereTheProtectedPopulationHasSomeone() throws IOException {
+    Map<String, Long> population =
+        protectedFile("population.csv", "year municipality sex age", "population");
+
+    assertThat(rows(Disclosure.PROTECTED, "measures.csv"))
+        .filteredOn(
+            row ->
+                row.getField("measure").equals("fertility_rate_by_age_at_event")
+                    && row.getField("region").length() == 4)
+        .map(row -> " " + row.getField("region") + " F " + row.getField("age"))
+        .isNotEmpty()
+        .allMatch(
+            cell -> population.containsKey(2023 + cell) || population.containsKey(2024 + cell));
+  }
+
+  @Test
   void fertilityAndMeanAgeAreNotPerturbed() throws IOException {
     Predicate<NamedCsvRecord> wanted =
         row ->

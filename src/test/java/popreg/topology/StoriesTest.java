@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -35,7 +34,6 @@ import popreg.avro.AddressTypeCode;
 import popreg.avro.AttributesRecord;
 import popreg.avro.CivilStatusCode;
 import popreg.avro.GroundsCode;
-import popreg.avro.NumberRecord;
 import popreg.avro.SexCode;
 import popreg.avro.SnapshotManifestRecord;
 import popreg.avro.SnapshotRecord;
@@ -294,14 +292,15 @@ class StoriesTest {
   }
 
   @Test
-  void aNumberThatNoSnapshotHoldsIsPassedOnOnce() {
+  void someoneWhomNoSnapshotHoldsIsPassedOnOnce() {
     register.receive(
         resident("second", "2022-03-01").with("previous=first"),
         notice("deregistration", "second", "2022-04-01"),
         resident("third", "2022-04-01").with("previous=second"));
     register.closeThrough("2024-01-31");
 
-    assertThat(register.records(Topic.NUMBERS))
-        .containsExactly(KeyValue.pair("second", new NumberRecord(2022, "second", "first")));
+    assertThat(register.records(Topic.DEPARTURES))
+        .map(record -> record.value.getYear() + " " + record.key + " " + record.value.getPrevious())
+        .containsExactly("2022 second first");
   }
 }

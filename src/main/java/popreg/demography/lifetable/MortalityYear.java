@@ -7,9 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import popreg.demography.counts.AnnualRegister;
+import popreg.demography.counts.ByAge;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
@@ -31,6 +34,8 @@ final class MortalityYear {
   private static final Map<String, String> HOUSEHOLD_KINDS =
       Stream.of(Composition.values())
           .collect(Collectors.toMap(Composition::code, Composition::kind));
+
+  private static final double UNEVEN_SHARE = 0.1;
 
   private final Regions regions;
   private final Map<Stratum, Map<Sex, MortalityTallies>> strata = new HashMap<>();
@@ -169,6 +174,29 @@ final class MortalityYear {
   /** Whether the strata by education have been counted. */
   boolean isByEducation() {
     return byEducation;
+  }
+
+  /**
+   * Whether so many more lack an education at one year-end than at the other that M does not fit
+   * the deaths.
+   */
+  boolean isEducationUneven() {
+    return Math.abs(
+            unknownShare(tallies -> tallies.opening) - unknownShare(tallies -> tallies.closing))
+        > UNEVEN_SHARE;
+  }
+
+  private double unknownShare(Function<MortalityTallies, ByAge> population) {
+    ToLongFunction<String> size =
+        level ->
+            strata
+                .getOrDefault(new Stratum(Region.COUNTRY, level, "", ""), Map.of())
+                .values()
+                .stream()
+                .mapToLong(tallies -> population.apply(tallies).total().count())
+                .sum();
+    return (double) size.applyAsLong(Stratum.UNKNOWN_EDUCATION)
+        / Math.max(1, size.applyAsLong(Stratum.ALL_LEVELS));
   }
 
   /** Whether the closing population has the education of a year earlier, for want of its own. */

@@ -18,7 +18,10 @@ final class PeriodTables {
   private static final Stratum COUNTRY = Stratum.everyoneIn(Region.COUNTRY);
 
   private static final String CARRIED =
-      "Provisional: the last year has no facts on education, so those of the year before are used.";
+      " Provisional: the last year has no facts on education, so those of the year before are used.";
+
+  private static final String UNEVEN =
+      " Unreliable: the facts on education cover far more people at one year-end than at the other.";
 
   private final String period;
   private final List<MortalityYear> years;
@@ -78,9 +81,14 @@ final class PeriodTables {
     if (!stratum.isByEducation()) {
       return LifeTables.of(scope, counts(stratum), oldAge(stratum), 0);
     }
-    boolean carried = years.stream().anyMatch(MortalityYear::isEducationCarried);
+    String carried = years.stream().anyMatch(MortalityYear::isEducationCarried) ? CARRIED : "";
+    String uneven =
+        years.stream().anyMatch(MortalityYear::isEducationUneven)
+                && !stratum.education().equals(Stratum.ALL_LEVELS)
+            ? UNEVEN
+            : "";
     return LifeTables.byEducation(scope, counts(stratum), oldAge(stratum)).stream()
-        .map(table -> carried ? table.withNote((table.note() + " " + CARRIED).strip()) : table)
+        .map(table -> table.withNote((table.note() + uneven + carried).strip()))
         .toList();
   }
 

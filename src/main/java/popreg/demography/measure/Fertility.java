@@ -33,10 +33,12 @@ final class Fertility {
               Term.LATER_BIRTHS));
 
   private final RegionYear region;
+  private final Disclosure disclosure;
   private final List<MeasureValue> values = new ArrayList<>();
   private final String note;
 
-  private Fertility(RegionYear region) {
+  private Fertility(RegionYear region, Disclosure disclosure) {
+    this.disclosure = disclosure;
     this.region = region;
     note = caveats();
   }
@@ -47,9 +49,9 @@ final class Fertility {
   }
 
   /** Nothing if the region has no women of these ages, or most of its births no known mother. */
-  static List<MeasureValue> of(RegionYear region) {
-    Fertility fertility = new Fertility(region);
-    if (ages().anyMatch(age -> fertility.women(age, true) > 0)
+  static List<MeasureValue> of(RegionYear region, Disclosure disclosure) {
+    Fertility fertility = new Fertility(region, disclosure);
+    if (ages().anyMatch(age -> fertility.showsWomen(age, true))
         && 2 * fertility.count(Term.BIRTHS_TO_UNKNOWN_MOTHERS) <= fertility.count(Term.BIRTHS)) {
       fertility.addAll();
     }
@@ -79,7 +81,7 @@ final class Fertility {
 
   private void addRates(Indicator indicator, ByAge births, boolean atYearEnd) {
     ages()
-        .filter(age -> women(age, atYearEnd) > 0)
+        .filter(age -> showsWomen(age, atYearEnd))
         .forEach(
             age ->
                 values.add(
@@ -90,6 +92,11 @@ final class Fertility {
   private double rate(ByAge births, int age, boolean atYearEnd) {
     double women = women(age, atYearEnd);
     return women == 0 ? 0 : births.at(age).count() / women;
+  }
+
+  /** A row must not betray a woman whom disclosure control has counted as no one. */
+  private boolean showsWomen(int age, boolean atYearEnd) {
+    return region.meanPopulation(Sex.F, age, atYearEnd, disclosure) > 0;
   }
 
   private double women(int age, boolean atYearEnd) {

@@ -62,10 +62,14 @@ public final class Measures {
                 }
               }
               if (sealedYears.isWhole(year)) {
-                values.addAll(Fertility.of(region));
+                values.addAll(Fertility.of(region, disclosure));
               }
               values.sort(Comparator.comparing(value -> value.indicator().code()));
-              action.accept(place, values);
+              // A region of zeros would show that it hides someone.
+              if (place.equals(Region.COUNTRY)
+                  || values.stream().anyMatch(value -> value.value() != 0)) {
+                action.accept(place, values);
+              }
             });
   }
 

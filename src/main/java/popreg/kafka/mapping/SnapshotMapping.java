@@ -1,12 +1,15 @@
 package popreg.kafka.mapping;
 
+import org.jspecify.annotations.Nullable;
 import popreg.avro.AttributesRecord;
+import popreg.avro.DepartureRecord;
 import popreg.avro.FlowRecord;
 import popreg.avro.ResidentRecord;
 import popreg.avro.SnapshotManifestRecord;
 import popreg.avro.SnapshotRecord;
 import popreg.register.Address;
 import popreg.register.Age;
+import popreg.register.Coded;
 import popreg.register.Notification;
 import popreg.register.PersonState;
 import popreg.register.Personal;
@@ -41,6 +44,27 @@ public final class SnapshotMapping {
             attributes(step.after()),
             firstEntry ? null : attributes(step.before()));
     return new SnapshotRecord(step.day().getYear(), null, record, null);
+  }
+
+  public static DepartureRecord departure(int year, String person, PersonState state) {
+    Personal personal = state.personal();
+    return new DepartureRecord(
+        year,
+        person,
+        personal.birthDate(),
+        personal.birthCountry(),
+        personal.citizenship(),
+        code(personal.civilStatus()),
+        personal.mother(),
+        personal.father(),
+        personal.partner(),
+        code(personal.grounds()),
+        personal.immigrationDate(),
+        state.previous());
+  }
+
+  private static @Nullable String code(@Nullable Coded value) {
+    return value == null ? null : value.code();
   }
 
   public static SnapshotRecord manifest(int year, long residents, long flows) {

@@ -1,6 +1,5 @@
 package popreg.publish.table;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -43,10 +42,14 @@ public record Query(
         throw new RefusedException(
             "--where takes VARIABLE=VALUE, such as sex=F, age=20-64 or county=01,03.");
       }
-      Stream.of(sides[1].split(",", -1))
-          .map(String::strip)
-          .forEach(
-              selected.computeIfAbsent(table.variable(sides[0]), unused -> new ArrayList<>())::add);
+      Variable variable = table.variable(sides[0]);
+      if (selected.put(variable, Stream.of(sides[1].split(",", -1)).map(String::strip).toList())
+          != null) {
+        throw new RefusedException(
+            "--where has "
+                + variable.name()
+                + " twice, which could mean both or either. Give it once, as a range such as 30-39 or a list such as F,M.");
+      }
     }
     if (!ageGroups.isEmpty()) {
       if (split.stream()

@@ -190,7 +190,9 @@ public final class Tabulation {
             .distinct()
             .sorted(coding.order())
             .collect(Collectors.toCollection(ArrayList::new));
-    if (hasTotal(variable)) {
+    // No format can hold a variable without categories.
+    boolean withTotal = hasTotal(variable) || categories.isEmpty();
+    if (withTotal) {
       Category total = TOTAL;
       for (Set<String> taken = categories.stream().map(Category::code).collect(Collectors.toSet());
           taken.contains(total.code()); ) {
@@ -199,7 +201,7 @@ public final class Tabulation {
       categories.add(total);
     }
     return new CrossTable.Dimension(
-        variable.name(), variable.kind().isPlace(), categories, hasTotal(variable));
+        variable.name(), variable.kind().isPlace(), categories, withTotal);
   }
 
   /** Where each of the cells' numbers stands in the finished dimension. */

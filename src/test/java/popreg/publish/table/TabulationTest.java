@@ -116,7 +116,8 @@ class TabulationTest {
       population |              | municipality=Stokholm   | Did you mean Stockholm?
       population |              | sex=woman               | It takes F, M, missing.
       population |              | age=64-20               | takes a number or a range
-      population |              | sex                     | --where takes VARIABLE=VALUE
+      population |              | age=30+ age=<40         | has age twice
+          population |              | sex                     | --where takes VARIABLE=VALUE
       """)
   void aMistypedNameIsRefusedWithHelp(String name, String by, String where, String message) {
     assertThatThrownBy(() -> table(name, 1, by, where))
