@@ -71,6 +71,11 @@ public final class AnnualWorker {
                           + " are about no one who was resident at its end. Check the year, and how the identity numbers are spelled."));
       registers.forEachWarning(finding -> warnings.put(finding.key(), finding));
     }
+    publish(state, regions, warnings);
+  }
+
+  private void publish(List<String> state, Regions regions, Map<String, Finding> warnings)
+      throws IOException {
     int unchanged = 0;
     List<String> before = published();
     while (unchanged + 1 < Math.min(before.size(), state.size())
