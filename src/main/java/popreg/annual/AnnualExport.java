@@ -9,12 +9,8 @@ import popreg.demography.counts.AnnualRegister;
 /** An export's directory of annual registers. Files of other names in it are left alone. */
 public record AnnualExport(Path directory) {
 
-  /**
-   * Writes every register of every year. An earlier export's years would otherwise pass for this
-   * one's.
-   */
+  /** Writes every register of every year. */
   public void write(ParquetYears registers) throws IOException {
-    remove();
     for (int year : registers.years()) {
       for (AnnualRegister register : AnnualRegister.values()) {
         registers.export(register, year, directory.resolve(year + "/" + name(register)));
@@ -22,7 +18,10 @@ public record AnnualExport(Path directory) {
     }
   }
 
-  /** Removes what an earlier export wrote, also if it was cut off. */
+  /**
+   * Removes what an earlier export wrote, also if it was cut off. Its years would otherwise pass
+   * for the next one's.
+   */
   public void remove() throws IOException {
     if (!Files.isDirectory(directory)) {
       return;

@@ -85,7 +85,7 @@ public final class AnnualWorker {
     // If this run is cut off, the next must not trust the years that it may have published anew.
     Directories.replace(
         files.published(), "\n" + String.join("\n", state.subList(1, unchanged + 1)));
-    try (Publication publication = new Publication(cluster);
+    try (Publication publication = new Publication(cluster, files.scratch());
         ParquetYears registers = new ParquetYears(files, years, regions)) {
       // Results from older inputs must not replace those that another command publishes.
       if (new Journal(cluster)

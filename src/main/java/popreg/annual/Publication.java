@@ -1,5 +1,6 @@
 package popreg.annual;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.MortalityCounts;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.kafka.Cluster;
+import popreg.kafka.Outputs;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
 import popreg.kafka.Transaction;
@@ -38,10 +40,12 @@ final class Publication implements AutoCloseable {
   private record Published(int version, String content, LifeTable.Scope scope, Sex sex) {}
 
   private final Cluster cluster;
+  private final Outputs outputs;
   private final Transaction transaction;
 
-  Publication(Cluster cluster) {
+  Publication(Cluster cluster, Path scratch) {
     this.cluster = cluster;
+    outputs = new Outputs(cluster, TopicReader.End.WRITTEN, scratch);
     transaction = new Transaction(cluster, "annual");
   }
 
@@ -50,19 +54,11 @@ final class Publication implements AutoCloseable {
    */
   void lifeTables(SealedYears registers, int fromYear) {
     Map<String, Published> published = new TreeMap<>();
-    try (TopicReader<LifeTableRecord> topic = new TopicReader<>(cluster, Topic.LIFE_TABLES)) {
-      topic.readTo(
-          TopicReader.End.WRITTEN,
-          stored -> {
-            if (RegisterTables.lastYear(stored.key().split("/", 2)[0]) >= fromYear) {
-              LifeTableRecord record = topic.decode(stored.value());
-              LifeTable table = LifeTableMapping.fromAvro(record);
-              published.put(
-                  stored.key(),
-                  new Published(record.getVersion(), content(table), table.scope(), table.sex()));
-            }
-          });
-    }
+    outputs.forEachLifeTableVersion(
+        period -> RegisterTables.lastYear(period) >= fromYear,
+        (table, version) ->
+            published.put(
+                table.key(), new Published(version, content(table), table.scope(), table.sex())));
     // A transaction must be short, so each period has its own, begun once its counts are ready.
     BiConsumer<String, @Nullable LifeTableRecord> topic = transaction.byKey(Topic.LIFE_TABLES);
     RegisterTables.forEachPeriod(

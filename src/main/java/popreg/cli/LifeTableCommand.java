@@ -68,7 +68,7 @@ final class LifeTableCommand implements Callable<Integer> {
               for (LifeTable table :
                   LifeTables.of(scope, bySex, OldAgeRisks.of(smoothing, bySex), startAge)) {
                 LifeTableCsv.rows(table).forEach(out::row);
-                if (table.lifeExpectancy() == null) {
+                if (!table.isMade()) {
                   err.println(Words.printable(table.key() + ": " + table.note()));
                 }
               }

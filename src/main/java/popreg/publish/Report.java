@@ -167,7 +167,7 @@ final class Report {
         Stream.of(Sex.values())
             .flatMap(sex -> summary.annual().lifeTable(year, sex).stream())
             .toList();
-    List<LifeTable> made = tables.stream().filter(table -> table.lifeExpectancy() != null).toList();
+    List<LifeTable> made = tables.stream().filter(LifeTable::isMade).toList();
     page.slot("survival-lead").text("Survivors to each age at the death risks of " + year + ".");
     if (made.isEmpty()) {
       page.explain(

@@ -63,17 +63,22 @@ public final class Revisions {
           for (YearMonth each = calendar.firstMonth(release);
               !each.isAfter(release);
               each = each.plusMonths(1)) {
-            long population = disclosure.count(sum(parts, each).tally(Measure.POPULATION));
-            PlanningPopulations.day(each)
-                .ifPresent(
-                    day ->
-                        planning.merge(
-                            day,
-                            new Planning(day, population, population),
-                            (first, next) ->
-                                new Planning(day, first.firstPublished(), population)));
+            addPlanning(parts, each);
           }
         });
+  }
+
+  private void addPlanning(List<MunicipalRelease> parts, YearMonth ending) {
+    PlanningPopulations.day(ending)
+        .ifPresent(
+            day -> {
+              long population = disclosure.count(sum(parts, ending).tally(Measure.POPULATION));
+              Planning earlier = planning.get(day);
+              planning.put(
+                  day,
+                  new Planning(
+                      day, earlier == null ? population : earlier.firstPublished(), population));
+            });
   }
 
   private static Figures sum(List<MunicipalRelease> parts, YearMonth month) {

@@ -36,7 +36,7 @@ public final class WholeFile {
   }
 
   static void write(Path file, Body<Writer> body) throws IOException {
-    writeBytes(
+    replace(
         file,
         out -> {
           Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
@@ -45,13 +45,17 @@ public final class WholeFile {
         });
   }
 
+  /** For a path that the user has named: a link, a device or a pipe is written to, not replaced. */
   public static void writeBytes(Path file, Body<OutputStream> body) throws IOException {
-    // A link, a device or a pipe must be written to, not replaced.
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
         && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
       stream(file, body);
-      return;
+    } else {
+      replace(file, body);
     }
+  }
+
+  private static void replace(Path file, Body<OutputStream> body) throws IOException {
     Path draft = file.resolveSibling(file.getFileName() + ".new");
     try {
       stream(draft, body);

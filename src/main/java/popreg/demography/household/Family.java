@@ -1,6 +1,5 @@
 package popreg.demography.household;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import popreg.register.Coded;
@@ -26,7 +25,7 @@ public record Family(List<Occupant> heads, List<Occupant> children) {
 
   /** The oldest member's identity number. */
   public String id() {
-    return Collections.min(members(), Occupant.OLDEST_FIRST).id();
+    return Occupant.oldest(members()).id();
   }
 
   public Composition type(int year) {

@@ -1,6 +1,5 @@
 package popreg.demography.household;
 
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -12,6 +11,6 @@ public record Household(List<Occupant> members, Composition type, boolean impute
 
   /** The oldest member's identity number. */
   public String id() {
-    return Collections.min(members, Occupant.OLDEST_FIRST).id();
+    return Occupant.oldest(members).id();
   }
 }

@@ -1,7 +1,6 @@
 package popreg.demography.household;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +62,7 @@ public final class Households {
       heads = presumedCouple(members);
     }
     if (heads.isEmpty()) {
-      heads = List.of(Collections.min(members, Occupant.OLDEST_FIRST));
+      heads = List.of(Occupant.oldest(members));
     }
     if (heads.size() > 2) {
       return Composition.OTHER;

@@ -1,7 +1,9 @@
 package popreg.demography.household;
 
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import popreg.register.Sex;
 
@@ -22,6 +24,10 @@ public record Occupant(
 
   static final Comparator<Occupant> OLDEST_FIRST =
       Comparator.comparing(Occupant::birthDate).thenComparing(Occupant::id);
+
+  static Occupant oldest(List<Occupant> occupants) {
+    return Collections.min(occupants, OLDEST_FIRST);
+  }
 
   int ageAtEndOf(int year) {
     return year - birthDate.getYear();

@@ -37,10 +37,6 @@ public record LifeTable(
   public record Scope(String period, String region, String group) {
     public static final String COUNTRY = Region.COUNTRY.code();
     public static final String EVERYONE = "all";
-
-    public static Scope ofCountry(int year) {
-      return new Scope(Integer.toString(year), COUNTRY, EVERYONE);
-    }
   }
 
   /**

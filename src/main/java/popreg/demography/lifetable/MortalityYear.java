@@ -53,7 +53,8 @@ final class MortalityYear {
     // The dead take their education from the year-end before, so that is the one that must have it.
     byEducation = hasEducation(opening);
     educationCarried = byEducation && !hasEducation(closing);
-    talliesOf(Stratum.everyoneIn(Region.COUNTRY), Sex.F);
+    // The country has its tables even in a year with no one.
+    strata.put(Stratum.everyoneIn(Region.COUNTRY), bothSexes());
     count(
         opening,
         Column.EDUCATION,
@@ -107,12 +108,13 @@ final class MortalityYear {
         row -> {
           List<String> key =
               new ArrayList<>(List.of(row.text(Column.MUNICIPALITY), row.text(Column.SEX)));
-          if (byEducation && row.number(Column.AGE) >= LifeTables.EDUCATION_START_AGE) {
+          boolean adult = byEducation && row.number(Column.AGE) >= LifeTables.EDUCATION_START_AGE;
+          if (adult) {
             key.addAll(
                 List.of(
                     row.text(education), row.text(Column.BORN), row.text(Column.HOUSEHOLD_TYPE)));
           }
-          boolean adult = key.size() > 2;
+
           targets
               .computeIfAbsent(
                   key,

@@ -110,15 +110,13 @@ final class PeriodTables {
     if (stratum.equals(COUNTRY)) {
       risks =
           OldAgeRisks.of(isOneYear() ? Smoothing.NATIONAL : Smoothing.REGIONAL, counts(stratum));
-    } else if (region.level() == Region.Level.MUNICIPALITY && !regions.isLargeCity(region)) {
-      Stratum wider = wider(stratum);
-      // Without a county, the country is no more than a wider group to borrow from.
-      risks =
-          wider.equals(COUNTRY)
-              ? oldAge(wider).ofPart(stratum.name(), counts(stratum))
-              : oldAge(wider);
     } else {
-      risks = oldAge(wider(stratum)).ofPart(stratum.name(), counts(stratum));
+      Stratum wider = wider(stratum);
+      boolean usesCountys =
+          region.level() == Region.Level.MUNICIPALITY
+              && !regions.isLargeCity(region)
+              && !wider.equals(COUNTRY);
+      risks = usesCountys ? oldAge(wider) : oldAge(wider).ofPart(stratum.name(), counts(stratum));
     }
     fitted.put(stratum, risks);
     return risks;

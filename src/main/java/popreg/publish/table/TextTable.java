@@ -29,8 +29,7 @@ public final class TextTable {
     // A single period is in the title.
     int first = dimensions.get(0).size() == 1 && dimensions.size() > 1 ? 1 : 0;
     CrossTable.Dimension last = dimensions.get(dimensions.size() - 1);
-    boolean across =
-        dimensions.size() - first > 1 && last.size() > 0 && last.size() <= MOST_COLUMNS;
+    boolean across = dimensions.size() - first > 1 && last.size() <= MOST_COLUMNS;
     int end = dimensions.size() - (across ? 1 : 0);
     int width = across ? last.size() : 1;
     List<List<String>> rows = new ArrayList<>();

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import popreg.register.Sex;
 
 class IntervalTest {
-  private static final LifeTable.Scope SCOPE = LifeTable.Scope.ofCountry(2019);
+  private static final LifeTable.Scope SCOPE = new LifeTable.Scope("2019", "00", "all");
   private static final int TRIALS = 600;
   private static final int OLDEST = 104;
 

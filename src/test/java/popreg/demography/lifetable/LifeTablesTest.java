@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import popreg.register.Sex;
 
 class LifeTablesTest {
-  private static final LifeTable.Scope SCOPE = LifeTable.Scope.ofCountry(2019);
+  private static final LifeTable.Scope SCOPE = new LifeTable.Scope("2019", "00", "all");
 
   /** M, D and d of men aged 90-100 in 2019, as Statistics Sweden has published them. */
   private static final double[][] OLD_MEN = {
