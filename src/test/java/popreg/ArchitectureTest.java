@@ -60,6 +60,7 @@ class ArchitectureTest {
             "popreg..",
             "java.lang..",
             "java.util..",
+            "java.math",
             "java.time..",
             "java.nio",
             "java.nio.charset",

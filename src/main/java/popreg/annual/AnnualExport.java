@@ -5,9 +5,11 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import popreg.demography.counts.AnnualRegister;
+import popreg.demography.overcoverage.StudyYear;
 
 /** An export's directory of annual registers. Files of other names in it are left alone. */
 public record AnnualExport(Path directory) {
+  private static final String MARKS = "overcoverage.parquet";
 
   /** Writes every register of every year. */
   public void write(ParquetYears registers) throws IOException {
@@ -15,6 +17,9 @@ public record AnnualExport(Path directory) {
       for (AnnualRegister register : AnnualRegister.values()) {
         registers.export(register, year, directory.resolve(year + "/" + name(register)));
       }
+    }
+    for (StudyYear studied : registers.study().years()) {
+      registers.exportMarks(studied.year(), directory.resolve(studied.year() + "/" + MARKS));
     }
   }
 
@@ -31,9 +36,9 @@ public record AnnualExport(Path directory) {
       for (Path year : years) {
         if (Files.isDirectory(year)) {
           for (AnnualRegister register : AnnualRegister.values()) {
-            Files.deleteIfExists(year.resolve(name(register)));
-            Files.deleteIfExists(year.resolve(name(register) + ".new"));
+            remove(year, name(register));
           }
+          remove(year, MARKS);
           // Succeeds only if that left the directory empty.
           year.toFile().delete();
         }
@@ -42,6 +47,11 @@ public record AnnualExport(Path directory) {
     if (!Files.isSymbolicLink(directory)) {
       directory.toFile().delete();
     }
+  }
+
+  private static void remove(Path year, String name) throws IOException {
+    Files.deleteIfExists(year.resolve(name));
+    Files.deleteIfExists(year.resolve(name + ".new"));
   }
 
   private static String name(AnnualRegister register) {

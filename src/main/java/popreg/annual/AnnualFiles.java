@@ -63,6 +63,30 @@ public record AnnualFiles(Path directory) {
     return derived().resolve("facts");
   }
 
+  /** The overcoverage model's results. Change the name when the model changes. */
+  private Path overcoverage() {
+    return directory.resolve("overcoverage-1");
+  }
+
+  /** Each person and year that the model marks. */
+  Path marks() {
+    return overcoverage().resolve("marks.parquet");
+  }
+
+  /** Each whole year's status and nowcast, or what it lacks. */
+  Path study() {
+    return overcoverage().resolve("years.parquet");
+  }
+
+  /** Says what those two were made from. */
+  Path studyStamp() {
+    return overcoverage().resolve("stamp");
+  }
+
+  boolean hasStudy() {
+    return Stream.of(marks(), study(), studyStamp()).allMatch(Files::exists);
+  }
+
   /** Says what the published results were made from. */
   Path published() {
     return derived().resolve("published");

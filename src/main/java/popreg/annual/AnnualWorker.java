@@ -5,14 +5,18 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import popreg.avro.DepartureRecord;
+import popreg.demography.overcoverage.ModelSettings;
+import popreg.demography.overcoverage.Study;
 import popreg.demography.region.Regions;
 import popreg.kafka.Cluster;
 import popreg.kafka.Directories;
 import popreg.kafka.Journal;
+import popreg.kafka.Outputs;
 import popreg.kafka.SmallSupplements;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
@@ -42,6 +46,7 @@ public final class AnnualWorker {
   public boolean isDue() throws IOException {
     return !years.isEmpty()
         && !(years.stream().allMatch(files::hasRegisters)
+            && files.hasStudy()
             && published().stream().limit(1).anyMatch(inputs(control)::equals));
   }
 
@@ -50,7 +55,9 @@ public final class AnnualWorker {
    * should know.
    */
   public void run(IntConsumer yearDone, Consumer<String> remark) throws IOException {
-    Regions regions = new SmallSupplements(cluster, control).regions();
+    SmallSupplements supplements = new SmallSupplements(cluster, control);
+    Regions regions = supplements.regions();
+    ModelSettings settings = supplements.modelSettings();
     Directories.delete(files.scratch());
     List<String> state = new ArrayList<>(List.of(inputs(control)));
     Map<String, Finding> warnings = new TreeMap<>();
@@ -58,9 +65,8 @@ public final class AnnualWorker {
       new FactFiles(duck, files).catchUp(cluster, control.supplements().inEffect());
       stageDepartures(duck);
       YearRegisters registers = new YearRegisters(duck, files, years, control.settings().country());
-      registers
-          .refresh(yearDone)
-          .forEach(stamp -> state.add(stamp + ";" + regions.countyFingerprint()));
+      List<String> stamps = registers.refresh(yearDone);
+      stamps.forEach(stamp -> state.add(stamp + ";" + regions.countyFingerprint()));
       registers
           .yearsWithStrangeFacts()
           .forEach(
@@ -70,11 +76,15 @@ public final class AnnualWorker {
                           + year
                           + " are about no one who was resident at its end. Check the year, and how the identity numbers are spelled."));
       registers.forEachWarning(finding -> warnings.put(finding.key(), finding));
+      new OvercoverageWork(duck, files, settings)
+          .refresh(years, stamps, control.settings().country());
+      new StudyFiles(duck, files).study().missing().amountMessage().ifPresent(remark);
     }
-    publish(state, regions, warnings);
+    publish(state, regions, settings, warnings);
   }
 
-  private void publish(List<String> state, Regions regions, Map<String, Finding> warnings)
+  private void publish(
+      List<String> state, Regions regions, ModelSettings settings, Map<String, Finding> warnings)
       throws IOException {
     int unchanged = 0;
     List<String> before = published();
@@ -100,12 +110,28 @@ public final class AnnualWorker {
       }
       publication.lifeTables(registers, years.get(0) + unchanged);
       publication.warnings(warnings);
+      publication.overcoverage(registers, settings, inputs(control));
     }
     Directories.replace(files.published(), String.join("\n", state));
   }
 
+  /**
+   * What the published overcoverage lacks; empty if the work for these inputs has not been
+   * finished.
+   */
+  public static Optional<Study.Missing> missing(Outputs outputs, Control control) {
+    return outputs
+        .annualWork()
+        .filter(work -> work.getInputs().equals(inputs(control)))
+        .map(work -> new Study.Missing(work.getWithoutFacts(), work.getWithoutAmount()));
+  }
+
+  /**
+   * The edition goes up when a release adds or changes a result, so that older registers get it.
+   */
   private static String inputs(Control control) {
-    return control.finalYears().size()
+    return "edition 2, "
+        + control.finalYears().size()
         + " years, supplements through delivery "
         + control.supplements().inEffect();
   }

@@ -3,14 +3,19 @@ package popreg.annual;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import popreg.avro.FactCode;
 import popreg.avro.FactsRecord;
 import popreg.kafka.Cluster;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
+import popreg.register.supplement.Fact;
 
 /** A local copy of the facts topic: one Parquet file for each stretch that has been read. */
 final class FactFiles {
@@ -48,6 +53,22 @@ final class FactFiles {
       case tenure -> 256;
       case unrecognised -> 0;
     };
+  }
+
+  /** The facts that any row in the view {@code facts} has had a column for. */
+  static Map<Integer, Set<Fact>> deliveredByYear(Duck duck) {
+    Map<Integer, Set<Fact>> delivered = new HashMap<>();
+    duck.query(
+        "SELECT year, bit_or(given) FROM facts GROUP BY year",
+        row -> {
+          int given = row.getInt(2);
+          delivered.put(
+              row.getInt(1),
+              Stream.of(Fact.values())
+                  .filter(fact -> (given & bit(FactCode.valueOf(fact.code()))) != 0)
+                  .collect(Collectors.toSet()));
+        });
+    return delivered;
   }
 
   static void add(FactsRecord facts, long offset, Rows to) {

@@ -13,12 +13,14 @@ import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
-import popreg.demography.counts.SealedYears;
+import popreg.demography.overcoverage.Marking;
+import popreg.demography.overcoverage.StudiedYears;
+import popreg.demography.overcoverage.Study;
 import popreg.demography.region.Regions;
 import popreg.register.figures.Tally;
 
 /** The annual registers, read from their Parquet files. */
-public final class ParquetYears implements SealedYears, AutoCloseable {
+public final class ParquetYears implements StudiedYears, AutoCloseable {
   private static final String ADDRESS = "municipality, deso, property";
 
   /** Of an event: what all kinds have. */
@@ -33,6 +35,7 @@ public final class ParquetYears implements SealedYears, AutoCloseable {
   private final AnnualFiles files;
   private final List<Integer> years;
   private final Regions regions;
+  private final StudyFiles studyFiles;
 
   /** The registers of these years, for which the annual work must have been done. */
   public ParquetYears(AnnualFiles files, List<Integer> years, Regions regions) {
@@ -40,6 +43,7 @@ public final class ParquetYears implements SealedYears, AutoCloseable {
     this.files = files;
     this.years = years;
     this.regions = regions;
+    studyFiles = new StudyFiles(duck, files);
   }
 
   @Override
@@ -59,6 +63,21 @@ public final class ParquetYears implements SealedYears, AutoCloseable {
             ? "FROM " + Duck.parquet(files.events(year))
             : records(register, year);
     return (by, where, action) -> count(records, by, where, action);
+  }
+
+  @Override
+  public Study study() {
+    return years.isEmpty() ? Study.NONE : studyFiles.study();
+  }
+
+  @Override
+  public Counts marked(int year) {
+    return (by, where, action) -> count(studyFiles.marked(year), by, where, action);
+  }
+
+  /** The study years in which someone is marked, under this number or an earlier one. */
+  public List<Marking> markings(String person) {
+    return years.isEmpty() ? List.of() : studyFiles.markings(person);
   }
 
   private void count(
@@ -161,6 +180,10 @@ public final class ParquetYears implements SealedYears, AutoCloseable {
     String internal =
         register == AnnualRegister.POPULATION ? "record_key, latest_education" : "record_key";
     duck.write("SELECT * EXCLUDE (" + internal + ") FROM (" + records(register, year) + ")", file);
+  }
+
+  void exportMarks(int year, Path file) throws IOException {
+    duck.write(studyFiles.marks(year), file);
   }
 
   @Override

@@ -2,6 +2,7 @@ package popreg.annual;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,12 +11,19 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import popreg.avro.AnnualWorkRecord;
 import popreg.avro.FindingRecord;
 import popreg.avro.LifeTableRecord;
+import popreg.avro.OvercoverageRecord;
 import popreg.demography.counts.SealedYears;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.MortalityCounts;
 import popreg.demography.lifetable.RegisterTables;
+import popreg.demography.overcoverage.Estimate;
+import popreg.demography.overcoverage.ModelSettings;
+import popreg.demography.overcoverage.StudiedYears;
+import popreg.demography.overcoverage.Study;
 import popreg.kafka.Cluster;
 import popreg.kafka.Outputs;
 import popreg.kafka.Topic;
@@ -23,6 +31,7 @@ import popreg.kafka.TopicReader;
 import popreg.kafka.Transaction;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.LifeTableMapping;
+import popreg.kafka.mapping.OvercoverageMapping;
 import popreg.register.Finding;
 import popreg.register.Fingerprint;
 import popreg.register.Rule;
@@ -132,6 +141,33 @@ final class Publication implements AutoCloseable {
           }
         });
     raised.forEach(key -> topic.accept(key, null));
+    transaction.commit();
+  }
+
+  /**
+   * Gives a new version to each study year that differs, and records in the same transaction that
+   * the work is done.
+   */
+  void overcoverage(StudiedYears registers, ModelSettings settings, String inputs) {
+    Study study = registers.study();
+    List<Estimate> estimates =
+        study.years().stream().map(year -> Estimate.of(registers, year, Disclosure.EXACT)).toList();
+    Map<Integer, OvercoverageRecord> published = new HashMap<>();
+    outputs.forEachOvercoverageVersion(record -> published.put(record.getYear(), record));
+    BiConsumer<String, @Nullable OvercoverageRecord> topic = transaction.byKey(Topic.OVERCOVERAGE);
+    for (Estimate estimate : estimates) {
+      OvercoverageRecord before = published.get(estimate.year());
+      int version = before == null ? 0 : before.getVersion();
+      if (!OvercoverageMapping.toAvro(estimate, settings, version).equals(before)) {
+        topic.accept(
+            Integer.toString(estimate.year()),
+            OvercoverageMapping.toAvro(estimate, settings, version + 1));
+      }
+    }
+    transaction.write(
+        Topic.ANNUAL_WORK,
+        Topic.REGISTER_KEY,
+        new AnnualWorkRecord(inputs, study.missing().facts(), study.missing().priceBaseAmount()));
     transaction.commit();
   }
 

@@ -68,7 +68,10 @@ final class YearRegisters {
     return years.get(years.size() - 1);
   }
 
-  /** Makes what is missing or stale, and returns each year's stamp. */
+  /**
+   * Makes what is missing or stale, leaves the last year's people open, and returns each year's
+   * stamp.
+   */
   List<String> refresh(IntConsumer yearDone) throws IOException {
     List<String> stamps = new ArrayList<>();
     String factsBefore = "";
@@ -90,6 +93,7 @@ final class YearRegisters {
       factsBefore = facts;
       yearDone.accept(year);
     }
+    openPeople(last());
     return stamps;
   }
 
@@ -142,7 +146,6 @@ final class YearRegisters {
    * refresh.
    */
   void forEachWarning(Consumer<Finding> action) throws IOException {
-    openPeople(last());
     duck.run("parent-ages.sql");
     duck.query(
         "FROM parent_ages",

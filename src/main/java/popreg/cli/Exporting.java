@@ -53,6 +53,8 @@ final class Exporting {
               addYear(summary, year, answer);
               addAnnual(summary.annual(), year, answer);
             });
+    OvercoverageAnswer.addLatest(
+        summary.overcoverage().estimates(), summary.overcoverage().missing(), answer);
     if (exact) {
       Standing.addFindings(summary.findings(), answer);
     } else {

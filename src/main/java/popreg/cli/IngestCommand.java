@@ -23,7 +23,8 @@ final class IngestCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "Notifications, yearly facts, asylum counts or regions, in CSV.")
+      description =
+          "Notifications, yearly facts, asylum counts, regions or model settings, in CSV.")
   private List<Path> files;
 
   @Option(names = "--close", paramLabel = "DAY", description = "Then close through this day.")

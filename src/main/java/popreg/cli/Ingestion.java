@@ -95,7 +95,7 @@ final class Ingestion {
       Control control = journal.change(begun -> begun.finish(files));
       if (delivery.hasSupplements() && !control.unfinished().isEmpty()) {
         terminal.note(
-            "The facts, asylum counts and regions are stored, and take effect once the delivery of "
+            "The facts, asylum counts, regions and settings are stored, and take effect once the delivery of "
                 + String.join(", ", control.unfinishedFiles())
                 + " has ended.");
       }

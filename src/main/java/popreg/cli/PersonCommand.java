@@ -8,6 +8,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import popreg.annual.ParquetYears;
+import popreg.kafka.SmallSupplements;
+import popreg.register.Control;
 import popreg.register.History;
 import popreg.register.RefusedException;
 import popreg.topology.RegisterTopology;
@@ -15,7 +18,8 @@ import popreg.topology.RegisterTopology;
 /** Shows one person. */
 @Command(
     name = "person",
-    description = "Show a person on one day as known on another, and the history behind it.")
+    description =
+        "Show a person on one day as known on another, the history behind it, and which overcoverage rules fire.")
 final class PersonCommand implements Callable<Integer> {
   @Parameters(paramLabel = "ID", description = "The person's identity number.")
   private String person;
@@ -41,7 +45,8 @@ final class PersonCommand implements Callable<Integer> {
         .existingSite(terminal)
         .use(
             register -> {
-              if (register.isBehind(register.control())) {
+              Control control = register.control();
+              if (register.isBehind(control)) {
                 terminal.note(
                     "A command was cut off, so some notifications may not be counted yet. See 'popreg status'.");
               }
@@ -51,8 +56,33 @@ final class PersonCommand implements Callable<Integer> {
                           () ->
                               new RefusedException(
                                   "The register has no notification about that person. Check the number's spelling."));
-              terminal.print(PersonAnswer.of(person.strip(), history, on, known));
+              Answer answer = PersonAnswer.of(person.strip(), history, on, known);
+              if (known == null) {
+                addOvercoverage(register, control, answer);
+              }
+              terminal.print(answer);
               return Main.DONE;
             });
+  }
+
+  /** The model uses facts, which have no known day, so it cannot be shown as it was on one. */
+  private void addOvercoverage(Register register, Control control, Answer answer)
+      throws IOException {
+    if (control.finalYears().size() < 2 || control.supplements().inEffect() == 0) {
+      return;
+    }
+    if (register.isAnnualWorkDue(control)) {
+      terminal.note(OvercoverageAnswer.notYet(control));
+      return;
+    }
+    try (ParquetYears registers = register.annualRegisters(control)) {
+      OvercoverageAnswer.addPerson(
+          registers.study().years().stream()
+              .filter(year -> on == null || year.year() <= on.getYear())
+              .toList(),
+          registers.markings(person.strip()),
+          new SmallSupplements(register.cluster(), control).modelSettings(),
+          answer);
+    }
   }
 }

@@ -73,12 +73,9 @@ final class Register {
     return local;
   }
 
-  /**
-   * Once supplements have been delivered, a missing topic is a loss and must not come back empty.
-   */
   private void completeTopics(Control control) {
-    if (!topicsComplete && control.supplements().begun() == 0) {
-      Topics.complete(cluster, control.settings().partitions());
+    if (!topicsComplete) {
+      Topics.complete(cluster, control);
       topicsComplete = true;
     }
   }
@@ -114,6 +111,11 @@ final class Register {
   boolean isBehind(Control control) {
     return !control.unfinished().isEmpty()
         || outputs(TopicReader.End.STABLE).progress() < control.marker().sequence();
+  }
+
+  /** Whether the annual registers and results here are missing or stale. */
+  boolean isAnnualWorkDue(Control control) throws IOException {
+    return new AnnualWorker(cluster, control, annualFiles(control.settings())).isDue();
   }
 
   /** What the annual work of this command has found worth telling. */

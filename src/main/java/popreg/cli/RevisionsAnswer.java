@@ -1,5 +1,7 @@
 package popreg.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.YearMonth;
@@ -113,7 +115,7 @@ final class RevisionsAnswer {
     for (int position = 0; position < delays.values().size(); position++) {
       List<Category> cell = delays.cell(position);
       json.withObjectProperty(cell.get(1).code())
-          .put(cell.get(2).code(), delays.values().get(position));
+          .put(cell.get(2).code(), requireNonNull(delays.values().get(position)).longValue());
     }
   }
 

@@ -29,7 +29,8 @@ final class RunCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "Notifications, yearly facts, asylum counts or regions, in CSV.")
+      description =
+          "Notifications, yearly facts, asylum counts, regions or model settings, in CSV.")
   private List<Path> files;
 
   @Mixin private OutOption out;

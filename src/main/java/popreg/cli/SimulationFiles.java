@@ -1,15 +1,18 @@
 package popreg.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import popreg.publish.CsvOut;
 import popreg.publish.Words;
 import popreg.register.Field;
@@ -49,7 +52,9 @@ final class SimulationFiles implements Simulation.Deliveries {
     Path truthDirectory = Files.createDirectories(directory.resolve(TRUTH));
     try (Progress progress = new Progress("Simulating", years * 12L + 2)) {
       SimulationFiles files = new SimulationFiles(directory, progress);
-      writeTruth(Simulation.run(persons, years, lastYear, seed, files), truthDirectory);
+      Truth truth = Simulation.run(persons, years, lastYear, seed, files);
+      writeTruth(truth, truthDirectory);
+      writeHidden(truth, truthDirectory);
       return files;
     }
   }
@@ -86,12 +91,63 @@ final class SimulationFiles implements Simulation.Deliveries {
     Path file = directory.resolve("facts-" + year + ".csv");
     CsvOut.write(
         file,
-        List.of("person", "year", "education"),
+        List.of(
+            "person,year,education,income,capital_income,employed,studying,job_seeker,credits,commuter"
+                .split(",")),
         out ->
             rows.forEachOrdered(
                 row ->
-                    out.row(List.of(row.person(), year, requireNonNull(row.education()).code()))));
+                    out.row(
+                        Arrays.asList(
+                            row.person(),
+                            year,
+                            row.education() == null ? null : row.education().code(),
+                            row.income(),
+                            row.capitalIncome(),
+                            flag(row.employed()),
+                            flag(row.studying()),
+                            flag(row.jobSeeker()),
+                            row.credits(),
+                            flag(row.commuter())))));
     facts.add(file);
+  }
+
+  private static String flag(@Nullable Boolean value) {
+    return value == null ? "" : value ? "yes" : "no";
+  }
+
+  private static void writeHidden(Truth truth, Path directory) throws IOException {
+    CsvOut.write(
+        directory.resolve("overcoverage-persons.csv"),
+        List.of("year", "person", "state", "since"),
+        out ->
+            truth
+                .hidden()
+                .forEach(
+                    row ->
+                        out.row(
+                            List.of(
+                                row.year(),
+                                row.person(),
+                                row.abroad() ? "abroad" : "quiet",
+                                row.since()))));
+    Map<Integer, List<Truth.Hidden>> byYear =
+        truth.hidden().stream()
+            .collect(Collectors.groupingBy(Truth.Hidden::year, TreeMap::new, Collectors.toList()));
+    CsvOut.write(
+        directory.resolve("overcoverage.csv"),
+        List.of("year", "abroad", "abroad_all_year", "quiet"),
+        out ->
+            byYear.forEach(
+                (year, rows) ->
+                    out.row(
+                        List.of(
+                            year,
+                            rows.stream().filter(Truth.Hidden::abroad).count(),
+                            rows.stream()
+                                .filter(row -> row.abroad() && row.since().getYear() < year)
+                                .count(),
+                            rows.stream().filter(row -> !row.abroad()).count()))));
   }
 
   /** An earlier simulation's months would mix with the new. Real deliveries must not be touched. */

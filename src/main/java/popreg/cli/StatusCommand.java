@@ -2,14 +2,21 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import popreg.annual.AnnualWorker;
+import popreg.demography.overcoverage.Estimate;
+import popreg.demography.overcoverage.Study;
 import popreg.kafka.Offsets;
 import popreg.kafka.Outputs;
 import popreg.kafka.TopicReader;
+import popreg.kafka.mapping.OvercoverageMapping;
 import popreg.publish.Words;
 import popreg.register.Control;
 import popreg.register.ReleaseCalendar;
@@ -19,7 +26,8 @@ import popreg.register.Settings;
 /** Shows where a lasting register stands, and changes nothing. */
 @Command(
     name = "status",
-    description = "Show the closed day, the population now, releases, lag and findings.")
+    description =
+        "Show the closed day, the population now, releases, overcoverage, lag and findings.")
 final class StatusCommand implements Callable<Integer> {
   @Mixin private Place place;
   @Mixin private Terminal terminal;
@@ -36,6 +44,7 @@ final class StatusCommand implements Callable<Integer> {
     addSettings(register.cluster().name(), control.settings(), answer);
     Standing.addFigures(control, outputs, answer);
 
+    addOvercoverage(control, outputs, answer);
     Map<Rule, Long> findings = new EnumMap<>(Rule.class);
     outputs.forEachFinding(finding -> findings.merge(finding.rule(), 1L, Long::sum));
     Standing.addFindings(findings, answer);
@@ -71,6 +80,24 @@ final class StatusCommand implements Callable<Integer> {
         .put("start", calendar.start().toString())
         .put("wait_months", calendar.waitMonths())
         .put("partitions", settings.partitions());
+  }
+
+  private static void addOvercoverage(Control control, Outputs outputs, Answer answer) {
+    Map<Integer, Estimate> latest = new TreeMap<>();
+    Optional<Study.Missing> missing =
+        control.finalYears().size() < 2
+            ? Optional.of(Study.NONE.missing())
+            : AnnualWorker.missing(outputs, control);
+    if (missing.isPresent() && control.finalYears().size() >= 2) {
+      outputs.forEachOvercoverageVersion(
+          record -> latest.put(record.getYear(), OvercoverageMapping.fromAvro(record)));
+    }
+    OvercoverageAnswer.addLatest(
+        List.copyOf(latest.values()),
+        missing
+            .map(lacking -> lacking.messages(control.finalYears()))
+            .orElseGet(() -> List.of(OvercoverageAnswer.notYet(control))),
+        answer);
   }
 
   private static long lag(Register register, Control control) {

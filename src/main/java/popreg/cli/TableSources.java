@@ -14,6 +14,8 @@ import popreg.annual.ParquetYears;
 import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Counts;
 import popreg.demography.disclosure.Disclosure;
+import popreg.demography.overcoverage.Study;
+import popreg.demography.overcoverage.StudyYear;
 import popreg.kafka.SmallSupplements;
 import popreg.publish.Results;
 import popreg.publish.table.AsylumSeekers;
@@ -43,6 +45,9 @@ final class TableSources {
   /** The table of these years, or of the latest if none is given. */
   CrossTable tabulate(Query query, List<Integer> wanted, Disclosure disclosure) throws IOException {
     Table table = query.table();
+    if (table.equals(Table.OVERCOVERAGE)) {
+      return overcoverage(query, wanted, disclosure);
+    }
     AnnualRegister annual = table.register();
     if (annual != null) {
       try (ParquetYears registers = register.annualRegisters(control)) {
@@ -71,6 +76,33 @@ final class TableSources {
         table.equals(Table.QUARTERLY) ? quarterly(wanted) : asylumSeekers(wanted, supplements),
         supplements.regions(),
         disclosure);
+  }
+
+  private CrossTable overcoverage(Query query, List<Integer> wanted, Disclosure disclosure)
+      throws IOException {
+    try (ParquetYears registers = register.annualRegisters(control)) {
+      Study study = registers.study();
+      NavigableMap<Integer, Counts> counts =
+          choose(
+              wanted,
+              study.years().stream().map(StudyYear::year).toList(),
+              registers::marked,
+              "a study year",
+              () ->
+                  String.join(
+                      " ",
+                      Stream.concat(
+                              study.missing().messages(registers.years()).stream(),
+                              Stream.of(whenFinal()))
+                          .toList()));
+      return Tabulation.of(query, counts, registers.regions(), disclosure)
+          .withNotes(
+              study.years().stream()
+                  .filter(year -> counts.containsKey(year.year()))
+                  .map(StudyYear::caveat)
+                  .filter(note -> !note.isEmpty())
+                  .toList());
+    }
   }
 
   private String whenFinal() {

@@ -11,7 +11,8 @@ public enum InputKind {
   NOTIFICATIONS(List.of(), Field.values()),
   FACTS(List.of("person", "year"), Fact.values()),
   ASYLUM_COUNTS(List.of("month", "asylum_seekers", "citizenship", "sex", "age")),
-  REGIONS(List.of("municipality", "name", "county", "county_name", "area"));
+  REGIONS(List.of("municipality", "name", "county", "county_name", "area")),
+  MODEL_SETTINGS(List.of("setting", "value"));
 
   @SuppressWarnings("ImmutableEnumChecker") // Stream.toList gives an immutable list.
   private final List<String> columns;
@@ -40,6 +41,7 @@ public enum InputKind {
       case FACTS -> csv.require("yearly facts", List.of("person", "year"));
       case ASYLUM_COUNTS -> csv.require("asylum counts", List.of("month", "asylum_seekers"));
       case REGIONS -> csv.require("regions", List.of("municipality"));
+      case MODEL_SETTINGS -> csv.require("model settings", List.of("setting", "value"));
     }
     return kind;
   }
@@ -56,6 +58,9 @@ public enum InputKind {
     }
     boolean aboutPeople =
         Stream.of("person", "type", "date", "sex").anyMatch(column -> has(csv, column));
+    if (!aboutPeople && has(csv, "setting")) {
+      return MODEL_SETTINGS;
+    }
     return !aboutPeople && REGIONS.columns.stream().skip(1).anyMatch(column -> has(csv, column))
         ? REGIONS
         : NOTIFICATIONS;

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import popreg.demography.overcoverage.ModelSettings;
 import popreg.demography.region.Region;
 import popreg.register.BadValueException;
 import popreg.register.Coded;
@@ -23,11 +24,12 @@ import popreg.register.Sex;
 import popreg.register.supplement.AsylumCount;
 import popreg.register.supplement.Education;
 import popreg.register.supplement.Fact;
+import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 import popreg.register.supplement.Supplement;
 import popreg.register.supplement.YearlyFacts;
 
-/** Reads the rows of one file of yearly facts, asylum counts or regions. */
+/** Reads the rows of one file of yearly facts, asylum counts, regions or model settings. */
 final class SupplementRows {
   private static final Pattern NUMBER =
       Pattern.compile("-?\\d{1,15}(\\.\\d+)?([eE][+-]?\\d{1,2})?");
@@ -57,7 +59,9 @@ final class SupplementRows {
     NAME,
     COUNTY,
     COUNTY_NAME,
-    AREA
+    AREA,
+    SETTING,
+    VALUE
   }
 
   private final InputKind kind;
@@ -65,7 +69,7 @@ final class SupplementRows {
   private final Map<Coded, Integer> columns = new HashMap<>();
   private final Set<Fact> given = EnumSet.noneOf(Fact.class);
 
-  /** The line of each count or municipality so far. */
+  /** The line of each count, municipality or setting so far. */
   private final Map<String, Long> lines = new HashMap<>();
 
   SupplementRows(CsvFile csv, InputKind kind, LocalDate today) {
@@ -92,6 +96,14 @@ final class SupplementRows {
       AsylumCount count = asylumCount(values);
       checkFirst(count.key(), row, "has the same month, citizenship, sex and age; sum the two");
       return count;
+    }
+    if (kind == InputKind.MODEL_SETTINGS) {
+      ModelSetting setting =
+          ModelSettings.read(
+              needed(values.text(Heading.SETTING), "setting"),
+              needed(amount(values, Heading.VALUE), "value"));
+      checkFirst(setting.name(), row, "has the same setting; remove one");
+      return setting;
     }
     RegionDetails details = region(values);
     checkFirst(details.municipality(), row, "has the same municipality; remove one");

@@ -10,7 +10,9 @@ import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import popreg.avro.AnnualWorkRecord;
 import popreg.avro.LifeTableRecord;
+import popreg.avro.OvercoverageRecord;
 import popreg.avro.ProgressRecord;
 import popreg.avro.ReleaseRecord;
 import popreg.demography.lifetable.LifeTable;
@@ -144,5 +146,19 @@ public final class Outputs {
             }
           });
     }
+  }
+
+  /** Each version of each year's overcoverage, in the order in which they were published. */
+  public void forEachOvercoverageVersion(Consumer<OvercoverageRecord> action) {
+    try (TopicReader<OvercoverageRecord> years = new TopicReader<>(cluster, Topic.OVERCOVERAGE)) {
+      years.readTo(end, stored -> action.accept(years.decode(stored.value())));
+    }
+  }
+
+  /** Empty until the annual work has first been finished. */
+  public Optional<AnnualWorkRecord> annualWork() {
+    return Topics.exists(cluster, Topic.ANNUAL_WORK)
+        ? TopicReader.last(cluster, Topic.ANNUAL_WORK, end)
+        : Optional.empty();
   }
 }

@@ -17,6 +17,7 @@ import popreg.register.Origin;
 import popreg.register.RefusedException;
 import popreg.register.Rejection;
 import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 import popreg.register.supplement.Supplement;
 import popreg.register.supplement.YearlyFacts;
@@ -59,6 +60,8 @@ public final class RowWriter implements AutoCloseable {
       send(Topic.ASYLUM, count.key(), SupplementMapping.toAvro(count, origin));
     } else if (supplement instanceof RegionDetails details) {
       send(Topic.REGIONS, details.municipality(), SupplementMapping.toAvro(details, origin));
+    } else if (supplement instanceof ModelSetting setting) {
+      send(Topic.MODEL_SETTINGS, setting.name(), SupplementMapping.toAvro(setting, origin));
     }
   }
 

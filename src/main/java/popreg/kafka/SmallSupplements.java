@@ -10,20 +10,31 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import popreg.avro.AsylumRecord;
+import popreg.avro.ModelSettingRecord;
 import popreg.avro.OriginRecord;
 import popreg.avro.RegionRecord;
+import popreg.demography.overcoverage.ModelSettings;
 import popreg.demography.region.Regions;
 import popreg.kafka.mapping.SupplementMapping;
 import popreg.register.Control;
 import popreg.register.supplement.AsylumCount;
 
-/** Reads the regions and the asylum counts that are in effect. Both fit on the heap. */
+/** Reads the regions, model settings and asylum counts that are in effect. All fit on the heap. */
 public record SmallSupplements(Cluster cluster, Control control) {
 
   public Regions regions() {
     return new Regions(
         control.settings().country(),
         inEffect(Topic.REGIONS, RegionRecord::getOrigin).map(SupplementMapping::fromAvro).toList());
+  }
+
+  public ModelSettings modelSettings() {
+    return new ModelSettings(
+        control.supplements().edition() < Control.Supplements.WITH_MODEL_SETTINGS
+            ? List.of()
+            : inEffect(Topic.MODEL_SETTINGS, ModelSettingRecord::getOrigin)
+                .map(SupplementMapping::fromAvro)
+                .toList());
   }
 
   /** The latest count of each cell. */

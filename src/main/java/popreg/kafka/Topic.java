@@ -3,6 +3,7 @@ package popreg.kafka;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.config.TopicConfig;
+import popreg.avro.AnnualWorkRecord;
 import popreg.avro.AsylumRecord;
 import popreg.avro.ControlRecord;
 import popreg.avro.CountsRecord;
@@ -11,6 +12,8 @@ import popreg.avro.FactsRecord;
 import popreg.avro.FindingRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.LifeTableRecord;
+import popreg.avro.ModelSettingRecord;
+import popreg.avro.OvercoverageRecord;
 import popreg.avro.ProgressRecord;
 import popreg.avro.RegionRecord;
 import popreg.avro.RejectionRecord;
@@ -47,6 +50,12 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
       new Topic<>("asylum", AsylumRecord.class, false, false);
   public static final Topic<RegionRecord> REGIONS =
       new Topic<>("regions", RegionRecord.class, false, false);
+  public static final Topic<ModelSettingRecord> MODEL_SETTINGS =
+      new Topic<>("model-settings", ModelSettingRecord.class, false, false);
+  public static final Topic<OvercoverageRecord> OVERCOVERAGE =
+      new Topic<>("overcoverage", OvercoverageRecord.class, false, false);
+  public static final Topic<AnnualWorkRecord> ANNUAL_WORK =
+      new Topic<>("internal.annual", AnnualWorkRecord.class, false, true);
   public static final Topic<DepartureRecord> DEPARTURES =
       new Topic<>("internal.departures", DepartureRecord.class, false, false);
   public static final Topic<ControlRecord> CONTROL =
@@ -74,6 +83,9 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           FACTS,
           ASYLUM,
           REGIONS,
+          MODEL_SETTINGS,
+          OVERCOVERAGE,
+          ANNUAL_WORK,
           DEPARTURES,
           CONTROL,
           SECRET,
@@ -82,8 +94,14 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           PARTS,
           COPIES);
 
-  /** Those that a register from an earlier release may lack. Any other that is missing is lost. */
-  static final List<Topic<?>> ADDED = List.of(FACTS, ASYLUM, REGIONS, DEPARTURES);
+  /**
+   * Those that a register from an earlier release may lack, by the {@linkplain Control.Supplements
+   * edition} that added them, from 1. Any other that is missing is lost.
+   */
+  static final List<List<Topic<?>>> ADDED =
+      List.of(
+          List.of(FACTS, ASYLUM, REGIONS, DEPARTURES),
+          List.of(MODEL_SETTINGS, OVERCOVERAGE, ANNUAL_WORK));
 
   /** The key of a topic that holds one thing about the whole register. */
   public static final String REGISTER_KEY = "register";

@@ -16,6 +16,7 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import popreg.kafka.serde.RegistryClient;
+import popreg.register.Control;
 import popreg.register.RefusedException;
 
 /** Finds and creates a register's topics. */
@@ -86,14 +87,22 @@ public final class Topics {
                     }));
   }
 
-  /** Gives a register from an earlier release the topics that have been added since. */
-  public static void complete(Cluster cluster, int partitions) {
+  /**
+   * Gives a register from an earlier release the topics that have been added since. One that it is
+   * known to have had is a loss if it is missing, and must not come back empty.
+   */
+  public static void complete(Cluster cluster, Control control) {
+    List<Topic<?>> added =
+        Topic.ADDED.stream().skip(control.supplements().edition()).flatMap(List::stream).toList();
+    if (added.isEmpty()) {
+      return;
+    }
     Set<String> existing;
     try (Admin admin = cluster.admin()) {
       existing = Futures.result(admin.listTopics().names());
     }
-    if (Topic.ADDED.stream().map(cluster::nameOf).anyMatch(name -> !existing.contains(name))) {
-      create(cluster, partitions, Topic.ADDED);
+    if (added.stream().map(cluster::nameOf).anyMatch(name -> !existing.contains(name))) {
+      create(cluster, control.settings().partitions(), added);
     }
   }
 

@@ -49,7 +49,7 @@ public final class AnnualSummary {
   }
 
   void add(TableWithTallies made) {
-    LifeTable table = made.table().withNote(LifeTableCsv.note(made.table(), disclosure));
+    LifeTable table = made.table().withNote(made.table().note(disclosure));
     Region region = made.stratum().region();
     String group = table.scope().group();
     boolean everyone = group.equals(LifeTable.Scope.EVERYONE);

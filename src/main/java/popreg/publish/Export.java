@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import popreg.demography.counts.SealedYears;
 import popreg.demography.disclosure.Disclosure;
+import popreg.demography.overcoverage.StudiedYears;
 import popreg.register.Origin;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Rule;
@@ -33,9 +33,24 @@ public final class Export {
   private static final String MEASURES = "measures.csv";
   private static final String HOUSEHOLDS = "households.csv";
 
+  private static final String OVERCOVERAGE = "overcoverage.csv";
+  private static final String RULES = "overcoverage-rules.csv";
+  private static final String EFFECTS = "overcoverage-effects.csv";
+
   /** The names of the files that an export replaces. */
   public static final List<String> FILES =
-      List.of(RELEASES, POPULATION, FINDINGS, REJECTED, LIFE_TABLES, MEASURES, HOUSEHOLDS, REPORT);
+      List.of(
+          RELEASES,
+          POPULATION,
+          FINDINGS,
+          REJECTED,
+          LIFE_TABLES,
+          MEASURES,
+          HOUSEHOLDS,
+          OVERCOVERAGE,
+          RULES,
+          EFFECTS,
+          REPORT);
 
   private static final List<String> REJECTION_COLUMNS = List.of("file", "line", "reason");
 
@@ -52,15 +67,20 @@ public final class Export {
   private final Disclosure disclosure;
   private final Summary summary;
 
-  private Export(Results results, SealedYears registers, Target target) {
+  private Export(Results results, StudiedYears registers, Target target) {
     this.results = results;
     directory = target.directory();
     disclosure = target.disclosure();
-    summary = new Summary(results.control(), new AnnualSummary(registers, disclosure), disclosure);
+    summary =
+        new Summary(
+            results.control(),
+            new AnnualSummary(registers, disclosure),
+            new OvercoverageSummary(registers, disclosure),
+            disclosure);
   }
 
   /** Writes the files, and returns what the report says. */
-  public static Summary write(Results results, SealedYears registers, Target target)
+  public static Summary write(Results results, StudiedYears registers, Target target)
       throws IOException {
     Export export = new Export(results, registers, target);
     Path directory = target.directory();
@@ -79,6 +99,10 @@ public final class Export {
     annual.lifeTables(directory.resolve(LIFE_TABLES));
     annual.measures(directory.resolve(MEASURES));
     annual.households(directory.resolve(HOUSEHOLDS));
+    OvercoverageSummary overcoverage = export.summary.overcoverage();
+    OvercoverageCsv.totals(overcoverage.estimates(), directory.resolve(OVERCOVERAGE));
+    OvercoverageCsv.rules(overcoverage.estimates(), directory.resolve(RULES));
+    OvercoverageCsv.effects(overcoverage.effects(), directory.resolve(EFFECTS));
     WholeFile.write(
         directory.resolve(REPORT),
         writer -> writer.write(Report.html(export.summary, target.remark())));

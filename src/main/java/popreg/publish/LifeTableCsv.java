@@ -53,7 +53,7 @@ public final class LifeTableCsv {
       // Even a note would show that a group of zeros hides someone.
       return made.tallies().at(startAge, true, disclosure).equals(AgeCounts.NO_ONE)
           ? List.of()
-          : List.of(noteAlone(table, startAge, note(table, disclosure)));
+          : List.of(noteAlone(table, startAge, table.note(disclosure)));
     }
     return rows(
         table,
@@ -70,13 +70,6 @@ public final class LifeTableCsv {
               counts.deaths(),
               counts.deathsAfterBirthday());
         });
-  }
-
-  /** The exact reason for a missing table tells at which ages there is someone. */
-  static String note(LifeTable table, Disclosure disclosure) {
-    return disclosure == Disclosure.EXACT || table.isMade() || table.isWithheld()
-        ? table.note()
-        : "No life table: too few people.";
   }
 
   private static List<@Nullable Object> noteAlone(

@@ -2,6 +2,7 @@ package popreg.publish;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 
@@ -22,5 +23,13 @@ record Page(Document document) {
   /** Adds a remark under a chart. */
   void note(String chart, String text) {
     slot(chart).appendElement("p").addClass("note").text(text);
+  }
+
+  /** Adds a row to a table's body. */
+  Element row(String table, String heading, List<String> cells) {
+    Element row = slot(table).appendElement("tr");
+    row.appendElement("th").attr("scope", "row").text(heading);
+    cells.forEach(cell -> row.appendElement("td").text(cell));
+    return row;
   }
 }

@@ -29,7 +29,6 @@ final class Report {
   private static final List<Measure> FLOWS =
       List.of(Measure.BIRTHS, Measure.DEATHS, Measure.IMMIGRATIONS, Measure.EMIGRATIONS);
   private static final int REVISED_MONTHS_SHOWN = 60;
-  private static final String NO_FIGURE = "–";
 
   private final Summary summary;
   private final Page page;
@@ -91,6 +90,7 @@ final class Report {
     pyramid();
     survival(year);
     new AnnualSections(page, summary.annual(), year).fill();
+    new OvercoverageSections(page, summary.overcoverage()).fill();
     NavigableMap<YearMonth, Long> monthly = new TreeMap<>();
     summary
         .lastPublished()
@@ -127,7 +127,7 @@ final class Report {
       headline(
           "Life expectancy",
           expectancy,
-          Words.people(sex) + (expectancy.equals(NO_FIGURE) ? ": no table" : ", at birth"));
+          Words.people(sex) + (expectancy.equals(Words.NO_FIGURE) ? ": no table" : ", at birth"));
     }
   }
 
@@ -144,7 +144,7 @@ final class Report {
         .lifeTable(year, sex)
         .map(LifeTable::lifeExpectancy)
         .map(Words::years)
-        .orElse(NO_FIGURE);
+        .orElse(Words.NO_FIGURE);
   }
 
   private void pyramid() {
@@ -212,7 +212,7 @@ final class Report {
     for (Measure flow : FLOWS) {
       long first = summary.count(sum(summary.firstPublished().values().stream()), flow);
       long last = summary.count(sum(summary.lastPublished().values().stream()), flow);
-      row(
+      page.row(
           "causes",
           Words.label(flow.code()),
           List.of(
@@ -222,7 +222,7 @@ final class Report {
               Words.signed(revised(flow, Cause.ANNULMENT)),
               Words.count(last),
               first == 0
-                  ? NO_FIGURE
+                  ? Words.NO_FIGURE
                   : String.format(Locale.ROOT, "%+.1f%%", 100.0 * (last - first) / first)
                       .replace('-', '−')));
     }
@@ -252,7 +252,7 @@ final class Report {
       cells.add(expectancy(year, Sex.M));
       YearMonth first = summary.months(year).firstKey();
       YearMonth last = summary.months(year).lastKey();
-      Element row = row("years", Integer.toString(year), cells);
+      Element row = page.row("years", Integer.toString(year), cells);
       if (summary.months(year).size() < 12) {
         String months =
             Words.shortMonth(first) + (first.equals(last) ? "" : "–" + Words.shortMonth(last));
@@ -271,7 +271,7 @@ final class Report {
             entry -> {
               Rule rule = entry.getKey();
               Element row =
-                  row(
+                  page.row(
                       "findings",
                       Words.label(rule.code()),
                       List.of(
@@ -291,12 +291,5 @@ final class Report {
     }
     page.slot("rejections")
         .text("Rejected at intake: " + Words.count(summary.rejections(), "row") + ".");
-  }
-
-  private Element row(String table, String heading, List<String> cells) {
-    Element row = page.slot(table).appendElement("tr");
-    row.appendElement("th").attr("scope", "row").text(heading);
-    cells.forEach(cell -> row.appendElement("td").text(cell));
-    return row;
   }
 }

@@ -27,6 +27,7 @@ import popreg.register.figures.MunicipalRelease;
 public final class Summary {
   private final Control control;
   private final AnnualSummary annual;
+  private final OvercoverageSummary overcoverage;
   private final Disclosure disclosure;
   private final NavigableMap<YearMonth, Figures> firstPublished = new TreeMap<>();
   private final NavigableMap<YearMonth, Figures> lastPublished = new TreeMap<>();
@@ -38,9 +39,14 @@ public final class Summary {
   /** The population at the end of a month, by sex and by age at the end of that year. */
   record Ages(YearMonth month, Map<Sex, ByAge> population) {}
 
-  Summary(Control control, AnnualSummary annual, Disclosure disclosure) {
+  Summary(
+      Control control,
+      AnnualSummary annual,
+      OvercoverageSummary overcoverage,
+      Disclosure disclosure) {
     this.control = control;
     this.annual = annual;
+    this.overcoverage = overcoverage;
     this.disclosure = disclosure;
   }
 
@@ -90,6 +96,10 @@ public final class Summary {
 
   public AnnualSummary annual() {
     return annual;
+  }
+
+  public OvercoverageSummary overcoverage() {
+    return overcoverage;
   }
 
   Disclosure disclosure() {

@@ -1,11 +1,14 @@
 package popreg.publish;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import popreg.demography.overcoverage.Nowcast;
 import popreg.register.Sex;
 
 /** Numbers, days and names as people read them, the same in every locale. */
@@ -17,6 +20,8 @@ public final class Words {
 
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
+  static final String NO_FIGURE = "–";
+
   private Words() {}
 
   public static String count(long number) {
@@ -26,6 +31,22 @@ public final class Words {
   /** For example "1 row" or "2 rows". */
   public static String count(long number, String noun) {
     return count(number) + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** A count, a rate with its own decimals, or a dash for none. */
+  public static String figure(@Nullable Number number) {
+    return number == null
+        ? NO_FIGURE
+        : number instanceof BigDecimal rate ? rate.toPlainString() : count(number.longValue());
+  }
+
+  public static String nowcast(Nowcast nowcast) {
+    return count(nowcast.persons())
+        + " ("
+        + count(nowcast.low())
+        + " to "
+        + count(nowcast.high())
+        + ")";
   }
 
   static String signed(long number) {

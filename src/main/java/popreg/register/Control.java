@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param marker the latest
  * @param deliveries how many have begun
  * @param unfinished the names of files that may be stored only in part, by a hash of their bytes
- * @param supplements which deliveries of facts, asylum counts and regions count
+ * @param supplements which deliveries of facts, asylum counts, regions and model settings count
  */
 public record Control(
     Settings settings,
@@ -27,11 +27,15 @@ public record Control(
    *
    * @param begun the number of the last delivery that has any; 0 if none has
    * @param inEffect the number of the last such delivery whose rows count
+   * @param edition the kinds of supplement that the register took when that delivery began: 0 none;
+   *     1 facts, asylum counts and regions; 2 also model settings
    */
-  public record Supplements(long begun, long inEffect) {}
+  public record Supplements(long begun, long inEffect, int edition) {
+    public static final int WITH_MODEL_SETTINGS = 2;
+  }
 
   public static Control of(Settings settings) {
-    return new Control(settings, Marker.NONE, 0, Map.of(), new Supplements(0, 0));
+    return new Control(settings, Marker.NONE, 0, Map.of(), new Supplements(0, 0, 0));
   }
 
   /** Before the first row of the files, which are given as names by hash. */
@@ -48,7 +52,7 @@ public record Control(
         marker,
         deliveries,
         unfinished,
-        new Supplements(deliveries, supplements.inEffect()));
+        new Supplements(deliveries, supplements.inEffect(), Supplements.WITH_MODEL_SETTINGS));
   }
 
   /** After the last row of the files. It also ends an earlier attempt at them that was cut off. */
@@ -106,6 +110,8 @@ public record Control(
         new Marker(marker.sequence() + 1, closedThrough),
         deliveries,
         open,
-        open.isEmpty() ? new Supplements(supplements.begun(), supplements.begun()) : supplements);
+        open.isEmpty()
+            ? new Supplements(supplements.begun(), supplements.begun(), supplements.edition())
+            : supplements);
   }
 }

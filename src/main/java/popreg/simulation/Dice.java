@@ -14,6 +14,11 @@ final class Dice {
     random = new SplittableRandom(seed);
   }
 
+  /** Other dice, whose use or neglect changes nothing that these give later. */
+  Dice split() {
+    return new Dice(random.nextLong());
+  }
+
   boolean chance(double probability) {
     return random.nextDouble() < probability;
   }
@@ -23,9 +28,17 @@ final class Dice {
     return random.nextInt(least, most + 1);
   }
 
+  double between(double least, double most) {
+    return least + (most - least) * random.nextDouble();
+  }
+
+  double exponential(double mean) {
+    return -mean * StrictMath.log(1 - random.nextDouble());
+  }
+
   /** An exponentially distributed wait, in whole days. */
   int days(double mean) {
-    return (int) (-mean * StrictMath.log(1 - random.nextDouble()));
+    return (int) exponential(mean);
   }
 
   LocalDate dayIn(YearMonth month) {

@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import popreg.register.Address;
+import popreg.register.AddressType;
 import popreg.register.CivilStatus;
 import popreg.register.NotificationType;
 import popreg.register.Sex;
@@ -75,6 +78,7 @@ final class Events {
     if (other == null
         || other.home == null
         || other.mate != null
+        || other.silence != null
         || other.home().equals(person.home)) {
       seeking.put(person.sex + group, person);
     } else if (person.mate == null) {
@@ -115,17 +119,54 @@ final class Events {
   }
 
   void emigrate(Individual person, LocalDate day) {
-    String country =
-        person.birthCountry.equals("SE") ? dice.oneOf(Sweden.DESTINATIONS) : person.birthCountry;
+    emigrate(person, day, destination(person));
+  }
+
+  void emigrate(Individual person, LocalDate day, String country) {
+    deregister(
+        person,
+        day,
+        member -> {
+          truth.count(Measure.EMIGRATIONS, member, day);
+          post.report(NotificationType.EMIGRATION, member, day, country);
+        });
+  }
+
+  /**
+   * The register learns on one day that a household left on an earlier one, and dates the
+   * emigration then.
+   */
+  void emigrateInHindsight(Individual person, LocalDate left, LocalDate found) {
+    String country = destination(person);
+    deregister(
+        person,
+        found,
+        member -> {
+          truth.backdateEmigration(member, left, found);
+          post.reportLate(NotificationType.EMIGRATION, member, left, found, country);
+        });
+  }
+
+  private String destination(Individual person) {
+    return person.birthCountry.equals("SE") ? dice.oneOf(Sweden.DESTINATIONS) : person.birthCountry;
+  }
+
+  private void deregister(Individual person, LocalDate day, Consumer<Individual> report) {
     for (Individual member : List.copyOf(person.home().members)) {
-      truth.count(Measure.EMIGRATIONS, member, day);
-      post.report(NotificationType.EMIGRATION, member, day, country);
+      report.accept(member);
       member.lastEvent = day;
       member.liveAt(null);
     }
     if (person.mate == null) {
       abroad.add(person);
     }
+  }
+
+  /** The register finds that a household is not at its address, and knows no other. */
+  void loseAddress(Individual person, LocalDate day) {
+    Address nowhere =
+        new Address(person.home().address.municipality(), null, null, null, AddressType.UNKNOWN);
+    move(List.copyOf(person.home().members), new Individual.Home(nowhere), day);
   }
 
   /** A household arrives: a returning emigrant, a single person, or a couple and any children. */

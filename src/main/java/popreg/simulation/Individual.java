@@ -35,11 +35,19 @@ final class Individual {
 
   @Nullable LocalDate immigrationDate;
 
-  /** Null for someone who is dead or abroad. */
+  /**
+   * Where the person is registered. Null for someone who is dead, or deregistered as an emigrant.
+   */
   @Nullable Home home;
 
   /** The register cannot tell the order of one day's events, so no one has two that conflict. */
   LocalDate lastEvent = LocalDate.MIN;
+
+  /** Shared by the whole household. */
+  @Nullable Silence silence;
+
+  /** How many of this year's months have passed in silence. */
+  int silentMonths;
 
   /** An address and those who live at it, in the order in which they came. */
   static final class Home {
@@ -63,6 +71,19 @@ final class Individual {
 
   Home home() {
     return requireNonNull(home);
+  }
+
+  /** Whether the person has left without telling anyone. */
+  boolean isAway() {
+    return silence != null && silence.kind().abroad;
+  }
+
+  boolean livesWithMother() {
+    return mate == null && mother != null && home().equals(mother.home);
+  }
+
+  boolean hasImmigratedSince(LocalDate day) {
+    return immigrationDate != null && immigrationDate.isAfter(day);
   }
 
   /** Leaves the present home, if there is one, for another or for none. */

@@ -70,6 +70,12 @@ final class Post {
     }
   }
 
+  /** Tells on the day of its discovery of an event long before. */
+  void reportLate(
+      NotificationType type, Individual person, LocalDate day, LocalDate found, String country) {
+    send(type, person, day, found, null, person.home().address, country);
+  }
+
   /** Reports the death of someone who is alive, and annuls it some weeks later. */
   void mistakeForDead(Individual person, LocalDate day) {
     String wrong = send(NotificationType.DEATH, person, day, day, null, Address.NONE, null);

@@ -8,20 +8,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import popreg.register.Notification;
 import popreg.register.Sex;
-import popreg.register.supplement.Fact;
 import popreg.register.supplement.YearlyFacts;
 
 /** Runs a society month by month. The same size, years and seed always give the same result. */
 public final class Simulation {
   private static final double MISTAKEN_FOR_DEAD_PER_DEATH = 0.01;
   private static final double MEAN_DAYS_OF_INFANTS_WHO_DIE = 47;
-
-  private static final int FIRST_AGE_WITH_FACTS = 25;
 
   /** Takes the notifications of one month, which it must use up before it returns. */
   public interface Deliveries {
@@ -38,6 +34,7 @@ public final class Simulation {
   private final Society society;
   private final Post post;
   private final Events events;
+  private final Silences silences;
   private final Queue<Appointment> diary =
       new PriorityQueue<>(Comparator.comparing(Appointment::day).thenComparing(Appointment::order));
   private long appointments;
@@ -47,12 +44,13 @@ public final class Simulation {
     society = new Society(persons, base.atEndOfMonth(), dice);
     post = new Post(dice, last.plusMonths(1).atEndOfMonth());
     events = new Events(society, post, truth, dice);
+    silences = new Silences(society, events, dice, base);
   }
 
   /**
    * Delivers a base file dated 31 December, and then each month's notifications. All is notified
-   * and put right by 31 January after the last year, so that year's final population is the true
-   * one.
+   * and put right by 31 January after the last year, so that year's final population is that of
+   * {@link Truth#population}.
    */
   public static Truth run(int persons, int years, int lastYear, long seed, Deliveries deliveries)
       throws IOException {
@@ -77,11 +75,13 @@ public final class Simulation {
 
   private void live(YearMonth month) {
     LocalDate middle = month.atDay(15);
+    int residents = 0;
     for (Individual person : society.everyone()) {
       if (person.home != null) {
+        residents++;
         int age = Math.max(0, person.ageOn(middle));
         planVitalEvents(person, age, month);
-        if (age > 18) {
+        if (age > 18 && person.silence == null) {
           planHouseholdEvents(person, age, month);
         }
         if (dice.chance(Sweden.IMMIGRANT_HOUSEHOLDS_PER_RESIDENT / 12)) {
@@ -93,38 +93,30 @@ public final class Simulation {
     while (!diary.isEmpty() && !diary.element().day().isAfter(month.atEndOfMonth())) {
       diary.remove().event().run();
     }
+    silences.endMonth(month, residents);
+    for (Individual person : society.everyone()) {
+      if (person.silence != null && person.silence.from().isBefore(middle)) {
+        person.silentMonths++;
+      }
+    }
   }
 
   private void endYear(int year, Deliveries deliveries) throws IOException {
     truth.census(year, society.everyone());
+    Livelihoods livelihoods = new Livelihoods(year, dice.split());
     deliveries.acceptFacts(
         year,
-        society.everyone().stream()
-            .filter(
-                person ->
-                    person.home != null
-                        && year - person.birthDate.getYear() >= FIRST_AGE_WITH_FACTS)
-            .map(
-                person ->
-                    new YearlyFacts(
-                        person.id,
-                        year,
-                        Set.of(Fact.EDUCATION),
-                        person.education,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null)));
+        society.everyone().stream().filter(person -> person.home != null).flatMap(livelihoods::of));
+    society.everyone().forEach(person -> person.silentMonths = 0);
   }
 
   /** An infant's death is drawn at its birth, since most come in the first weeks. */
   private void planVitalEvents(Individual person, int age, YearMonth month) {
     double mortality = Sweden.mortality(person.sex, age, person.education);
     maybe(mortality, person, month, events::die);
+    if (person.silence != null) {
+      return;
+    }
     maybe(mortality * MISTAKEN_FOR_DEAD_PER_DEATH, person, month, post::mistakeForDead);
     if (person.sex == Sex.F) {
       maybe(
@@ -137,9 +129,7 @@ public final class Simulation {
 
   /** Rates are per adult and year, so a couple's event has two chances. */
   private void planHouseholdEvents(Individual person, int age, YearMonth month) {
-    boolean withMother =
-        person.mate == null && person.mother != null && person.home().equals(person.mother.home);
-    if (withMother) {
+    if (person.livesWithMother()) {
       maybe(
           0.35,
           person,
@@ -188,7 +178,10 @@ public final class Simulation {
     }
   }
 
-  /** The event is dropped if by its day the person has gone, or the household has had another. */
+  /**
+   * The event is dropped if by its day the person has gone, or the household has had another. So no
+   * one learns of a death abroad.
+   */
   private void plan(Individual person, LocalDate day, BiConsumer<Individual, LocalDate> event) {
     diary.add(
         new Appointment(
@@ -196,6 +189,7 @@ public final class Simulation {
             appointments++,
             () -> {
               if (person.home != null
+                  && !person.isAway()
                   && person.home.members.stream()
                       .noneMatch(member -> member.lastEvent.equals(day))) {
                 event.accept(person, day);

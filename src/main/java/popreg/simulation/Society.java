@@ -58,9 +58,15 @@ final class Society {
     person.birthCountry = country;
     person.citizenship = country;
     person.grounds =
-        dice.oneOf(
-            List.of(
-                Grounds.WORK, Grounds.STUDY, Grounds.FAMILY, Grounds.FAMILY, Grounds.PROTECTION));
+        dice.chance(0.02)
+            ? Grounds.MEANS
+            : dice.oneOf(
+                List.of(
+                    Grounds.WORK,
+                    Grounds.STUDY,
+                    Grounds.FAMILY,
+                    Grounds.FAMILY,
+                    Grounds.PROTECTION));
   }
 
   /** About two in a hundred homes lack a dwelling number, as in Sweden, and one a DeSO. */

@@ -3,6 +3,7 @@ package popreg.simulation;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -12,7 +13,11 @@ import popreg.register.Sex;
 import popreg.register.figures.Measure;
 import popreg.register.supplement.Education;
 
-/** What really happened, counted from the simulated persons and not from their notifications. */
+/**
+ * What really happened, counted from the simulated persons and not from their notifications. The
+ * population and the flows are those of a register that has had every notification. Who has left
+ * without one is kept beside them.
+ */
 public final class Truth {
   /** The flows that are counted. */
   public static final List<Measure> FLOWS =
@@ -29,6 +34,13 @@ public final class Truth {
   /** Those of one sex in one municipality in one year. */
   public record Group(int year, String municipality, Sex sex) {}
 
+  /**
+   * Someone who is registered on 31 December, and has left few traces or none since a day.
+   *
+   * @param abroad whether the person is overcoverage, as opposed to quiet and here
+   */
+  public record Hidden(int year, String person, boolean abroad, LocalDate since) {}
+
   private static final Comparator<Group> ORDER =
       Comparator.comparing(Group::year)
           .thenComparing(Group::municipality)
@@ -36,6 +48,13 @@ public final class Truth {
 
   private final Map<Group, Map<Integer, Long>> population = new TreeMap<>(ORDER);
   private final Map<Group, Map<Measure, Long>> flows = new TreeMap<>(ORDER);
+
+  private final List<Hidden> hidden = new ArrayList<>();
+
+  /** By year. */
+  public List<Hidden> hidden() {
+    return hidden;
+  }
 
   /** The residents of 31 December by age. */
   public Map<Group, Map<Integer, Long>> population() {
@@ -66,12 +85,28 @@ public final class Truth {
         .merge(flow, 1L, Long::sum);
   }
 
+  /**
+   * Counts an emigration on the day when it happened, and takes the person out of the year-ends
+   * since.
+   */
+  void backdateEmigration(Individual person, LocalDate left, LocalDate found) {
+    count(Measure.EMIGRATIONS, person, left);
+    for (int year = left.getYear(); year < found.getYear(); year++) {
+      requireNonNull(population.get(group(year, person)))
+          .computeIfPresent(
+              year - person.birthDate.getYear(), (age, count) -> count == 1 ? null : count - 1);
+    }
+  }
+
   void census(int year, List<Individual> everyone) {
     for (Individual person : everyone) {
       if (person.home != null) {
         population
             .computeIfAbsent(group(year, person), unused -> new TreeMap<>())
             .merge(year - person.birthDate.getYear(), 1L, Long::sum);
+        if (person.silence != null) {
+          hidden.add(new Hidden(year, person.id, person.isAway(), person.silence.from()));
+        }
       }
     }
   }

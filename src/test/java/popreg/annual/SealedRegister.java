@@ -18,6 +18,7 @@ import popreg.avro.DepartureRecord;
 import popreg.avro.FactsRecord;
 import popreg.avro.SnapshotManifestRecord;
 import popreg.demography.counts.AnnualRegister;
+import popreg.demography.overcoverage.ModelSettings;
 import popreg.demography.region.Regions;
 import popreg.intake.Delivery;
 import popreg.intake.InputFile;
@@ -33,6 +34,7 @@ import popreg.register.RecordKeys;
 import popreg.register.Rejection;
 import popreg.register.ReleaseCalendar;
 import popreg.register.YearEnd;
+import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 import popreg.register.supplement.Supplement;
 import popreg.register.supplement.YearlyFacts;
@@ -46,6 +48,7 @@ public final class SealedRegister implements AutoCloseable {
   private final Map<String, History> histories = new HashMap<>();
   private final List<FactsRecord> facts = new ArrayList<>();
   private final List<RegionDetails> regions = new ArrayList<>();
+  private final List<ModelSetting> settings = new ArrayList<>();
   private final List<DepartureRecord> departures = new ArrayList<>();
   private final List<Finding> warnings = new ArrayList<>();
   private long deliveries;
@@ -70,7 +73,12 @@ public final class SealedRegister implements AutoCloseable {
                 .with(calendar.receive(notification, null)));
   }
 
-  /** Delivers a file of facts or regions. */
+  void deliver(Stream<YearlyFacts> rows) {
+    Origin origin = new Origin(++deliveries, "", 0);
+    rows.forEachOrdered(row -> facts.add(SupplementMapping.toAvro(row, origin)));
+  }
+
+  /** Delivers a file of notifications, facts, regions or model settings. */
   public void deliver(String csv) throws IOException {
     Delivery.of(List.of(Files.writeString(directory.resolve("in.csv"), csv)))
         .read(
@@ -87,6 +95,8 @@ public final class SealedRegister implements AutoCloseable {
               public void accept(Supplement supplement, Origin origin) {
                 if (supplement instanceof YearlyFacts row) {
                   facts.add(SupplementMapping.toAvro(row, origin));
+                } else if (supplement instanceof ModelSetting setting) {
+                  settings.add(setting);
                 } else {
                   regions.add((RegionDetails) supplement);
                 }
@@ -118,9 +128,10 @@ public final class SealedRegister implements AutoCloseable {
       departures.forEach(staged::add);
       staged.finish();
       YearRegisters made = new YearRegisters(duck, files, years, "SE");
-      made.refresh(year -> {});
+      List<String> stamps = made.refresh(year -> {});
       warnings.clear();
       made.forEachWarning(warnings::add);
+      new OvercoverageWork(duck, files, new ModelSettings(settings)).refresh(years, stamps, "SE");
     }
     registers = new ParquetYears(files, years, new Regions("SE", regions));
     return registers;
@@ -149,10 +160,21 @@ public final class SealedRegister implements AutoCloseable {
   List<String> rows(AnnualRegister register, int year, String columns) throws IOException {
     Path file = directory.resolve("exported.parquet");
     registers.export(register, year, file);
+    return rows("SELECT " + columns + " FROM " + Duck.parquet(file));
+  }
+
+  /** The same for the year's exported overcoverage, in the rows that meet the condition. */
+  List<String> marked(int year, String condition, String columns) throws IOException {
+    Path file = directory.resolve("exported.parquet");
+    registers.exportMarks(year, file);
+    return rows("SELECT " + columns + " FROM " + Duck.parquet(file) + " WHERE " + condition);
+  }
+
+  private List<String> rows(String query) {
     List<String> rows = new ArrayList<>();
     try (Duck duck = new Duck(files.scratch())) {
       duck.query(
-          "SELECT " + columns + " FROM " + Duck.parquet(file),
+          query,
           row -> {
             StringJoiner cells = new StringJoiner(" ");
             for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {

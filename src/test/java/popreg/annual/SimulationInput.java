@@ -2,7 +2,6 @@ package popreg.annual;
 
 import java.io.IOException;
 import java.time.YearMonth;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import popreg.register.Draft;
 import popreg.register.Notification;
@@ -30,11 +29,8 @@ public final class SimulationInput {
           }
 
           @Override
-          public void acceptFacts(int year, Stream<YearlyFacts> facts) throws IOException {
-            register.deliver(
-                facts
-                    .map(row -> row.person() + "," + year + "," + row.education())
-                    .collect(Collectors.joining("\n", "person,year,education\n", "\n")));
+          public void acceptFacts(int year, Stream<YearlyFacts> facts) {
+            register.deliver(facts);
           }
         });
   }

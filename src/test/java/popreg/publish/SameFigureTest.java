@@ -98,7 +98,7 @@ class SameFigureTest {
   private static Map<String, Long> table(String name, String by, String... where) {
     CrossTable table = crossTable(name, by, where);
     return IntStream.range(0, table.values().size())
-        .filter(i -> table.values().get(i) != 0)
+        .filter(i -> table.values().get(i).longValue() != 0)
         .boxed()
         .collect(
             Collectors.toMap(
@@ -107,7 +107,7 @@ class SameFigureTest {
                         .skip(name.equals("quarterly") ? 2 : 1)
                         .map(Category::code)
                         .collect(Collectors.joining(" ")),
-                table.values()::get));
+                i -> table.values().get(i).longValue()));
   }
 
   private static List<NamedCsvRecord> rows(Disclosure disclosure, String file) throws IOException {
@@ -268,6 +268,9 @@ class SameFigureTest {
             "life-tables.csv",
             "measures.csv",
             "households.csv",
+            "overcoverage.csv",
+            "overcoverage-rules.csv",
+            "overcoverage-effects.csv",
             "report.html");
     for (File file : directory.resolve("PROTECTED").toFile().listFiles()) {
       assertThat(Files.readString(file.toPath())).doesNotContain("sim-");

@@ -53,5 +53,9 @@ public enum Column implements Coded {
   MOTHER_BIRTH_COUNTRY,
   FATHER_AGE,
   FATHER_CIVIL_STATUS,
-  FATHER_BIRTH_COUNTRY
+  FATHER_BIRTH_COUNTRY,
+  /** What the overcoverage model counts a resident as, with spaces between. */
+  MARKS,
+  /** The numbers of its rules that fire, with spaces between. */
+  RULES
 }

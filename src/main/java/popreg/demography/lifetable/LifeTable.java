@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.region.Region;
 import popreg.register.Sex;
 
@@ -111,6 +112,16 @@ public record LifeTable(
       shorter.add(new Row(age, counts, null, null, null, null));
     }
     return new LifeTable(scope, sex, births, a0, List.copyOf(shorter), true, note);
+  }
+
+  /**
+   * The note as it may be printed. The exact reason for a missing table tells at which ages there
+   * is someone.
+   */
+  public String note(Disclosure disclosure) {
+    return disclosure == Disclosure.EXACT || isMade() || isWithheld()
+        ? note
+        : "No life table: too few people.";
   }
 
   public LifeTable withNote(String newNote) {

@@ -5,6 +5,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import popreg.demography.counts.ByAge;
+import popreg.demography.counts.Column;
+import popreg.demography.counts.Counted;
 import popreg.demography.disclosure.Disclosure;
 import popreg.register.figures.Tally;
 
@@ -12,14 +14,44 @@ import popreg.register.figures.Tally;
 public final class MortalityTallies {
   private static final double DAYS_PER_YEAR = 365.25;
 
-  final ByAge opening = new ByAge();
-  final ByAge closing = new ByAge();
-  final ByAge deaths = new ByAge();
-  final ByAge deathsAfterBirthday = new ByAge();
-  Tally births = Tally.ZERO;
+  private final ByAge opening = new ByAge();
+  private final ByAge closing = new ByAge();
+  private final ByAge deaths = new ByAge();
+  private final ByAge deathsAfterBirthday = new ByAge();
+  private Tally births = Tally.ZERO;
 
   /** Lived by those who died under one. */
-  long infantDays;
+  private long infantDays;
+
+  /** The population of the year-end before. */
+  public ByAge opening() {
+    return opening;
+  }
+
+  public ByAge closing() {
+    return closing;
+  }
+
+  /** By age at the death. */
+  public ByAge deaths() {
+    return deaths;
+  }
+
+  /** The row must be split by age, age at year-end and days lived. */
+  public void addDeaths(Counted row) {
+    int age = row.number(Column.AGE);
+    deaths.add(age, row.tally());
+    if (age == row.number(Column.AGE_AT_YEAR_END)) {
+      deathsAfterBirthday.add(age, row.tally());
+    }
+    if (age == 0) {
+      infantDays += row.number(Column.DAYS_LIVED) * row.tally().count();
+    }
+  }
+
+  public void addBirths(Counted row) {
+    births = births.plus(row.tally());
+  }
 
   /** A period of several years sums its years' counts. */
   void addAll(MortalityTallies year) {
@@ -44,7 +76,7 @@ public final class MortalityTallies {
     return births;
   }
 
-  MortalityCounts exact() {
+  public MortalityCounts exact() {
     Map<Integer, AgeCounts> ages = new TreeMap<>();
     Stream.of(opening, closing, deaths)
         .flatMap(tallies -> tallies.ages().stream())

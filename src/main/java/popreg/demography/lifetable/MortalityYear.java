@@ -59,38 +59,27 @@ final class MortalityYear {
         opening,
         Column.EDUCATION,
         List.of(),
-        (tallies, row) -> tallies.opening.add(row.number(Column.AGE), row.tally()));
+        (tallies, row) -> tallies.opening().add(row.number(Column.AGE), row.tally()));
     count(
         closing,
         Column.LATEST_EDUCATION,
         List.of(),
-        (tallies, row) -> tallies.closing.add(row.number(Column.AGE), row.tally()));
+        (tallies, row) -> tallies.closing().add(row.number(Column.AGE), row.tally()));
     count(
         sealedYears.counts(AnnualRegister.DEATHS, year),
         Column.EDUCATION,
         List.of(Column.AGE_AT_YEAR_END, Column.DAYS_LIVED),
-        MortalityYear::addDeaths);
+        MortalityTallies::addDeaths);
     count(
         sealedYears.counts(AnnualRegister.BIRTHS, year),
         Column.EDUCATION,
         List.of(),
-        (tallies, row) -> tallies.births = tallies.births.plus(row.tally()));
+        MortalityTallies::addBirths);
     targets.clear();
   }
 
   private static boolean hasEducation(Counts population) {
     return population.values(Column.EDUCATION).stream().anyMatch(level -> !level.isEmpty());
-  }
-
-  private static void addDeaths(MortalityTallies tallies, Counted row) {
-    int age = row.number(Column.AGE);
-    tallies.deaths.add(age, row.tally());
-    if (age == row.number(Column.AGE_AT_YEAR_END)) {
-      tallies.deathsAfterBirthday.add(age, row.tally());
-    }
-    if (age == 0) {
-      tallies.infantDays += row.number(Column.DAYS_LIVED) * row.tally().count();
-    }
   }
 
   private void count(
@@ -184,7 +173,7 @@ final class MortalityYear {
    */
   boolean isEducationUneven() {
     return Math.abs(
-            unknownShare(tallies -> tallies.opening) - unknownShare(tallies -> tallies.closing))
+            unknownShare(MortalityTallies::opening) - unknownShare(MortalityTallies::closing))
         > UNEVEN_SHARE;
   }
 

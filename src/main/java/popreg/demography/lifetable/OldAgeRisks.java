@@ -54,7 +54,7 @@ public final class OldAgeRisks {
   }
 
   /** Of a part of this population. A sex with too few deaths borrows its curve from here. */
-  OldAgeRisks ofPart(String partName, Map<Sex, MortalityCounts> counts) {
+  public OldAgeRisks ofPart(String partName, Map<Sex, MortalityCounts> counts) {
     OldAgeRisks part = new OldAgeRisks(smoothing, partName, counts);
     curves.forEach(
         (sex, wider) ->

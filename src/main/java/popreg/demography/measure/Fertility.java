@@ -3,6 +3,7 @@ package popreg.demography.measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -11,9 +12,10 @@ import popreg.demography.counts.ByAge;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.measure.RegionYear.Term;
 import popreg.register.Sex;
+import popreg.register.figures.Tally;
 
 /** A region's fertility in a whole year. Disclosure control leaves it as it is. */
-final class Fertility {
+public final class Fertility {
   private static final int YOUNGEST = 15;
   private static final int OLDEST = 49;
 
@@ -56,6 +58,33 @@ final class Fertility {
       fertility.addAll();
     }
     return fertility.values;
+  }
+
+  /** Some women at two year-ends, and their births between, all by age at year-end. */
+  public record Group(ByAge opening, ByAge closing, ByAge births) {}
+
+  /**
+   * A group's total fertility, on the same terms, given all the year's births and those with no
+   * known mother.
+   */
+  public static Optional<MeasureValue> total(
+      Group women, Tally births, Tally toUnknownMothers, Disclosure disclosure) {
+    RegionYear counts = new RegionYear();
+    counts.get(Term.OPENING, Sex.F).addAll(women.opening());
+    counts.get(Term.CLOSING, Sex.F).addAll(women.closing());
+    counts.get(Term.BIRTHS, null).add(0, births);
+    counts.get(Term.BIRTHS_TO_UNKNOWN_MOTHERS, null).add(0, toUnknownMothers);
+    women
+        .births()
+        .ages()
+        .forEach(
+            age ->
+                counts
+                    .get(Term.BIRTHS_BY_AGE_AT_YEAR_END, null)
+                    .add(countedAge(age), women.births().at(age)));
+    return of(counts, disclosure).stream()
+        .filter(value -> value.indicator() == Indicator.TOTAL_FERTILITY)
+        .findFirst();
   }
 
   private void addAll() {

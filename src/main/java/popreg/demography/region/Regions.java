@@ -60,6 +60,11 @@ public final class Regions {
     }
   }
 
+  /** Of a country of birth or a citizenship. */
+  public WorldRegion worldRegion(String code) {
+    return WorldRegion.of(code, country);
+  }
+
   /** A Swedish municipality's code begins with its county's, also where it is no longer in use. */
   public Optional<Region> county(String municipality) {
     String code = counties.get(municipality);

@@ -34,7 +34,8 @@ public final class ControlMapping {
         control.deliveries(),
         control.unfinished(),
         control.supplements().begun(),
-        control.supplements().inEffect());
+        control.supplements().inEffect(),
+        control.supplements().edition());
   }
 
   private static SettingsRecord toAvro(Settings settings) {
@@ -65,7 +66,10 @@ public final class ControlMapping {
         fromAvro(record.getMarker()),
         record.getDeliveries(),
         record.getUnfinished(),
-        new Control.Supplements(record.getSupplementsBegun(), record.getSupplementsInEffect()));
+        new Control.Supplements(
+            record.getSupplementsBegun(),
+            record.getSupplementsInEffect(),
+            record.getSupplementsBegun() == 0 ? 0 : record.getSupplementsEdition()));
   }
 
   public static Settings fromAvro(SettingsRecord record) {

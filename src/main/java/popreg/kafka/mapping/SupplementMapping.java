@@ -3,13 +3,15 @@ package popreg.kafka.mapping;
 import java.time.YearMonth;
 import popreg.avro.AsylumRecord;
 import popreg.avro.FactsRecord;
+import popreg.avro.ModelSettingRecord;
 import popreg.avro.RegionRecord;
 import popreg.register.Origin;
 import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 import popreg.register.supplement.YearlyFacts;
 
-/** Yearly facts, asylum counts and regions. */
+/** Yearly facts, asylum counts, regions and model settings. */
 public final class SupplementMapping {
   private SupplementMapping() {}
 
@@ -48,6 +50,15 @@ public final class SupplementMapping {
         details.countyName(),
         details.area(),
         NotificationMapping.toAvro(origin));
+  }
+
+  public static ModelSettingRecord toAvro(ModelSetting setting, Origin origin) {
+    return new ModelSettingRecord(
+        setting.name(), setting.value(), NotificationMapping.toAvro(origin));
+  }
+
+  public static ModelSetting fromAvro(ModelSettingRecord record) {
+    return new ModelSetting(record.getSetting(), record.getValue());
   }
 
   public static AsylumCount fromAvro(AsylumRecord record) {

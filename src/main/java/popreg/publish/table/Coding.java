@@ -47,7 +47,7 @@ final class Coding {
     return variable;
   }
 
-  /** One category, or for {@code region} one at each level. */
+  /** One category; for {@code region} one at each level, and for marks each of them. */
   List<Category> of(String value) {
     return coded.computeIfAbsent(value, this::code);
   }
@@ -66,6 +66,8 @@ final class Coding {
                   .orElse(Category.of(Address.UNKNOWN_MUNICIPALITY)));
       case REGION -> regions.containing(value).stream().map(this::category).toList();
       case COUNTRY -> List.of(new Category(value, countryName(value)));
+      case WORLD_REGION -> List.of(Category.of(regions.worldRegion(value).code()));
+      case MARKS -> Stream.of(value.split(" ")).map(Category::of).toList();
       case FLAG -> List.of(Category.of(Boolean.parseBoolean(value) ? "yes" : "no"));
       case NUMBER, AGE, AGE_GROUP, DELAY_GROUP ->
           List.of(Category.of(groups.isEmpty() ? value : group(Integer.parseInt(value))));

@@ -2,18 +2,24 @@ package popreg.publish.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ObjLongConsumer;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A finished table.
  *
  * @param dimensions the year or the range of years comes first
- * @param values one for each combination of categories; the last dimension changes fastest
+ * @param values one for each combination of categories; the last dimension changes fastest. A count
+ *     is a Long; a rate is a BigDecimal, or null if it is of no one.
  */
 public record CrossTable(
-    Table table, String title, List<Dimension> dimensions, List<Long> values, List<String> notes) {
+    Table table,
+    String title,
+    List<Dimension> dimensions,
+    List<? extends @Nullable Number> values,
+    List<String> notes) {
   static final String YEAR = "year";
 
   /**
@@ -44,32 +50,53 @@ public record CrossTable(
     return List.of(categories);
   }
 
+  public CrossTable withNotes(List<String> first) {
+    return new CrossTable(
+        table, title, dimensions, values, Stream.concat(first.stream(), notes.stream()).toList());
+  }
+
+  /** Whether the last dimension names several figures for each cell, in the place of one count. */
+  boolean hasContents() {
+    return table.equals(Table.OVERCOVERAGE);
+  }
+
+  /** Those that make the rows of the table as a list. */
+  private List<Dimension> listed() {
+    return dimensions.subList(0, dimensions.size() - (hasContents() ? 1 : 0));
+  }
+
+  private List<String> figureNames() {
+    return hasContents() ? Variables.CONTENTS.codes() : List.of("count");
+  }
+
   /**
    * The header of the table as a list: each variable's code, its name if it has names, and the
-   * count.
+   * figures.
    */
   List<String> header() {
     List<String> header = new ArrayList<>();
-    dimensions.forEach(dimension -> header.add(dimension.name()));
-    dimensions.stream()
+    listed().forEach(dimension -> header.add(dimension.name()));
+    listed().stream()
         .filter(Dimension::hasNames)
         .forEach(dimension -> header.add(dimension.name() + "_name"));
-    header.add("count");
+    header.addAll(figureNames());
     return header;
   }
 
-  /** Gives the action the texts and the count of each row of that list. */
-  void forEachRow(ObjLongConsumer<List<String>> action) {
+  /** Gives the action the texts and the figures of each row of that list. */
+  void forEachRow(BiConsumer<List<String>, List<? extends @Nullable Number>> action) {
     int[] named =
         IntStream.range(0, dimensions.size()).filter(i -> dimensions.get(i).hasNames()).toArray();
-    for (int position = 0; position < values.size(); position++) {
+    int texts = listed().size();
+    int figures = figureNames().size();
+    for (int position = 0; position < values.size(); position += figures) {
       List<Category> cell = cell(position);
       action.accept(
           Stream.concat(
-                  cell.stream().map(Category::code),
+                  cell.stream().limit(texts).map(Category::code),
                   IntStream.of(named).mapToObj(i -> cell.get(i).name()))
               .toList(),
-          values.get(position));
+          values.subList(position, position + figures));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.jspecify.annotations.Nullable;
 import popreg.publish.Words;
 import popreg.register.RefusedException;
 
@@ -57,13 +58,15 @@ final class ExcelFile {
   }
 
   /** A string is stored as a string, never as a formula, whatever it begins with. */
-  private void add(List<String> texts, long count) {
+  private void add(List<String> texts, List<? extends @Nullable Number> figures) {
     row++;
     for (int column = 0; column < texts.size(); column++) {
       sheet.value(row, column, texts.get(column));
       sheet.style(row, column).format(TEXT).set();
     }
-    sheet.value(row, texts.size(), count);
+    for (int i = 0; i < figures.size(); i++) {
+      sheet.value(row, texts.size() + i, figures.get(i));
+    }
     if (row % ROWS_BETWEEN_FLUSHES == 0) {
       try {
         sheet.flush();

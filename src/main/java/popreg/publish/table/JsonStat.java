@@ -29,6 +29,8 @@ final class JsonStat {
       sizes.add(dimension.size());
       if (dimension.place()) {
         roles.withArrayProperty("geo").add(dimension.name());
+      } else if (dimension.name().equals(Variables.CONTENTS.name())) {
+        roles.putArray("metric").add(dimension.name());
       }
       ObjectNode category =
           dimensions

@@ -3,6 +3,7 @@ package popreg.publish.table;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import popreg.publish.Words;
@@ -13,6 +14,8 @@ final class PxFile {
   private static final int LONGEST_TEXT = 200;
 
   private static final String LINE_END = "\r\n";
+
+  private static final String NOT_APPLICABLE = "\".\"";
 
   private final Writer out;
 
@@ -27,7 +30,10 @@ final class PxFile {
     text("AXIS-VERSION", "2013");
     text("CODEPAGE", "utf-8");
     text("LANGUAGE", "en");
-    keyword("DECIMALS", "0");
+    keyword("DECIMALS", table.hasContents() ? "2" : "0");
+    if (table.hasContents()) {
+      keyword("SHOWDECIMALS", "0");
+    }
     text("MATRIX", table.table().name());
     text("SUBJECT-CODE", "BE");
     text("SUBJECT-AREA", "Population");
@@ -43,11 +49,14 @@ final class PxFile {
     }
     text("HEADING", heading.name());
     describe(dimensions);
+    if (table.hasContents()) {
+      keyword("PRECISION(" + quoted(heading.name()) + "," + quoted(Variables.RATE) + ")", "2");
+    }
     text("NOTE", String.join("#", table.notes()));
     out.write("DATA=" + LINE_END);
     for (int position = 0; position < table.values().size(); position++) {
       out.write(
-          table.values().get(position)
+          Objects.toString(table.values().get(position), NOT_APPLICABLE)
               + ((position + 1) % heading.size() == 0 ? " " + LINE_END : " "));
     }
     out.write(";" + LINE_END);

@@ -61,6 +61,9 @@ public record Query(
       }
       checkRising(ageGroups);
     }
+    if (table.equals(Table.OVERCOVERAGE)) {
+      split.add(Variables.CONTENTS);
+    }
     return new Query(
         table,
         List.copyOf(split),

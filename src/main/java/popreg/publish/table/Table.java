@@ -15,7 +15,7 @@ import popreg.register.RefusedException;
 /**
  * Something that can be tabulated.
  *
- * @param register null for the two tables that are no annual register
+ * @param register null for the tables that are no annual register
  * @param subject how its title begins
  * @param unit what a cell counts
  */
@@ -49,6 +49,9 @@ public record Table(
               List.of(Variables.SEX),
               Variables.age(Column.AGE),
               List.of(Variables.number(Column.BIRTH_YEAR))));
+
+  public static final Table OVERCOVERAGE =
+      new Table("overcoverage", null, "Overcoverage on 31 December", PERSONS, Variables.RESIDENT);
 
   public static final Table FLOWS =
       events(
@@ -100,6 +103,7 @@ public record Table(
               "changes",
               List.of(Variable.of(Column.BEFORE_CITIZENSHIP, Variable.Kind.COUNTRY))),
           FLOWS,
+          OVERCOVERAGE,
           ASYLUM_SEEKERS,
           QUARTERLY);
 
@@ -164,6 +168,6 @@ public record Table(
 
   /** Whether it counts those who are there on a day, so that its years cannot be summed. */
   boolean isStock() {
-    return register == null ? equals(QUARTERLY) : register.isStock();
+    return register == null ? !equals(ASYLUM_SEEKERS) : register.isStock();
   }
 }

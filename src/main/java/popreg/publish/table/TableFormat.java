@@ -68,8 +68,8 @@ public enum TableFormat {
       case CSV -> {
         CsvOut csv = new CsvOut(text, table.header());
         table.forEachRow(
-            (texts, count) ->
-                csv.row(Stream.<Object>concat(texts.stream(), Stream.of(count)).toList()));
+            (texts, figures) ->
+                csv.row(Stream.<Object>concat(texts.stream(), figures.stream()).toList()));
       }
       case JSON_STAT -> JsonStat.write(table, text);
       case PX -> new PxFile(text).write(table);

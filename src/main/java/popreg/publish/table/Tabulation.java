@@ -15,10 +15,12 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
 import popreg.demography.disclosure.Disclosure;
+import popreg.demography.overcoverage.Estimate;
 import popreg.demography.region.Regions;
 import popreg.publish.Words;
 import popreg.register.RefusedException;
@@ -94,11 +96,12 @@ public final class Tabulation {
         : years.get(0) + "-" + years.get(years.size() - 1);
   }
 
-  /** The country is the total of the regions, and days have none. */
+  /** The country is the total of the regions, and days and contents have none. */
   private boolean hasTotal(Variable variable) {
     return query.totals()
         && variable.kind() != Variable.Kind.REGION
-        && !variable.equals(Variables.DAY);
+        && !variable.equals(Variables.DAY)
+        && !variable.equals(Variables.CONTENTS);
   }
 
   private boolean shows(Variable variable, Category category) {
@@ -158,7 +161,7 @@ public final class Tabulation {
       size *= dimensions.get(i).size();
       checkSize(size);
     }
-    Long[] values = new Long[(int) size];
+    @Nullable Number[] values = new Number[(int) size];
     Arrays.fill(values, 0L);
     List<Map<Integer, Integer>> places =
         IntStream.range(0, dimensions.size()).mapToObj(i -> places(i, dimensions.get(i))).toList();
@@ -172,8 +175,25 @@ public final class Tabulation {
           }
           values[position] = disclosure.count(tally);
         });
+    if (query.by().contains(Variables.CONTENTS)) {
+      addRates(values);
+    }
     return new CrossTable(
         query.table(), title(), dimensions, Arrays.asList(values), List.of(disclosure.notice()));
+  }
+
+  /**
+   * Each cell's contents run from the population to the estimate and its rate, which is of the
+   * printed counts.
+   */
+  private static void addRates(@Nullable Number[] values) {
+    int contents = Variables.CONTENTS.codes().size();
+    for (int rate = contents - 1; rate < values.length; rate += contents) {
+      values[rate] =
+          Estimate.perCent(
+              requireNonNull(values[rate - 1]).longValue(),
+              requireNonNull(values[rate + 1 - contents]).longValue());
+    }
   }
 
   private CrossTable.Dimension dimension(int index) {
@@ -216,9 +236,11 @@ public final class Tabulation {
 
   private String title() {
     StringBuilder title = new StringBuilder(query.table().subject()).append(", ").append(period());
-    if (!query.by().isEmpty()) {
+    List<Variable> by =
+        query.by().stream().filter(variable -> !variable.equals(Variables.CONTENTS)).toList();
+    if (!by.isEmpty()) {
       title.append(
-          query.by().stream()
+          by.stream()
               .map(variable -> variable.name().replace('_', ' '))
               .collect(Collectors.joining(", ", ", by ", "")));
     }

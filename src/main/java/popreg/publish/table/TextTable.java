@@ -27,7 +27,8 @@ public final class TextTable {
   public static List<String> body(CrossTable table) {
     List<CrossTable.Dimension> dimensions = table.dimensions();
     // A single period is in the title.
-    int first = dimensions.get(0).size() == 1 && dimensions.size() > 1 ? 1 : 0;
+    int first =
+        dimensions.get(0).size() == 1 && dimensions.size() > (table.hasContents() ? 2 : 1) ? 1 : 0;
     CrossTable.Dimension last = dimensions.get(dimensions.size() - 1);
     boolean across = dimensions.size() - first > 1 && last.size() <= MOST_COLUMNS;
     int end = dimensions.size() - (across ? 1 : 0);
@@ -44,7 +45,7 @@ public final class TextTable {
       rows.add(
           Stream.concat(
                   table.cell(position).subList(first, end).stream().map(Category::codeAndName),
-                  table.values().subList(position, position + width).stream().map(Words::count))
+                  table.values().subList(position, position + width).stream().map(Words::figure))
               .toList());
     }
     return aligned(rows, end - first);

@@ -3,6 +3,7 @@ package popreg.publish.table;
 import java.util.List;
 import java.util.stream.Stream;
 import popreg.demography.counts.Column;
+import popreg.demography.region.WorldRegion;
 import popreg.register.Coded;
 
 /**
@@ -19,6 +20,7 @@ public record Variable(String name, Column column, Kind kind, List<String> codes
     TEXT,
     MONTH,
     COUNTRY,
+    WORLD_REGION,
     FLAG,
     NUMBER,
     AGE,
@@ -27,7 +29,9 @@ public record Variable(String name, Column column, Kind kind, List<String> codes
     MUNICIPALITY,
     COUNTY,
     /** The country, the counties and the municipalities in one list. */
-    REGION;
+    REGION,
+    /** The overcoverage variables side by side, which overlap. */
+    MARKS;
 
     boolean isNumeric() {
       return this == NUMBER || this == AGE || this == AGE_GROUP || this == DELAY_GROUP;
@@ -41,6 +45,10 @@ public record Variable(String name, Column column, Kind kind, List<String> codes
   static Variable of(Column column, Kind kind) {
     return new Variable(
         column.code(), column, kind, kind == Kind.FLAG ? List.of("yes", "no") : List.of(), MISSING);
+  }
+
+  static Variable worldRegion(String name, Column country) {
+    return oneOf(country, Stream.of(WorldRegion.values())).as(name, Kind.WORLD_REGION);
   }
 
   static Variable oneOf(Column column, String... codes) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import popreg.demography.counts.Column;
 import popreg.demography.household.Composition;
 import popreg.demography.household.Family;
+import popreg.demography.overcoverage.Mark;
 import popreg.publish.table.Variable.Kind;
 import popreg.register.AddressType;
 import popreg.register.CivilStatus;
@@ -28,6 +29,17 @@ final class Variables {
   static final Variable DAY = Variable.of(Column.DAY, Kind.TEXT);
   static final Variable TENURE = Variable.of(Column.TENURE, Kind.TEXT);
 
+  /** The last category of {@link #CONTENTS}, which is no count. */
+  static final String RATE = "estimated_per_cent";
+
+  /** Every overcoverage table is split by this, last. */
+  static final Variable CONTENTS =
+      Variable.oneOf(
+              Column.MARKS,
+              Stream.concat(Stream.of(Mark.values()).map(Mark::code), Stream.of(RATE))
+                  .toArray(String[]::new))
+          .as("contents", Kind.MARKS);
+
   static final List<Variable> PERSON =
       join(
           ADDRESS,
@@ -37,8 +49,10 @@ final class Variables {
               number(Column.BIRTH_YEAR),
               civilStatus(Column.CIVIL_STATUS),
               Variable.of(Column.BIRTH_COUNTRY, Kind.COUNTRY),
+              Variable.worldRegion("birth_region", Column.BIRTH_COUNTRY),
               Variable.oneOf(Column.BORN, "native_born", "foreign_born"),
               CITIZENSHIP,
+              Variable.worldRegion("citizenship_region", Column.CITIZENSHIP),
               Variable.oneOf(Column.BACKGROUND, "native", "foreign"),
               Variable.oneOf(
                   Column.BACKGROUND_DETAIL,

@@ -1,6 +1,6 @@
 /**
- * The inputs besides notifications: yearly facts, asylum counts and regions. They change no
- * release.
+ * The inputs besides notifications: yearly facts, asylum counts, regions and model settings. They
+ * change no release.
  */
 @NullMarked
 package popreg.register.supplement;

@@ -1,0 +1,172 @@
+package popreg.annual;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import popreg.demography.overcoverage.Mark;
+import popreg.demography.overcoverage.Marking;
+import popreg.demography.overcoverage.Nowcast;
+import popreg.demography.overcoverage.Sign;
+import popreg.demography.overcoverage.Study;
+import popreg.demography.overcoverage.StudyYear;
+import popreg.demography.overcoverage.Verdict;
+
+/**
+ * The overcoverage model's results as two Parquet files: one of marked persons, and one of years.
+ */
+final class StudyFiles {
+  private static final String MARKS =
+      """
+      identity VARCHAR, year INTEGER, person VARCHAR, original BOOLEAN, adjusted BOOLEAN,
+      suspected BOOLEAN, estimated BOOLEAN, rules VARCHAR, weight_staying DOUBLE, weight_left DOUBLE,
+      inactive_from INTEGER, inactive_to INTEGER
+      """;
+
+  private static final String YEARS =
+      """
+      year INTEGER, status VARCHAR, last_study_year INTEGER, nowcast BIGINT, low BIGINT, high BIGINT, note VARCHAR
+      """;
+
+  /** In the place of a status. */
+  private static final String NO_FACTS = "no_facts";
+
+  private static final String NO_AMOUNT = "no_amount";
+
+  private final Duck duck;
+  private final AnnualFiles files;
+
+  StudyFiles(Duck duck, AnnualFiles files) {
+    this.duck = duck;
+    this.files = files;
+  }
+
+  Rows newMarks() {
+    return duck.table("marks", MARKS);
+  }
+
+  static void add(String identity, Marking marking, Rows marks) {
+    Verdict verdict = marking.verdict();
+    List<@Nullable Object> row =
+        new ArrayList<>(
+            List.of(
+                identity,
+                marking.year(),
+                marking.number(),
+                marking.original(),
+                marking.adjusted(),
+                marking.has(Mark.SUSPECTED),
+                marking.has(Mark.ESTIMATED)));
+    row.addAll(
+        verdict == null
+            ? Collections.nCopies(5, null)
+            : List.of(
+                Sign.numbers(verdict.fired()),
+                verdict.staying(),
+                verdict.left(),
+                verdict.firstInactive(),
+                verdict.lastInactive()));
+    marks.add(row.toArray());
+  }
+
+  /** Writes the marks, which must have been closed, and the years. */
+  void write(Study study) throws IOException {
+    duck.write("FROM marks ORDER BY year, person", files.marks());
+    try (Rows rows = duck.table("study", YEARS)) {
+      for (StudyYear year : study.years()) {
+        Nowcast nowcast = year.nowcast();
+        rows.add(
+            year.year(),
+            year.status(),
+            year.lastStudyYear(),
+            nowcast == null ? null : nowcast.persons(),
+            nowcast == null ? null : nowcast.low(),
+            nowcast == null ? null : nowcast.high(),
+            year.note());
+      }
+      study
+          .missing()
+          .facts()
+          .forEach(year -> rows.add(year, NO_FACTS, null, null, null, null, null));
+      study
+          .missing()
+          .priceBaseAmount()
+          .forEach(year -> rows.add(year, NO_AMOUNT, null, null, null, null, null));
+    }
+    duck.write("FROM study ORDER BY year, status", files.study());
+  }
+
+  Study study() {
+    Study study =
+        new Study(new ArrayList<>(), new Study.Missing(new ArrayList<>(), new ArrayList<>()));
+    duck.query(
+        "FROM " + Duck.parquet(files.study()),
+        row -> {
+          int year = row.getInt("year");
+          String status = row.getString("status");
+          switch (status) {
+            case NO_FACTS -> study.missing().facts().add(year);
+            case NO_AMOUNT -> study.missing().priceBaseAmount().add(year);
+            default ->
+                study
+                    .years()
+                    .add(
+                        new StudyYear(
+                            year,
+                            Traces.constant(StudyYear.Status.class, status),
+                            row.getInt("last_study_year"),
+                            row.getObject("nowcast") == null
+                                ? null
+                                : new Nowcast(
+                                    row.getLong("nowcast"),
+                                    row.getLong("low"),
+                                    row.getLong("high")),
+                            row.getString("note")));
+          }
+        });
+    return study;
+  }
+
+  /** A query for a year's marked persons. */
+  String marks(int year) {
+    return "SELECT * EXCLUDE (identity, year) FROM "
+        + Duck.parquet(files.marks())
+        + " WHERE year = "
+        + year;
+  }
+
+  /** A query for a year's residents, with the columns {@code marks} and {@code rules}. */
+  String marked(int year) {
+    return "SELECT resident.*, rules, concat_ws(' ', 'population', if(original, 'original', NULL), if(adjusted, 'adjusted', NULL),"
+        + " if(suspected, 'suspected', NULL), if(estimated, 'estimated', NULL)) AS marks FROM "
+        + Duck.parquet(files.population(year))
+        + " AS resident LEFT JOIN ("
+        + marks(year)
+        + ") USING (person)";
+  }
+
+  /** The years in which someone is marked, under this number or an earlier one. */
+  List<Marking> markings(String person) {
+    List<Marking> markings = new ArrayList<>();
+    duck.query(
+        "FROM " + Duck.parquet(files.marks()) + " WHERE ? IN (person, identity) ORDER BY year",
+        List.of(person),
+        row ->
+            markings.add(
+                new Marking(
+                    row.getInt("year"),
+                    row.getString("person"),
+                    row.getBoolean("original"),
+                    row.getBoolean("adjusted"),
+                    row.getBoolean("suspected")
+                        ? new Verdict(
+                            row.getInt("inactive_from"),
+                            row.getInt("inactive_to"),
+                            Sign.ofNumbers(row.getString("rules")),
+                            row.getDouble("weight_staying"),
+                            row.getDouble("weight_left"))
+                        : null)));
+    return markings;
+  }
+}

@@ -1,0 +1,69 @@
+package popreg.demography.overcoverage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import popreg.demography.counts.Column;
+import popreg.demography.disclosure.Disclosure;
+import popreg.register.figures.Tally;
+
+/**
+ * A study year's totals, as they may be printed.
+ *
+ * @param rules the suspected persons for whom each rule fires
+ */
+public record Estimate(StudyYear study, Map<Mark, Long> persons, Map<Sign, Long> rules) {
+
+  public static Estimate of(StudiedYears registers, StudyYear study, Disclosure disclosure) {
+    Map<Mark, Tally> marks = new EnumMap<>(Mark.class);
+    Map<Sign, Tally> signs = new EnumMap<>(Sign.class);
+    registers
+        .marked(study.year())
+        .count(
+            List.of(Column.MARKS, Column.RULES),
+            row -> {
+              Mark.of(row).forEach(mark -> marks.merge(mark, row.tally(), Tally::plus));
+              Sign.ofNumbers(row.text(Column.RULES))
+                  .forEach(rule -> signs.merge(rule, row.tally(), Tally::plus));
+            });
+    return new Estimate(
+        study, disclosed(marks, Mark.class, disclosure), disclosed(signs, Sign.class, disclosure));
+  }
+
+  private static <K extends Enum<K>> Map<K, Long> disclosed(
+      Map<K, Tally> tallies, Class<K> keys, Disclosure disclosure) {
+    Map<K, Long> counts = new EnumMap<>(keys);
+    EnumSet.allOf(keys)
+        .forEach(key -> counts.put(key, disclosure.count(tallies.getOrDefault(key, Tally.ZERO))));
+    return counts;
+  }
+
+  /** The rate of overcoverage, to two decimals; null of no one. */
+  public static @Nullable BigDecimal perCent(long estimated, long population) {
+    return population == 0
+        ? null
+        : BigDecimal.valueOf(100 * estimated)
+            .divide(BigDecimal.valueOf(population), 2, RoundingMode.HALF_UP);
+  }
+
+  public int year() {
+    return study.year();
+  }
+
+  public long count(Mark mark) {
+    return requireNonNull(persons.get(mark));
+  }
+
+  /** It is capped by the suspected as they are printed, since their exact number must not show. */
+  public Optional<Nowcast> nowcast() {
+    return Optional.ofNullable(study.nowcast())
+        .map(nowcast -> nowcast.within(count(Mark.SUSPECTED)));
+  }
+}

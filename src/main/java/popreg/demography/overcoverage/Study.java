@@ -1,0 +1,69 @@
+package popreg.demography.overcoverage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/** The years that the model has been run on, in order, and those that it could not be. */
+public record Study(List<StudyYear> years, Missing missing) {
+  /** Of a register with no whole year. */
+  public static final Study NONE = new Study(List.of(), new Missing(List.of(), List.of()));
+
+  /** The whole years that are no study years, by what they lack. A year can lack both. */
+  public record Missing(List<Integer> facts, List<Integer> priceBaseAmount) {
+
+    /**
+     * A sentence on what is lacking and how to supply it. Empty if no year waits for its amount
+     * alone.
+     */
+    public Optional<String> amountMessage() {
+      List<Integer> years = priceBaseAmount.stream().filter(year -> !facts.contains(year)).toList();
+      return years.stream()
+          .findFirst()
+          .map(
+              first ->
+                  "Overcoverage lacks the price base amount for "
+                      + spans(years)
+                      + ". Deliver a CSV file with the header setting,value and a row such as "
+                      + ModelSettings.amountName(first)
+                      + ",60000 for each year.");
+    }
+
+    /** The same for all that is lacking, in a register with these final years. */
+    public List<String> messages(List<Integer> finalYears) {
+      if (finalYears.size() < 2) {
+        return List.of(
+            "Overcoverage needs a whole year, which is a final year with a year-end before it, and yearly facts for that year.");
+      }
+      List<String> messages = new ArrayList<>();
+      if (!facts.isEmpty()) {
+        messages.add(
+            "Overcoverage lacks yearly facts for "
+                + spans(facts)
+                + ". Deliver a CSV file with the columns person, year, income, capital_income, employed, studying, job_seeker, credits and commuter.");
+      }
+      amountMessage().ifPresent(messages::add);
+      return messages;
+    }
+
+    /** For example "2016, 2018-2020". */
+    private static String spans(List<Integer> years) {
+      StringJoiner spans = new StringJoiner(", ");
+      for (int first : years) {
+        if (!years.contains(first - 1)) {
+          int last = first;
+          while (years.contains(last + 1)) {
+            last++;
+          }
+          spans.add(first == last ? Integer.toString(first) : first + "-" + last);
+        }
+      }
+      return spans.toString();
+    }
+  }
+
+  public Optional<StudyYear> year(int year) {
+    return years.stream().filter(each -> each.year() == year).findFirst();
+  }
+}

@@ -1,0 +1,43 @@
+package popreg.demography.overcoverage;
+
+import java.util.NavigableSet;
+import org.jspecify.annotations.Nullable;
+import popreg.register.Coded;
+
+/**
+ * How far a study year's figures can be trusted.
+ *
+ * @param lastStudyYear the latest year that the rules could look at
+ * @param nowcast null unless the year is provisional and enough others are settled
+ * @param note what to bear in mind; else empty
+ */
+public record StudyYear(
+    int year, Status status, int lastStudyYear, @Nullable Nowcast nowcast, String note) {
+
+  /** Rules that look back or ahead cannot fire at the ends of the study. */
+  public enum Status implements Coded {
+    LOW,
+    SETTLED,
+    PROVISIONAL;
+
+    static Status of(int year, NavigableSet<Integer> studyYears) {
+      if (studyYears.tailSet(year, false).size() < 2) {
+        return PROVISIONAL;
+      }
+      return year == studyYears.first() ? LOW : SETTLED;
+    }
+  }
+
+  /** What a reader of the year's estimate should know, in sentences; empty if there is nothing. */
+  public String caveat() {
+    String ofStatus =
+        switch (status) {
+          case LOW -> year + " is the first study year, and its estimate is low.";
+          case PROVISIONAL ->
+              year
+                  + " is provisional: its estimate is likely too high until two more years have facts.";
+          case SETTLED -> note.isEmpty() ? "" : year + " is settled.";
+        };
+    return (ofStatus + " " + note).strip();
+  }
+}

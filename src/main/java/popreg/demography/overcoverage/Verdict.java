@@ -1,0 +1,24 @@
+package popreg.demography.overcoverage;
+
+import java.util.List;
+
+/**
+ * What the rules say of a suspected person in one year.
+ *
+ * @param firstInactive the first year of the unbroken run of inactive years around it
+ * @param staying the weight of the rules that speak for the person being here
+ * @param left the weight of those that speak against it
+ */
+public record Verdict(
+    int firstInactive, int lastInactive, List<Sign> fired, double staying, double left) {
+
+  /** Whether no rule fires. One with weight zero is switched off. */
+  public boolean isWithoutSign() {
+    return staying == 0 && left == 0;
+  }
+
+  /** The report's formula leaves out those without a sign. Its text and its table 35 count them. */
+  public boolean isOvercoverage() {
+    return left > staying || isWithoutSign();
+  }
+}

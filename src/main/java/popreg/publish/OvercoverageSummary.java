@@ -1,0 +1,100 @@
+package popreg.publish;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import popreg.demography.disclosure.Disclosure;
+import popreg.demography.overcoverage.Effect;
+import popreg.demography.overcoverage.Effects;
+import popreg.demography.overcoverage.Estimate;
+import popreg.demography.overcoverage.StudiedYears;
+import popreg.demography.overcoverage.Study;
+import popreg.demography.overcoverage.StudyYear;
+import popreg.demography.region.Region;
+import popreg.publish.table.CrossTable;
+import popreg.publish.table.Query;
+import popreg.publish.table.Table;
+import popreg.publish.table.Tabulation;
+
+/** The overcoverage figures of an export, as they may be printed. */
+public final class OvercoverageSummary {
+  /** The lowest age of each of the report's groups. */
+  private static final List<Integer> AGE_GROUPS = List.of(0, 25, 35, 50, 65);
+
+  private final List<Estimate> estimates;
+  private final Map<StudyYear, List<Effect>> effects = new LinkedHashMap<>();
+  private final List<String> missing;
+  private final List<CrossTable> groups;
+  private final String country;
+
+  OvercoverageSummary(StudiedYears registers, Disclosure disclosure) {
+    Study study = registers.study();
+    estimates =
+        study.years().stream().map(year -> Estimate.of(registers, year, disclosure)).toList();
+    study
+        .years()
+        .forEach(year -> effects.put(year, Effects.of(registers, year.year(), disclosure)));
+    missing = study.missing().messages(registers.years());
+    country = registers.regions().name(Region.COUNTRY);
+    groups =
+        shown(study.years()).stream()
+            .flatMap(
+                year ->
+                    Stream.of("birth_region", "sex", "age")
+                        .map(
+                            by ->
+                                Tabulation.of(
+                                    Query.parse(
+                                        Table.OVERCOVERAGE,
+                                        List.of(by),
+                                        List.of(),
+                                        by.equals("age") ? AGE_GROUPS : List.of(),
+                                        false),
+                                    new TreeMap<>(
+                                        Map.of(year.year(), registers.marked(year.year()))),
+                                    registers.regions(),
+                                    disclosure)))
+            .toList();
+  }
+
+  /** The last settled year, or else the last. */
+  private static Optional<StudyYear> shown(List<StudyYear> years) {
+    return years.stream()
+        .max(
+            Comparator.comparing((StudyYear year) -> year.status() == StudyYear.Status.SETTLED)
+                .thenComparing(StudyYear::year));
+  }
+
+  /** The year whose groups and effects the report shows. There must be a study year. */
+  StudyYear shownYear() {
+    return shown(List.copyOf(effects.keySet())).orElseThrow();
+  }
+
+  /** In order. */
+  public List<Estimate> estimates() {
+    return estimates;
+  }
+
+  Map<StudyYear, List<Effect>> effects() {
+    return effects;
+  }
+
+  /** What keeps years out of the study, in sentences. */
+  public List<String> missing() {
+    return missing;
+  }
+
+  /** The shown year by region of birth, by sex and by age. */
+  List<CrossTable> groups() {
+    return groups;
+  }
+
+  /** The register's country by name. */
+  String country() {
+    return country;
+  }
+}
