@@ -125,6 +125,13 @@ class SupplementRowsTest {
           municipality,area/Total,9                        | 2 | a row of totals
           municipality,area/1,0                            | 2 | area is not above zero
       municipality,name/1,a/1,b                        | 3 | line 2 has the same municipality
+      setting,value/weight_28,1                        | 2 | or one of weight_1 to weight_27
+      setting,value/weight_1,-1                        | 2 | a weight from 0 to 1000
+      setting,value/weight_1,                          | 2 | value is missing
+      setting,value/income_threshold,46500             | 2 | in price base amounts
+      setting,value/price_base_amount_2027,60          | 2 | such as 59200
+      setting,value/price_base_amount_2027,60.000      | 2 | may separate thousands
+      setting,value/weight_1,1/Weight 1,2              | 3 | line 2 has the same setting
       """)
   void aBadRowIsRejectedWithItsLine(String text, long line, String reason) throws IOException {
     read(text);

@@ -113,4 +113,15 @@ class ExportTest {
 
     assertThat(report().html()).contains("No release has any residents.").doesNotContain("NaN");
   }
+
+  @Test
+  void withoutFactsTheReportSaysWhatOvercoverageNeeds() throws IOException {
+    register.closeThrough("2022-01-31");
+
+    assertThat(report().select("#overcoverage-missing").text())
+        .contains("needs a whole year", "yearly facts");
+    assertThat(exported("overcoverage.csv"))
+        .containsExactly(
+            "year,population,original,adjusted,suspected,estimated,status,nowcast,nowcast_low,nowcast_high,note");
+  }
 }

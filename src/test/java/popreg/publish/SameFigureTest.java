@@ -84,9 +84,11 @@ class SameFigureTest {
   private static CrossTable crossTable(String name, String by, String... where) {
     Table table = Table.named(name);
     Counts counts =
-        table.register() == null
-            ? PlanningPopulations.of(releases, 2024)
-            : years.counts(table.register(), 2024);
+        table.equals(Table.OVERCOVERAGE)
+            ? years.marked(2024)
+            : table.register() == null
+                ? PlanningPopulations.of(releases, 2024)
+                : years.counts(table.register(), 2024);
     return Tabulation.of(
         Query.parse(table, List.of(by.split(" ")), List.of(where), List.of(), true),
         new TreeMap<>(Map.of(2024, counts)),
@@ -312,5 +314,26 @@ class SameFigureTest {
       }
     }
     assertThat(revised).isPositive();
+  }
+
+  @Test
+  void overcoverageHasTheSameFiguresInItsFilesAndItsTable() throws IOException {
+    CrossTable table = crossTable("overcoverage", "sex");
+    NamedCsvRecord totals = rows(Disclosure.PROTECTED, "overcoverage.csv").get(0);
+
+    assertThat(table.values().subList(12, 17))
+        .map(String::valueOf)
+        .isEqualTo(totals.getFields().subList(1, 6));
+    assertThat(table.values().get(0)).isEqualTo(table("population", "sex").get("F"));
+    assertThat(
+            protectedFile(
+                "overcoverage-effects.csv", "birth_region sex", "official", "measure=population"))
+        .containsEntry("nordic M", table("population", "birth_region sex").get("nordic M"));
+    assertThat(
+            Jsoup.parse(directory.resolve("PROTECTED/report.html"))
+                .select("#overcoverage-years td")
+                .get(4)
+                .text())
+        .isEqualTo(totals.getField("estimated"));
   }
 }

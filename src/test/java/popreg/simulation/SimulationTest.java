@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,5 +93,31 @@ class SimulationTest {
       }
     }
     assertThat(counted).isEqualTo(new HashMap<>(truth.flows()));
+  }
+
+  @Test
+  void silencesAreAsCommonAndAsLongAsInTheReport() throws IOException {
+    List<Notification> notifications = new ArrayList<>();
+    Truth truth = simulate(60_000, 4, notifications);
+    Map<Integer, Set<String>> silentAllYear =
+        truth.hidden().stream()
+            .filter(row -> row.since().getYear() < row.year())
+            .collect(
+                Collectors.groupingBy(
+                    Truth.Hidden::year,
+                    Collectors.mapping(Truth.Hidden::person, Collectors.toSet())));
+    Set<String> first = silentAllYear.get(2022);
+
+    assertThat(first.size() / 600.0).as("per cent silent; 1.1 were suspected").isBetween(0.9, 1.4);
+    assertThat(
+            first.stream().filter(silentAllYear.get(2023)::contains).count()
+                / (double) first.size())
+        .as("still silent a year later; 0.62 in the report, and 0.57 with the low incomes")
+        .isBetween(0.5, 0.65);
+    assertThat(truth.hidden()).map(Truth.Hidden::abroad).contains(true, false);
+    assertThat(notifications)
+        .filteredOn(n -> n.type() == NotificationType.EMIGRATION)
+        .anyMatch(n -> "missing".equals(n.country()))
+        .anyMatch(n -> n.notified().getYear() > n.date().getYear() + 1);
   }
 }

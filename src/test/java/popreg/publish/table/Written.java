@@ -30,12 +30,12 @@ public final class Written {
     return out.toByteArray();
   }
 
-  static String text(CrossTable table, TableFormat format) throws IOException {
+  public static String text(CrossTable table, TableFormat format) throws IOException {
     return new String(bytes(table, format), UTF_8);
   }
 
   /** The XML parts by name. */
-  static Map<String, Document> workbook(CrossTable table) throws IOException {
+  public static Map<String, Document> workbook(CrossTable table) throws IOException {
     Map<String, Document> parts = new HashMap<>();
     Path file = Files.write(Files.createTempFile("table", ".xlsx"), bytes(table, TableFormat.XLSX));
     try (ZipFile zip = new ZipFile(file.toFile())) {
