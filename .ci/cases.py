@@ -94,6 +94,11 @@ def yearly_tables(out):
             if (row["region"], row["group"], len(row["period"])) == ("00", "all", 4)]
 
 
+def expect_same_files(one, other):
+    for file in (*other.glob("*.csv"), other / "report.html"):
+        expect(f"{file.name} is the same, {one.name}", (one / file.name).read_bytes() == file.read_bytes(), True)
+
+
 def untidy(work):
     source, facts, expected = (CASES / "untidy" / name for name in ("notifications.csv", "facts.csv", "expected"))
     through = ("--through", "2024-01-31")
@@ -109,6 +114,14 @@ def untidy(work):
         households[row["year"], row["municipality"], row["size"]] += int(row["households"])
     columns = ("year", "municipality", "size", "households")
     expect_table([dict(zip(columns, (*key, n))) for key, n in households.items()], expected / "households.csv", 3)
+    expect_table(rows(out / "overcoverage.csv"), expected / "overcoverage.csv", 1)
+    expect_table(rows(out / "overcoverage-rules.csv"), expected / "overcoverage-rules.csv", 2)
+
+    data = ("--data", work / "data")
+    popreg("ingest", source, "--close", through[1], *data)
+    popreg("ingest", facts, *data)
+    popreg("export", "--out", work / "facts-last", *data)
+    expect_same_files(work / "facts-last", out)
 
     header, *lines = source.read_text(encoding="utf-8").splitlines()
     random.Random(1).shuffle(lines)
@@ -122,9 +135,7 @@ def untidy(work):
     }
     for name, arguments in variants.items():
         popreg("run", facts, *arguments, "--out", work / name, *through)
-        for file in ("releases.csv", "population.csv", "findings.csv", "life-tables.csv", "measures.csv",
-                     "households.csv", "report.html"):
-            expect(f"{file} is the same, {name}", (work / name / file).read_bytes() == (out / file).read_bytes(), True)
+        expect_same_files(work / name, out)
 
 
 def parish(name, through, work):
@@ -175,7 +186,8 @@ def demo(work):
     """The report has every chart, and each level of education has its simulated life expectancy."""
     popreg("demo", "--out", work)
     report = (work / "report.html").read_text(encoding="utf-8")
-    for chart in ("Households by type", "Fertility by age", "Life expectancy by education", "Life expectancy by county"):
+    for chart in ("Households by type", "Fertility by age", "Life expectancy by education", "Life expectancy by county",
+                  "Overcoverage over time", "Overcoverage by group"):
         expect(chart, f'aria-label="{chart}"' in report, True)
     at_30 = {(row["period"], row["group"], row["sex"]): row for row in rows(work / "life-tables.csv") if row["age"] == "30"}
     for truth in rows(work / "input/truth/life-expectancy.csv"):
@@ -192,7 +204,7 @@ def formats(work):
     regions = work / "regions.csv"
     regions.write_text("municipality,name\n0114,=1+1\n", encoding="utf-8")
     data = ("--data", work / "data")
-    popreg("ingest", CASES / "untidy/notifications.csv", regions, "--close", "2017-01-31", *data)
+    popreg("ingest", CASES / "untidy/notifications.csv", CASES / "untidy/facts.csv", regions, "--close", "2017-01-31", *data)
     for name in ("table.csv", "table.json", "table.xlsx"):
         popreg("table", "population", "--by", "municipality,sex,age_group", "--protect", "--out", work / name, *data)
     listed = rows(work / "table.csv")
@@ -206,6 +218,12 @@ def formats(work):
     read = json.loads(tool("node", "read-json-stat.cjs", "table.json", REFERENCE / "data/pxweb/json-stat-schema.json"))
     expect("JSON-stat", [(row["municipality"], row["sex"], row["age_group"], str(row["value"])) for row in read],
            [(row["municipality"], row["sex"], row["age_group"], row["count"]) for row in listed])
+
+    for name in ("rates.csv", "rates.json"):
+        popreg("table", "overcoverage", "--by", "birth_region,age_group", "--protect", "--out", work / name, *data)
+    read = json.loads(tool("node", "read-json-stat.cjs", "rates.json", REFERENCE / "data/pxweb/json-stat-schema.json"))
+    expect("JSON-stat rates", [row["value"] for row in read if row["contents"] == "estimated_per_cent"],
+           [float(row["estimated_per_cent"]) if row["estimated_per_cent"] else None for row in rows(work / "rates.csv")])
 
     tool("soffice", f"-env:UserInstallation={(work / 'office').as_uri()}", "--headless",
          "--convert-to", "csv:Text - txt - csv (StarCalc):44,34,76", "--outdir", "opened", "table.xlsx")

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import popreg.demography.region.Regions;
 import popreg.demography.region.WorldRegion;
 import popreg.register.Sex;
@@ -22,7 +23,7 @@ final class Silences {
   /**
    * These two make about a quarter of the silent married and most of them men, as in the report.
    */
-  private static final double CHANCE_IN_A_COUPLE = 0.08;
+  private static final double CHANCE_IN_A_COUPLE = 0.15;
 
   private static final double CHANCE_OF_A_SINGLE_WOMAN = 0.5;
 
@@ -77,10 +78,25 @@ final class Silences {
       due[i] += residents * rate.personsIn(month.getYear()) / 12;
       while (due[i] >= 1) {
         Optional<Individual> found = find(rate.region(), month.atEndOfMonth());
-        due[i] -= found.map(person -> person.home().members.size()).orElse(1);
-        found.ifPresent(person -> fallSilent(person, rate, month));
+        if (found.isEmpty()) {
+          due[i]--;
+        } else {
+          found.get().home().members.forEach(member -> due[positionOf(member, rate.kind())]--);
+          fallSilent(found.get(), rate, month);
+        }
       }
     }
+  }
+
+  /** Each member of a household counts for their own region of birth. */
+  private int positionOf(Individual person, Silence.Kind kind) {
+    return IntStream.range(0, rates.size())
+        .filter(
+            i ->
+                rates.get(i).kind() == kind
+                    && rates.get(i).region() == regions.worldRegion(person.birthCountry))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** A small society may have no one who fits. */
