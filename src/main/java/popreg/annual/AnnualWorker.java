@@ -78,9 +78,16 @@ public final class AnnualWorker {
       registers.forEachWarning(finding -> warnings.put(finding.key(), finding));
       new OvercoverageWork(duck, files, settings)
           .refresh(years, stamps, control.settings().country());
-      new StudyFiles(duck, files).study().missing().amountMessage().ifPresent(remark);
+      remarkOn(new StudyFiles(duck, files).study(), remark);
     }
     publish(state, regions, settings, warnings);
+  }
+
+  private static void remarkOn(Study study, Consumer<String> remark) {
+    study.missing().amountMessage().ifPresent(remark);
+    study.years().stream()
+        .filter(year -> year.year() == year.lastStudyYear() && !year.warning().isEmpty())
+        .forEach(year -> remark.accept("Overcoverage in " + year.year() + ". " + year.warning()));
   }
 
   private void publish(

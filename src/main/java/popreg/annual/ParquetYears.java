@@ -75,7 +75,7 @@ public final class ParquetYears implements StudiedYears, AutoCloseable {
     return (by, where, action) -> count(studyFiles.marked(year), by, where, action);
   }
 
-  /** The study years in which someone is marked, under this number or an earlier one. */
+  /** The study years in which someone is marked, under this number or another of theirs. */
   public List<Marking> markings(String person) {
     return years.isEmpty() ? List.of() : studyFiles.markings(person);
   }

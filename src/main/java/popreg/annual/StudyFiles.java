@@ -146,11 +146,15 @@ final class StudyFiles {
         + ") USING (person)";
   }
 
-  /** The years in which someone is marked, under this number or an earlier one. */
+  /** The years in which someone is marked, under this number or another of theirs. */
   List<Marking> markings(String person) {
     List<Marking> markings = new ArrayList<>();
+    String marks = "FROM " + Duck.parquet(files.marks());
     duck.query(
-        "FROM " + Duck.parquet(files.marks()) + " WHERE ? IN (person, identity) ORDER BY year",
+        marks
+            + " WHERE identity IN (SELECT identity "
+            + marks
+            + " WHERE ? IN (person, identity)) ORDER BY year, person",
         List.of(person),
         row ->
             markings.add(

@@ -82,7 +82,9 @@ final class OvercoverageAnswer {
     }
     answer.line(
         json.isEmpty()
-            ? "Overcoverage: not suspected or marked in any study year."
+            ? "Overcoverage: this number is not suspected or marked in any study year through "
+                + years.get(years.size() - 1).year()
+                + "."
             : "The model estimates a total. It does not show that this person has left.");
   }
 
@@ -100,10 +102,10 @@ final class OvercoverageAnswer {
             + " ("
             + year.status().code()
             + "): "
-            + marks.stream()
-                .filter(marking::has)
-                .map(Mark::code)
-                .collect(Collectors.joining(", ")));
+            + marks.stream().filter(marking::has).map(Mark::code).collect(Collectors.joining(", "))
+            + (marking.number().equals(answer.json().path("person").asText())
+                ? ""
+                : "; as " + marking.number()));
     ArrayNode rules = json.putArray("rules");
     Verdict verdict = marking.verdict();
     if (verdict == null) {

@@ -58,7 +58,10 @@ public enum InputKind {
     }
     boolean aboutPeople =
         Stream.of("person", "type", "date", "sex").anyMatch(column -> has(csv, column));
-    if (!aboutPeople && has(csv, "setting")) {
+    // The others are the likely guesses at the layout, whose refusal should name the right one.
+    if (!aboutPeople
+        && Stream.of("setting", "weight", "price_base_amount", "sek")
+            .anyMatch(column -> has(csv, column))) {
       return MODEL_SETTINGS;
     }
     return !aboutPeople && REGIONS.columns.stream().skip(1).anyMatch(column -> has(csv, column))

@@ -87,6 +87,6 @@ public final class OvercoverageCsv {
                                     CsvOut.rounded(effect.official()),
                                     CsvOut.rounded(effect.withoutOvercoverage()),
                                     year.status().code(),
-                                    effect.note())))));
+                                    (year.warning() + " " + effect.note()).strip())))));
   }
 }

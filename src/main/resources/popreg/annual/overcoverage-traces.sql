@@ -15,19 +15,23 @@ CREATE OR REPLACE TABLE members AS
   SEMI JOIN (SELECT family FROM population SEMI JOIN watched USING (person)) AS wanted USING (family)
   LEFT JOIN year_identities USING (person);
 
--- Of two migrations on one day, the emigration came last if it already bears that day's immigration.
+-- One day's migrations take turns. An emigration goes first unless it already bears that day's immigration.
 CREATE OR REPLACE TABLE own_flows AS
+  WITH flow AS (
+         SELECT coalesce(identity, person) AS identity, type, date, address_type,
+                immigration_date IS NOT DISTINCT FROM date AS has_arrived
+         FROM year_events LEFT JOIN year_identities USING (person)),
+       numbered AS (
+         SELECT *, row_number() OVER (PARTITION BY identity, date, type, has_arrived) AS turn
+         FROM flow SEMI JOIN (SELECT identity FROM members UNION ALL FROM candidates) AS wanted USING (identity))
   SELECT identity,
          bool_or(type IN ('birth', 'immigration', 'emigration', 'marriage', 'divorce', 'citizenship')
                  OR (type = 'move' AND address_type <> 'unknown')) AS event,
          bool_or(type = 'widowhood' OR (type = 'move' AND address_type = 'unknown')) AS passive_event,
          bool_or(type = 'death') AS death,
-         string_agg(type, ' ' ORDER BY date, immigration_date IS NOT DISTINCT FROM date, type DESC)
+         string_agg(type, ' ' ORDER BY date, has_arrived, turn, type DESC)
            FILTER (type IN ('immigration', 'emigration')) AS migrations
-  FROM (SELECT coalesce(identity, person) AS identity, type, date, address_type, immigration_date
-        FROM year_events LEFT JOIN year_identities USING (person)) AS flow
-  SEMI JOIN (SELECT identity FROM members UNION ALL FROM candidates) AS wanted USING (identity)
-  GROUP BY identity;
+  FROM numbered GROUP BY identity;
 
 CREATE OR REPLACE TABLE with_kin AS
   WITH alone AS (SELECT person, mother, father FROM members WHERE family_size = 1),

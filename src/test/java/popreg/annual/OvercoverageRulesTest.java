@@ -106,6 +106,7 @@ class OvercoverageRulesTest {
       26 not 2022-03-01 immigration id=a; 2022-03-01 emigration id=b
       27 fires 2017-03-01 emigration; 2018-03-01 resident
       27 not 2017-03-01 emigration; 2018-03-01 immigration
+      27 not absent; 2017-03-01 immigration id=a; 2017-03-01 immigration id=b; 2017-03-01 emigration id=c
       27 not 2017-03-01 emigration id=b; 2017-03-01 immigration id=a
       """;
 

@@ -69,7 +69,7 @@ class OvercoverageStudyTest {
         .asString()
         .contains("lacks yearly facts for 2020.");
     assertThat(years.study().year(2019).orElseThrow().note())
-        .contains("a nearby year is no study year", "No nowcast: too few settled years");
+        .contains("Likely too high: 2020 is no study year", "No nowcast");
     assertThat(register.marked(2019, "true", "rules, estimated")).containsExactly("21 true");
 
     stories.deliver(year -> year == 2020);

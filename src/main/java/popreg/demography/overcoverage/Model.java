@@ -10,7 +10,6 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import popreg.register.supplement.Fact;
 
 /** Takes a population through the model, one person at a time. It keeps no person. */
@@ -32,6 +31,10 @@ public final class Model {
      */
     boolean hasFacts() {
       return delivered.stream().anyMatch(fact -> fact != Fact.EDUCATION && fact != Fact.TENURE);
+    }
+
+    List<String> lacking() {
+      return MAIN_FACTS.stream().filter(fact -> !delivered.contains(fact)).map(Fact::code).toList();
     }
   }
 
@@ -104,28 +107,46 @@ public final class Model {
     List<String> notes = caveats(whole);
     Nowcast nowcast = null;
     if (status == StudyYear.Status.PROVISIONAL) {
-      Optional<String> obstacle = nowcasting.obstacle();
-      obstacle.ifPresent(notes::add);
-      nowcast = obstacle.isEmpty() ? nowcasting.forecast(year) : null;
+      List<Integer> training = nowcasting.trainingYears(other -> isSoundAndLike(whole, other));
+      Optional<String> obstacle =
+          isSoundAndLike(whole, year)
+                  && (!studyYears.contains(year + 1) || isSoundAndLike(whole, year + 1))
+              ? nowcasting.obstacle(training)
+              : Optional.of("the facts are too uneven.");
+      obstacle.ifPresent(reason -> notes.add(StudyYear.NO_NOWCAST + reason));
+      nowcast = obstacle.isEmpty() ? nowcasting.forecast(year, training) : null;
     }
     return new StudyYear(year, status, studyYears.last(), nowcast, String.join(" ", notes));
+  }
+
+  private boolean isMostlySuspected(WholeYear whole) {
+    return 2 * suspected.getOrDefault(whole.year(), 0L) > whole.residents();
+  }
+
+  /**
+   * Whether another year is a study year with the same main facts, and those cover its residents.
+   */
+  private boolean isSoundAndLike(WholeYear whole, int otherYear) {
+    return studyYears.contains(otherYear)
+        && wholeYears.stream()
+            .anyMatch(
+                other ->
+                    other.year() == otherYear
+                        && !isMostlySuspected(other)
+                        && other.lacking().equals(whole.lacking()));
   }
 
   private List<String> caveats(WholeYear whole) {
     int year = whole.year();
     List<String> notes = new ArrayList<>();
-    List<String> lacking =
-        MAIN_FACTS.stream()
-            .filter(fact -> !whole.delivered().contains(fact))
-            .map(Fact::code)
-            .toList();
+    List<String> lacking = whole.lacking();
     if (!lacking.isEmpty()) {
       notes.add(
           "Too high: no file of facts for the year has a column for "
               + String.join(", ", lacking)
               + ".");
     }
-    if (2 * suspected.getOrDefault(year, 0L) > whole.residents()) {
+    if (isMostlySuspected(whole)) {
       notes.add(
           "Unreliable: most residents left no trace. Check that the facts cover everyone, under the same identity numbers.");
     }
@@ -133,14 +154,20 @@ public final class Model {
       notes.add(
           "Too high: most residents have no property, and so no family whose income could count for them.");
     }
-    if (IntStream.rangeClosed(year - 1, year + 2)
-        .anyMatch(
-            near ->
-                near > studyYears.first()
-                    && near < studyYears.last()
-                    && !studyYears.contains(near))) {
-      notes.add(
-          "Uncertain: a nearby year is no study year, so the rules that need it cannot fire.");
+    for (int near : List.of(year - 1, year + 1, year + 2)) {
+      if (near > studyYears.first() && near < studyYears.last() && !studyYears.contains(near)) {
+        notes.add(
+            (near > year ? "Likely too high: " : "Likely too low: ")
+                + near
+                + " is no study year, so the rules that need it cannot fire.");
+      } else if (studyYears.contains(near)
+          && !isSoundAndLike(whole, near)
+          && !isMostlySuspected(whole)) {
+        notes.add(
+            "Uncertain: the rules also read "
+                + near
+                + ", whose facts are of other kinds or cover few residents.");
+      }
     }
     if (!country.equals("SE") && !settings.isAmountDelivered(year)) {
       notes.add(

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 
@@ -31,29 +33,19 @@ final class Nowcasting {
 
   private final NavigableSet<Integer> studyYears;
 
-  /** The latest settled years that have both of their next two years. */
-  private final List<Integer> trainingYears;
-
   private final Map<View, Sample> samples = new HashMap<>();
 
   Nowcasting(NavigableSet<Integer> studyYears) {
     this.studyYears = studyYears;
-    trainingYears =
-        studyYears.descendingSet().stream()
-            .filter(
-                year ->
-                    StudyYear.Status.of(year, studyYears) == StudyYear.Status.SETTLED
-                        && studyYears.containsAll(List.of(year + 1, year + 2)))
-            .limit(MOST_YEARS)
-            .toList();
   }
 
   /** Takes a suspected person, with the verdict that all study years give. */
   void add(Trail trail, int year, boolean overcoverage) {
-    if (trainingYears.contains(year)) {
+    StudyYear.Status status = StudyYear.Status.of(year, studyYears);
+    if (status == StudyYear.Status.SETTLED) {
       add(trail, new View(year, 0), overcoverage);
       add(trail, new View(year, 1), overcoverage);
-    } else if (StudyYear.Status.of(year, studyYears) == StudyYear.Status.PROVISIONAL) {
+    } else if (status == StudyYear.Status.PROVISIONAL) {
       add(trail, present(year), overcoverage);
     }
   }
@@ -73,30 +65,38 @@ final class Nowcasting {
     return samples.computeIfAbsent(view, unused -> new Sample());
   }
 
-  /** Why there can be no nowcast, if there cannot. */
-  Optional<String> obstacle() {
+  /** The latest settled years that are sound, as are the year before each and the two after. */
+  List<Integer> trainingYears(IntPredicate sound) {
+    return studyYears.descendingSet().stream()
+        .filter(year -> IntStream.rangeClosed(year - 1, year + 2).allMatch(sound))
+        .limit(MOST_YEARS)
+        .toList();
+  }
+
+  /** Why these years are not enough to learn from, if they are not. */
+  Optional<String> obstacle(List<Integer> trainingYears) {
     if (trainingYears.size() < FEWEST_YEARS) {
       return Optional.of(
-          "No nowcast: too few settled years. It learns from at least "
+          "too few settled years. It learns from at least "
               + FEWEST_YEARS
-              + ", which takes five study years in a row.");
+              + ", which takes five study years in a row with the same kinds of facts.");
     }
     return training(trainingYears.stream(), 0).total().persons() < FEWEST_PERSONS
         ? Optional.of(
-            "No nowcast: the settled years have fewer than "
+            "the settled years have fewer than "
                 + FEWEST_PERSONS
                 + " suspected persons to learn from.")
         : Optional.empty();
   }
 
   /** Of a provisional year, if there is no obstacle. */
-  Nowcast forecast(int year) {
+  Nowcast forecast(int year, List<Integer> trainingYears) {
     View view = present(year);
     LogisticRegression.Total total =
         fit(trainingYears.stream(), view.laterYears()).total(sample(view));
     double margin =
         new TDistribution(trainingYears.size()).inverseCumulativeProbability(UPPER_QUANTILE)
-            * Math.sqrt(dispersion(view.laterYears()) * total.variance());
+            * Math.sqrt(dispersion(trainingYears, view.laterYears()) * total.variance());
     return new Nowcast(
         Math.round(total.expected()),
         Math.max(0, (long) Math.floor(total.expected() - margin)),
@@ -107,7 +107,7 @@ final class Nowcasting {
    * Families leave together and years differ, so errors are larger than independent persons would
    * give. This is by how much, in variance, when each training year is forecast from the others.
    */
-  private double dispersion(int laterYears) {
+  private double dispersion(List<Integer> trainingYears, int laterYears) {
     double sum = 0;
     for (int year : trainingYears) {
       Sample own = sample(new View(year, laterYears));

@@ -14,6 +14,9 @@ import popreg.register.Coded;
 public record StudyYear(
     int year, Status status, int lastStudyYear, @Nullable Nowcast nowcast, String note) {
 
+  /** How the last sentences of a note begin, if they say why there is no nowcast. */
+  static final String NO_NOWCAST = "No nowcast: ";
+
   /** Rules that look back or ahead cannot fire at the ends of the study. */
   public enum Status implements Coded {
     LOW,
@@ -39,5 +42,10 @@ public record StudyYear(
           case SETTLED -> note.isEmpty() ? "" : year + " is settled.";
         };
     return (ofStatus + " " + note).strip();
+  }
+
+  /** The part of the note that is about the estimate itself. */
+  public String warning() {
+    return note.contains(NO_NOWCAST) ? note.substring(0, note.indexOf(NO_NOWCAST)).strip() : note;
   }
 }

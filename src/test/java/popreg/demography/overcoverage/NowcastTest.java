@@ -7,6 +7,8 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -57,10 +59,18 @@ class NowcastTest {
    * others; the rest earn again.
    */
   private static Study study(int lastYear, IntUnaryOperator foreignBorn, int nativeBorn) {
+    return study(lastYear, foreignBorn, nativeBorn, year -> EnumSet.allOf(Fact.class));
+  }
+
+  private static Study study(
+      int lastYear,
+      IntUnaryOperator foreignBorn,
+      int nativeBorn,
+      IntFunction<Set<Fact>> delivered) {
     Model model =
         new Model(
             IntStream.rangeClosed(FIRST_YEAR, lastYear)
-                .mapToObj(year -> new Model.WholeYear(year, EnumSet.allOf(Fact.class), 100_000, 0))
+                .mapToObj(year -> new Model.WholeYear(year, delivered.apply(year), 100_000, 0))
                 .toList(),
             new ModelSettings(List.of()),
             "SE");
@@ -99,5 +109,22 @@ class NowcastTest {
     assertThat(study(2015, year -> 12, 12).years().get(4))
         .matches(year -> year.nowcast() == null && year.note().contains("fewer than 50 suspected"));
     assertThat(study(2015, year -> 13, 12).years().get(4).nowcast()).isNotNull();
+  }
+
+  @Test
+  void aYearWithOnlySomeFactsIsNeitherForecastNorLearntFromAndItsNeighboursSaySo() {
+    Study lastThin =
+        study(
+            2018,
+            year -> 500,
+            1000,
+            year -> year == 2018 ? Set.of(Fact.STUDYING) : EnumSet.allOf(Fact.class));
+    assertThat(lastThin.years()).allMatch(year -> year.nowcast() == null);
+    assertThat(lastThin.year(2016).orElseThrow().note()).contains("the rules also read 2018");
+    assertThat(lastThin.year(2015).orElseThrow().note()).isEmpty();
+
+    Study earlyFlood = study(2019, year -> year == 2012 ? 60_000 : 500, 1000);
+    assertThat(earlyFlood.year(2019).orElseThrow().nowcast())
+        .isEqualTo(study(2017, year -> 500, 1000).year(2017).orElseThrow().nowcast());
   }
 }
