@@ -122,6 +122,8 @@ def untidy(work):
     popreg("ingest", facts, *data)
     popreg("export", "--out", work / "facts-last", *data)
     expect_same_files(work / "facts-last", out)
+    passed_back = popreg("project", "--assumptions", out / "projection-assumptions.csv", *data)
+    expect("the projection from its own assumptions", passed_back == (out / "projection.csv").read_text(encoding="utf-8"), True)
 
     header, *lines = source.read_text(encoding="utf-8").splitlines()
     random.Random(1).shuffle(lines)
@@ -161,6 +163,16 @@ def life_tables(work):
     expect_published_tables(tables, range(2006, 2020))
 
 
+def projection(work):
+    case = CASES / "projection"
+    output = popreg("project", "--population", case / "population.csv", "--assumptions", case / "assumptions.csv", "--until", 2034)
+    ours = {(row["year"], row["sex"], row["age"]): row["population"] for row in csv.DictReader(output.splitlines())}
+    for row in rows(case / "expected.csv"):
+        key = (row["year"], row["sex"], row["age"])
+        expect_near(f"population {key}", ours[key], row["population"], 0.01)
+    subprocess.run([POPREG.parent / "src/bench/projection", REFERENCE / "data/scb"], check=True, timeout=600)
+
+
 def sweden(work):
     source, out = work / "sweden.csv", work / "out"
     with open(source, "wb") as file:
@@ -187,7 +199,8 @@ def demo(work):
     popreg("demo", "--out", work)
     report = (work / "report.html").read_text(encoding="utf-8")
     for chart in ("Households by type", "Fertility by age", "Life expectancy by education", "Life expectancy by county",
-                  "Overcoverage over time", "Overcoverage by group"):
+                  "Overcoverage over time", "Overcoverage by group", "Population in the 27 alternatives",
+                  "Population pyramid now and later", "Dependency ratios"):
         expect(chart, f'aria-label="{chart}"' in report, True)
     at_30 = {(row["period"], row["group"], row["sex"]): row for row in rows(work / "life-tables.csv") if row["age"] == "30"}
     for truth in rows(work / "input/truth/life-expectancy.csv"):
@@ -232,7 +245,7 @@ def formats(work):
 
 
 def main():
-    cases = {case.__name__: case for case in (life_tables, untidy, skelleftea, sundsvall, formats, demo, sweden)}
+    cases = {case.__name__: case for case in (life_tables, projection, untidy, skelleftea, sundsvall, formats, demo, sweden)}
     chosen = sys.argv[2:] or list(cases)
     failed = 0
     for name in chosen:

@@ -14,13 +14,13 @@ import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
 import popreg.demography.overcoverage.Marking;
-import popreg.demography.overcoverage.StudiedYears;
 import popreg.demography.overcoverage.Study;
+import popreg.demography.projection.RegisterYears;
 import popreg.demography.region.Regions;
 import popreg.register.figures.Tally;
 
 /** The annual registers, read from their Parquet files. */
-public final class ParquetYears implements StudiedYears, AutoCloseable {
+public final class ParquetYears implements RegisterYears, AutoCloseable {
   private static final String ADDRESS = "municipality, deso, property";
 
   /** Of an event: what all kinds have. */
@@ -73,6 +73,20 @@ public final class ParquetYears implements StudiedYears, AutoCloseable {
   @Override
   public Counts marked(int year) {
     return (by, where, action) -> count(studyFiles.marked(year), by, where, action);
+  }
+
+  @Override
+  public Counts women(int year) {
+    String residents = Duck.parquet(files.population(year));
+    String records =
+        "SELECT record_key, age, coalesce(children, 0) AS children FROM "
+            + residents
+            + " LEFT JOIN (SELECT mother AS person, count(*) AS children FROM (SELECT mother FROM "
+            + residents
+            + " UNION ALL SELECT mother FROM "
+            + Duck.parquet(files.departed(year))
+            + ") GROUP BY mother) USING (person) WHERE sex = 'F' AND age < 50";
+    return (by, where, action) -> count(records, by, where, action);
   }
 
   /** The study years in which someone is marked, under this number or another of theirs. */

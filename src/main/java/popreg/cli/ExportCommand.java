@@ -11,7 +11,7 @@ import popreg.register.Control;
 @Command(
     name = "export",
     description =
-        "Write the releases, population, households, measures, life tables, overcoverage, findings, rejections, annual registers and report.")
+        "Write the releases, population, households, measures, life tables, overcoverage, projection, findings, rejections, annual registers and report.")
 final class ExportCommand implements Callable<Integer> {
   @Mixin private OutOption out;
   @Mixin private ProtectOption protect;

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import popreg.annual.AnnualExport;
 import popreg.annual.ParquetYears;
@@ -15,6 +17,8 @@ import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.measure.Indicator;
 import popreg.demography.measure.MeasureValue;
+import popreg.demography.projection.Alternative;
+import popreg.demography.projection.Projection;
 import popreg.publish.AnnualSummary;
 import popreg.publish.Export;
 import popreg.publish.Summary;
@@ -55,6 +59,7 @@ final class Exporting {
             });
     OvercoverageAnswer.addLatest(
         summary.overcoverage().estimates(), summary.overcoverage().missing(), answer);
+    summary.projection().ifPresent(projection -> addProjection(projection, answer));
     if (exact) {
       Standing.addFindings(summary.findings(), answer);
     } else {
@@ -145,6 +150,35 @@ final class Exporting {
                 + " counties over five years");
       }
     }
+  }
+
+  private static void addProjection(Projection projection, Answer answer) {
+    ToLongFunction<Alternative> last =
+        alternative ->
+            Math.round(
+                projection
+                    .run(alternative)
+                    .get(projection.assumptions().size() - 1)
+                    .population()
+                    .total());
+    LongSummaryStatistics range = Alternative.ALL.stream().mapToLong(last).summaryStatistics();
+    long main = last.applyAsLong(Alternative.MAIN);
+    answer.line(
+        "Projection",
+        Words.count(main)
+            + " in "
+            + projection.lastYear()
+            + "; the 27 alternatives give "
+            + Words.count(range.getMin())
+            + " to "
+            + Words.count(range.getMax()));
+    answer
+        .json()
+        .putObject("projection")
+        .put("year", projection.lastYear())
+        .put("population", main)
+        .put("lowest", range.getMin())
+        .put("highest", range.getMax());
   }
 
   private static String describe(LifeTable table) {

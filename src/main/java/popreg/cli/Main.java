@@ -14,10 +14,12 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
+import popreg.demography.projection.Alternative;
 import popreg.publish.Words;
 import popreg.register.BadValueException;
 
@@ -42,6 +44,7 @@ import popreg.register.BadValueException;
       RevisionsCommand.class,
       VersionsCommand.class,
       LifeTableCommand.class,
+      ProjectCommand.class,
       SimulateCommand.class,
       CommandLine.HelpCommand.class
     },
@@ -70,6 +73,7 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
+            .registerConverter(Alternative.Level.class, Main::level)
             .registerConverter(
                 LocalDate.class,
                 text -> convert(text, LocalDate::parse, "a day; write it as YYYY-MM-DD"))
@@ -101,6 +105,16 @@ public final class Main {
     } catch (DateTimeParseException e) {
       throw new TypeConversionException(BadValueException.of("the value", text, expected).reason());
     }
+  }
+
+  private static Alternative.Level level(String text) {
+    return Stream.of(Alternative.Level.values())
+        .filter(level -> level.code().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new TypeConversionException(
+                    BadValueException.of("the value", text, "low, main or high").reason()));
   }
 
   private static int wrongCall(ParameterException wrong) {

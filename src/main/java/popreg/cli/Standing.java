@@ -103,4 +103,17 @@ final class Standing {
     answer.line("Findings", Words.count(held) + " held, " + Words.count(warnings, "warning"));
     answer.json().putObject("findings").put("held", held).put("warning", warnings);
   }
+
+  static String whenFinal(Control control) {
+    ReleaseCalendar calendar = control.settings().calendar();
+    YearMonth december = calendar.nextRelease(control.marker().closedThrough()).withMonth(12);
+    return december.getYear()
+        + " becomes final once the register is closed through "
+        + calendar.cutOff(december)
+        + ".";
+  }
+
+  static String noBaseYear(Control control) {
+    return "A projection starts from a final year, and there is none yet. " + whenFinal(control);
+  }
 }

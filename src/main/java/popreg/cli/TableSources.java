@@ -16,11 +16,14 @@ import popreg.demography.counts.Counts;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.overcoverage.Study;
 import popreg.demography.overcoverage.StudyYear;
+import popreg.demography.projection.Projection;
+import popreg.demography.projection.RegisterHistory;
 import popreg.kafka.SmallSupplements;
 import popreg.publish.Results;
 import popreg.publish.table.AsylumSeekers;
 import popreg.publish.table.CrossTable;
 import popreg.publish.table.PlanningPopulations;
+import popreg.publish.table.ProjectedCounts;
 import popreg.publish.table.Query;
 import popreg.publish.table.Table;
 import popreg.publish.table.Tabulation;
@@ -48,6 +51,9 @@ final class TableSources {
     if (table.equals(Table.OVERCOVERAGE)) {
       return overcoverage(query, wanted, disclosure);
     }
+    if (table.equals(Table.PROJECTION)) {
+      return projection(query, wanted, disclosure);
+    }
     AnnualRegister annual = table.register();
     if (annual != null) {
       try (ParquetYears registers = register.annualRegisters(control)) {
@@ -57,7 +63,7 @@ final class TableSources {
                 registers.years(),
                 year -> registers.counts(annual, year),
                 "final",
-                this::whenFinal);
+                () -> Standing.whenFinal(control));
         YearMonth start = control.settings().calendar().start();
         if (!annual.isStock() && counts.containsKey(start.getYear()) && start.getMonthValue() > 1) {
           terminal.note(
@@ -93,7 +99,7 @@ final class TableSources {
                       " ",
                       Stream.concat(
                               study.missing().messages(registers.years()).stream(),
-                              Stream.of(whenFinal()))
+                              Stream.of(Standing.whenFinal(control)))
                           .toList()));
       return Tabulation.of(query, counts, registers.regions(), disclosure)
           .withNotes(
@@ -105,13 +111,34 @@ final class TableSources {
     }
   }
 
-  private String whenFinal() {
-    ReleaseCalendar calendar = control.settings().calendar();
-    YearMonth december = calendar.nextRelease(control.marker().closedThrough()).withMonth(12);
-    return december.getYear()
-        + " becomes final once the register is closed through "
-        + calendar.cutOff(december)
-        + ".";
+  /** Its input has been through disclosure control, and its cells are no persons. */
+  private CrossTable projection(Query query, List<Integer> wanted, Disclosure disclosure)
+      throws IOException {
+    if (control.finalYears().isEmpty()) {
+      throw new RefusedException(Standing.noBaseYear(control));
+    }
+    try (ParquetYears registers = register.annualRegisters(control)) {
+      Projection projection = new RegisterHistory(registers, disclosure).project();
+      ProjectedCounts counts = new ProjectedCounts(projection);
+      return Tabulation.of(
+              query,
+              choose(
+                  wanted,
+                  counts.years(),
+                  counts::of,
+                  "projected",
+                  () -> "'popreg project --until' goes further."),
+              registers.regions(),
+              disclosure)
+          .withNotes(
+              Stream.concat(
+                      Stream.of(
+                          "Projected from 31 December "
+                              + projection.base().year()
+                              + ", and rounded. Ages are at year-end, and 105 is 105 or more."),
+                      projection.notes().stream())
+                  .toList());
+    }
   }
 
   private NavigableMap<Integer, Counts> quarterly(List<Integer> wanted) {

@@ -10,11 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.MortalityCounts;
 import popreg.register.BadValueException;
-import popreg.register.RefusedException;
 import popreg.register.Sex;
 
 /**
@@ -43,26 +41,24 @@ public record CountsFile(
       csv.require("life-table counts", NEEDED);
       List<String> known = new ArrayList<>(NEEDED);
       known.addAll(OPTIONAL);
-      Map<String, Integer> columns =
-          known.stream().collect(Collectors.toMap(name -> name, csv::column));
+
       Map<LifeTable.Scope, Map<Sex, MortalityCounts>> tables =
           new TreeMap<>(
               Comparator.comparing(LifeTable.Scope::period)
                   .thenComparing(LifeTable.Scope::region)
                   .thenComparing(LifeTable.Scope::group));
       Set<LifeTable.Scope> openEnded = new HashSet<>();
-      for (Row row = csv.next(); row != null; row = csv.next()) {
-        try {
-          CountsRow counts = new CountsRow(row, columns);
-          if (counts.isOpenAge()) {
-            openEnded.add(counts.scope());
-          } else {
-            add(counts, tables);
-          }
-        } catch (BadValueException e) {
-          throw new RefusedException(path + ", line " + row.line() + ": " + e.reason() + ".", e);
-        }
-      }
+      Cells.forEach(
+          csv,
+          known,
+          row -> {
+            CountsRow counts = new CountsRow(row);
+            if (counts.isOpenAge()) {
+              openEnded.add(counts.scope());
+            } else {
+              add(counts, tables);
+            }
+          });
       if (tables.isEmpty()) {
         throw csv.refusal("it has a header but no counts. Add a row for each sex and age.");
       }
@@ -78,18 +74,20 @@ public record CountsFile(
         tables.computeIfAbsent(row.scope(), unused -> new EnumMap<>(Sex.class));
     MortalityCounts soFar =
         bySex.computeIfAbsent(
-            row.sex(),
+            row.cells().sex(),
             unused -> new MortalityCounts(new TreeMap<>(), null, MortalityCounts.USUAL_A0));
     if (soFar.ages().put(row.age(), row.counts()) != null) {
       throw new BadValueException(
           "age "
               + row.age()
               + " comes twice for sex "
-              + row.sex()
+              + row.cells().sex()
               + "; remove one, or tell the tables apart by year, region or group");
     }
     if (row.age() == 0) {
-      bySex.put(row.sex(), new MortalityCounts(soFar.ages(), row.optional("births"), row.a0()));
+      bySex.put(
+          row.cells().sex(),
+          new MortalityCounts(soFar.ages(), row.cells().optional("births"), row.a0()));
     }
   }
 }

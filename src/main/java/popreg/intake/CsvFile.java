@@ -96,6 +96,10 @@ final class CsvFile implements AutoCloseable {
     throw refusal("it is empty. It needs at least a header row.");
   }
 
+  Path path() {
+    return path;
+  }
+
   RefusedException refusal(String why) {
     return new RefusedException(path + ": " + why);
   }

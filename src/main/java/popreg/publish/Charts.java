@@ -38,15 +38,7 @@ final class Charts {
               bars.put(sex, counts);
             });
     long widest = bars.values().stream().flatMapToLong(Arrays::stream).max().orElseThrow();
-    long reach = widest + widest / 10 + 1;
-    Chart chart =
-        new Chart(
-                "Population pyramid",
-                Chart.Axis.every(
-                    Chart.Axis.roundStep(widest / 3.5), -reach, reach, n -> whole(Math.abs(n))),
-                Chart.Axis.every(10, 0, OPEN_AGE + 1, Charts::whole),
-                TALL)
-            .titled("Persons: men to the left, women to the right", "Age");
+    Chart chart = emptyPyramid("Population pyramid", widest);
     bars.forEach(
         (sex, counts) -> {
           for (int age = 0; age <= OPEN_AGE; age++) {
@@ -66,6 +58,18 @@ final class Charts {
           }
         });
     return chart.element();
+  }
+
+  /** Axes with room for this many persons of one sex and age. */
+  static Chart emptyPyramid(String description, long widest) {
+    long reach = widest + widest / 10 + 1;
+    return new Chart(
+            description,
+            Chart.Axis.every(
+                Chart.Axis.roundStep(widest / 3.5), -reach, reach, n -> whole(Math.abs(n))),
+            Chart.Axis.every(10, 0, OPEN_AGE + 1, Charts::whole),
+            TALL)
+        .titled("Persons: men to the left, women to the right", "Age");
   }
 
   static Element monthlyPopulation(NavigableMap<YearMonth, Long> months) {

@@ -17,6 +17,9 @@ public final class CsvOut {
   private static final String FORMULA_STARTS = "=+-@\t\r";
   private static final Pattern NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
 
+  /** A larger number has no sixth decimal to round to. */
+  private static final double LARGEST_ROUNDED = 1e10;
+
   private final CsvWriter csv;
 
   /** Begins with the header. The caller flushes and closes the writer. */
@@ -42,7 +45,9 @@ public final class CsvOut {
 
   /** Six decimals, so that rounding again to the published two gives the same as rounding once. */
   static @Nullable Double rounded(@Nullable Double value) {
-    return value == null ? null : Math.round(value * 1e6) / 1e6;
+    return value == null || Math.abs(value) > LARGEST_ROUNDED
+        ? value
+        : Double.valueOf(Math.round(value * 1e6) / 1e6);
   }
 
   private static String cell(@Nullable Object value) {

@@ -13,7 +13,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import popreg.demography.disclosure.Disclosure;
-import popreg.demography.overcoverage.StudiedYears;
+import popreg.demography.projection.Alternative;
+import popreg.demography.projection.RegisterHistory;
+import popreg.demography.projection.RegisterYears;
 import popreg.register.Origin;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Rule;
@@ -37,6 +39,10 @@ public final class Export {
   private static final String RULES = "overcoverage-rules.csv";
   private static final String EFFECTS = "overcoverage-effects.csv";
 
+  private static final String PROJECTION = "projection.csv";
+  private static final String PROJECTED_TOTALS = "projection-totals.csv";
+  private static final String ASSUMPTIONS = "projection-assumptions.csv";
+
   /** The names of the files that an export replaces. */
   public static final List<String> FILES =
       List.of(
@@ -50,6 +56,9 @@ public final class Export {
           OVERCOVERAGE,
           RULES,
           EFFECTS,
+          PROJECTION,
+          PROJECTED_TOTALS,
+          ASSUMPTIONS,
           REPORT);
 
   private static final List<String> REJECTION_COLUMNS = List.of("file", "line", "reason");
@@ -67,7 +76,7 @@ public final class Export {
   private final Disclosure disclosure;
   private final Summary summary;
 
-  private Export(Results results, StudiedYears registers, Target target) {
+  private Export(Results results, RegisterYears registers, Target target) {
     this.results = results;
     directory = target.directory();
     disclosure = target.disclosure();
@@ -76,11 +85,14 @@ public final class Export {
             results.control(),
             new AnnualSummary(registers, disclosure),
             new OvercoverageSummary(registers, disclosure),
+            registers.years().isEmpty()
+                ? null
+                : new RegisterHistory(registers, disclosure).project(),
             disclosure);
   }
 
   /** Writes the files, and returns what the report says. */
-  public static Summary write(Results results, StudiedYears registers, Target target)
+  public static Summary write(Results results, RegisterYears registers, Target target)
       throws IOException {
     Export export = new Export(results, registers, target);
     Path directory = target.directory();
@@ -103,6 +115,9 @@ public final class Export {
     OvercoverageCsv.totals(overcoverage.estimates(), directory.resolve(OVERCOVERAGE));
     OvercoverageCsv.rules(overcoverage.estimates(), directory.resolve(RULES));
     OvercoverageCsv.effects(overcoverage.effects(), directory.resolve(EFFECTS));
+    export.projection(PROJECTION, ProjectionCsv.byAge(List.of(Alternative.MAIN)));
+    export.projection(PROJECTED_TOTALS, ProjectionCsv.totals(Alternative.ALL));
+    export.projection(ASSUMPTIONS, ProjectionCsv.assumptions());
     WholeFile.write(
         directory.resolve(REPORT),
         writer -> writer.write(Report.html(export.summary, target.remark())));
@@ -170,6 +185,13 @@ public final class Export {
                         cohort.sex(),
                         year - cohort.birthYear(),
                         disclosure.count(cohort.population()))));
+  }
+
+  private void projection(String name, ProjectionCsv.Sheet sheet) throws IOException {
+    CsvOut.write(
+        directory.resolve(name),
+        sheet.header(),
+        out -> summary.projection().ifPresent(projection -> sheet.rows().accept(projection, out)));
   }
 
   private void findings() throws IOException {

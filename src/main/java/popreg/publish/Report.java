@@ -91,6 +91,14 @@ final class Report {
     survival(year);
     new AnnualSections(page, summary.annual(), year).fill();
     new OvercoverageSections(page, summary.overcoverage()).fill();
+    summary
+        .projection()
+        .ifPresentOrElse(
+            projection -> new ProjectionSections(page, projection).fill(),
+            () -> {
+              page.explain("projection-fan", "A projection starts from a final year.");
+              page.document().select(".needs-projection").remove();
+            });
     NavigableMap<YearMonth, Long> monthly = new TreeMap<>();
     summary
         .lastPublished()

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.ByAge;
 import popreg.demography.disclosure.Disclosure;
+import popreg.demography.projection.Projection;
 import popreg.register.Control;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Rule;
@@ -28,6 +29,7 @@ public final class Summary {
   private final Control control;
   private final AnnualSummary annual;
   private final OvercoverageSummary overcoverage;
+  private final @Nullable Projection projection;
   private final Disclosure disclosure;
   private final NavigableMap<YearMonth, Figures> firstPublished = new TreeMap<>();
   private final NavigableMap<YearMonth, Figures> lastPublished = new TreeMap<>();
@@ -43,10 +45,12 @@ public final class Summary {
       Control control,
       AnnualSummary annual,
       OvercoverageSummary overcoverage,
+      @Nullable Projection projection,
       Disclosure disclosure) {
     this.control = control;
     this.annual = annual;
     this.overcoverage = overcoverage;
+    this.projection = projection;
     this.disclosure = disclosure;
   }
 
@@ -100,6 +104,11 @@ public final class Summary {
 
   public OvercoverageSummary overcoverage() {
     return overcoverage;
+  }
+
+  /** Empty before the first final year. */
+  public Optional<Projection> projection() {
+    return Optional.ofNullable(projection);
   }
 
   Disclosure disclosure() {

@@ -36,13 +36,20 @@ public final class WholeFile {
   }
 
   static void write(Path file, Body<Writer> body) throws IOException {
-    replace(
-        file,
-        out -> {
-          Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-          body.writeTo(writer);
-          writer.flush();
-        });
+    replace(file, inUtf8(body));
+  }
+
+  /** As {@link #writeBytes}, in UTF-8. */
+  public static void writeText(Path file, Body<Writer> body) throws IOException {
+    writeBytes(file, inUtf8(body));
+  }
+
+  private static Body<OutputStream> inUtf8(Body<Writer> body) {
+    return out -> {
+      Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+      body.writeTo(writer);
+      writer.flush();
+    };
   }
 
   /** For a path that the user has named: a link, a device or a pipe is written to, not replaced. */

@@ -10,6 +10,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import popreg.demography.projection.Standard;
 import popreg.register.Notification;
 import popreg.register.Sex;
 import popreg.register.supplement.YearlyFacts;
@@ -159,7 +160,7 @@ public final class Simulation {
   private void giveBirth(Individual mother, LocalDate day) {
     events
         .giveBirth(mother, day)
-        .filter(child -> dice.chance(Sweden.deathRisk(child.sex, 0)))
+        .filter(child -> dice.chance(Standard.deathRisk(child.sex, 0)))
         .ifPresent(
             child ->
                 plan(

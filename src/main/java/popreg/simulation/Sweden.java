@@ -2,6 +2,7 @@ package popreg.simulation;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import popreg.demography.projection.Standard;
 import popreg.register.Sex;
 import popreg.register.supplement.Education;
 
@@ -46,19 +47,6 @@ final class Sweden {
     0.4
   };
 
-  /** Per mille at ages 0, 10, 20 and so on. */
-  private static final double[] RISKS_OF_WOMEN = {
-    1.89, 0.08, 0.23, 0.28, 0.57, 1.21, 3.63, 10.52, 33.58, 128.39, 348.2, 698.86
-  };
-
-  private static final double[] RISKS_OF_MEN = {
-    2.24, 0.05, 0.74, 0.62, 1.03, 1.84, 5.95, 15.71, 47.85, 171.58, 410.44, 754.11
-  };
-
-  private static final double TOTAL_FERTILITY = 1.7;
-  private static final double MEAN_AGE_OF_MOTHERS = 31;
-  private static final double SPREAD_OF_MOTHERS_AGES = 5.2;
-
   private static final double[] AGES_OF_WOMEN = singleAges(WOMEN);
   private static final double[] AGES_OF_MEN = singleAges(MEN);
 
@@ -75,14 +63,8 @@ final class Sweden {
   /** Interpolates between the middles of the five-year groups. */
   private static double[] singleAges(double[] groups) {
     return IntStream.range(0, groups.length * 5 - 2)
-        .mapToDouble(age -> between(groups, Math.max(0, age - 2) / 5.0))
+        .mapToDouble(age -> Standard.between(groups, Math.max(0, age - 2) / 5.0))
         .toArray();
-  }
-
-  /** The risk of dying within a year at this age. */
-  static double deathRisk(Sex sex, int age) {
-    double[] risks = sex == Sex.F ? RISKS_OF_WOMEN : RISKS_OF_MEN;
-    return between(risks, age == 0 ? 0 : Math.max(1, age / 10.0)) / 1000;
   }
 
   /** The levels are equally common, which gives the smallest simulation a table for each. */
@@ -92,28 +74,14 @@ final class Sweden {
 
   /** Deaths per year lived. */
   static double mortality(Sex sex, int age, Education education) {
-    double ofAll = -StrictMath.log(1 - deathRisk(sex, Math.max(1, age)));
+    double ofAll = -StrictMath.log(1 - Standard.deathRisk(sex, Math.max(1, age)));
     return age < EDUCATION_MATTERS_FROM
         ? ofAll
         : ofAll * MORTALITY_BY_EDUCATION[List.of(Education.values()).indexOf(education)];
   }
 
-  /** Geometric interpolation; beyond the last value, that value. */
-  private static double between(double[] values, double position) {
-    int below = (int) position;
-    return below >= values.length - 1
-        ? values[values.length - 1]
-        : values[below] * StrictMath.pow(values[below + 1] / values[below], position - below);
-  }
-
   /** Births a year to a woman of this age. */
   static double fertility(int age) {
-    if (age < 16 || age > 48) {
-      return 0;
-    }
-    double deviation = (age - MEAN_AGE_OF_MOTHERS) / SPREAD_OF_MOTHERS_AGES;
-    return TOTAL_FERTILITY
-        * StrictMath.exp(-deviation * deviation / 2)
-        / (SPREAD_OF_MOTHERS_AGES * Math.sqrt(2 * Math.PI));
+    return age < 16 || age > 48 ? 0 : Standard.fertility(age);
   }
 }

@@ -45,6 +45,10 @@ class OvercoverageIT {
             "1,1990,1990,2,1,1,2,2,provisional",
             "2,1991,1990,2,1,1,2,1,provisional",
             "1,1991,1991,2,1,1,1,1,provisional");
+    Program.Result projected =
+        popreg.run("project --less-overcoverage --until 1992 --totals").succeeded();
+    assertThat(projected.err()).contains("less 1 persons of estimated overcoverage");
+    assertThat(projected.out()).contains("\n1992,0.99");
     assertThat(popreg.run("person anna").succeeded().out())
         .contains(
             "Overcoverage 1990 (provisional): original, adjusted, suspected\n",

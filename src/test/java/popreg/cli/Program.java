@@ -83,6 +83,7 @@ record Program(Path directory) {
             "life-tables.csv",
             "measures.csv",
             "households.csv",
+            "projection.csv",
             "overcoverage.csv",
             "overcoverage-rules.csv",
             "overcoverage-effects.csv",

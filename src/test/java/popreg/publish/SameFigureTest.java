@@ -273,6 +273,9 @@ class SameFigureTest {
             "overcoverage.csv",
             "overcoverage-rules.csv",
             "overcoverage-effects.csv",
+            "projection.csv",
+            "projection-totals.csv",
+            "projection-assumptions.csv",
             "report.html");
     for (File file : directory.resolve("PROTECTED").toFile().listFiles()) {
       assertThat(Files.readString(file.toPath())).doesNotContain("sim-");

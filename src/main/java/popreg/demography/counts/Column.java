@@ -57,5 +57,10 @@ public enum Column implements Coded {
   /** What the overcoverage model counts a resident as, with spaces between. */
   MARKS,
   /** The numbers of its rules that fire, with spaces between. */
-  RULES
+  RULES,
+  /** Of a projection: the level of each factor, and which of its figures is counted. */
+  MORTALITY,
+  FERTILITY,
+  MIGRATION,
+  COMPONENT
 }

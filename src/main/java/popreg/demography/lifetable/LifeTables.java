@@ -1,7 +1,6 @@
 package popreg.demography.lifetable;
 
 import java.util.ArrayDeque;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import popreg.register.Sex;
+import popreg.register.Spans;
 
 /** Makes a population's life tables from its counts. */
 public final class LifeTables {
@@ -149,18 +149,12 @@ public final class LifeTables {
 
   /** For example "ages 3, 15-94". */
   private String emptyAges() {
-    BitSet empty = new BitSet();
-    IntStream.range(startAge, firstSmoothedAge)
-        .filter(age -> own.observedRisk(age).isEmpty())
-        .forEach(empty::set);
-    StringJoiner runs = new StringJoiner(", ", empty.cardinality() == 1 ? "age " : "ages ", "");
-    int from = empty.nextSetBit(0);
-    while (from >= 0) {
-      int to = empty.nextClearBit(from) - 1;
-      runs.add(from == to ? Integer.toString(from) : from + "-" + to);
-      from = empty.nextSetBit(to + 1);
-    }
-    return runs.toString();
+    List<Integer> empty =
+        IntStream.range(startAge, firstSmoothedAge)
+            .filter(age -> own.observedRisk(age).isEmpty())
+            .boxed()
+            .toList();
+    return (empty.size() == 1 ? "age " : "ages ") + Spans.of(empty);
   }
 
   private static @Nullable Double orNull(OptionalDouble value) {

@@ -3,7 +3,7 @@ package popreg.demography.overcoverage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
+import popreg.register.Spans;
 
 /** The years that the model has been run on, in order, and those that it could not be. */
 public record Study(List<StudyYear> years, Missing missing) {
@@ -24,7 +24,7 @@ public record Study(List<StudyYear> years, Missing missing) {
           .map(
               first ->
                   "Overcoverage lacks the price base amount for "
-                      + spans(years)
+                      + Spans.of(years)
                       + ". Deliver a CSV file with the header setting,value and a row such as "
                       + ModelSettings.amountName(first)
                       + ",60000 for each year.");
@@ -40,26 +40,11 @@ public record Study(List<StudyYear> years, Missing missing) {
       if (!facts.isEmpty()) {
         messages.add(
             "Overcoverage lacks yearly facts for "
-                + spans(facts)
+                + Spans.of(facts)
                 + ". Deliver a CSV file with the columns person, year, income, capital_income, employed, studying, job_seeker, credits and commuter.");
       }
       amountMessage().ifPresent(messages::add);
       return messages;
-    }
-
-    /** For example "2016, 2018-2020". */
-    private static String spans(List<Integer> years) {
-      StringJoiner spans = new StringJoiner(", ");
-      for (int first : years) {
-        if (!years.contains(first - 1)) {
-          int last = first;
-          while (years.contains(last + 1)) {
-            last++;
-          }
-          spans.add(first == last ? Integer.toString(first) : first + "-" + last);
-        }
-      }
-      return spans.toString();
     }
   }
 

@@ -57,7 +57,7 @@ public record CrossTable(
 
   /** Whether the last dimension names several figures for each cell, in the place of one count. */
   boolean hasContents() {
-    return table.equals(Table.OVERCOVERAGE);
+    return table.contents().isPresent();
   }
 
   /** Those that make the rows of the table as a list. */
@@ -66,7 +66,7 @@ public record CrossTable(
   }
 
   private List<String> figureNames() {
-    return hasContents() ? Variables.CONTENTS.codes() : List.of("count");
+    return table.contents().map(Variable::codes).orElse(List.of("count"));
   }
 
   /**

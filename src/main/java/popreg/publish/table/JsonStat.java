@@ -29,7 +29,7 @@ final class JsonStat {
       sizes.add(dimension.size());
       if (dimension.place()) {
         roles.withArrayProperty("geo").add(dimension.name());
-      } else if (dimension.name().equals(Variables.CONTENTS.name())) {
+      } else if (dimension.name().equals(Variables.CONTENTS)) {
         roles.putArray("metric").add(dimension.name());
       }
       ObjectNode category =

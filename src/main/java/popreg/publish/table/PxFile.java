@@ -26,12 +26,13 @@ final class PxFile {
   void write(CrossTable table) throws IOException {
     List<CrossTable.Dimension> dimensions = table.dimensions();
     CrossTable.Dimension heading = dimensions.get(dimensions.size() - 1);
+    boolean hasRates = table.table().equals(Table.OVERCOVERAGE);
     text("CHARSET", "ANSI");
     text("AXIS-VERSION", "2013");
     text("CODEPAGE", "utf-8");
     text("LANGUAGE", "en");
-    keyword("DECIMALS", table.hasContents() ? "2" : "0");
-    if (table.hasContents()) {
+    keyword("DECIMALS", hasRates ? "2" : "0");
+    if (hasRates) {
       keyword("SHOWDECIMALS", "0");
     }
     text("MATRIX", table.table().name());
@@ -49,7 +50,7 @@ final class PxFile {
     }
     text("HEADING", heading.name());
     describe(dimensions);
-    if (table.hasContents()) {
+    if (hasRates) {
       keyword("PRECISION(" + quoted(heading.name()) + "," + quoted(Variables.RATE) + ")", "2");
     }
     text("NOTE", String.join("#", table.notes()));

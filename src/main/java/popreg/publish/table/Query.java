@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import popreg.demography.projection.Alternative;
 import popreg.register.RefusedException;
 
 /**
@@ -61,9 +62,10 @@ public record Query(
       }
       checkRising(ageGroups);
     }
-    if (table.equals(Table.OVERCOVERAGE)) {
-      split.add(Variables.CONTENTS);
+    if (table.equals(Table.PROJECTION)) {
+      chooseAlternatives(split, selected);
     }
+    table.contents().ifPresent(split::add);
     return new Query(
         table,
         List.copyOf(split),
@@ -71,6 +73,20 @@ public record Query(
         selected,
         ageGroups.size() == 1 ? every(ageGroups.get(0)) : ageGroups,
         totals);
+  }
+
+  /** A factor that is not named is at its main level, and one with several levels is split by. */
+  private static void chooseAlternatives(
+      Set<Variable> split, Map<Variable, List<String>> selected) {
+    for (Variable factor : Variables.FACTORS) {
+      if (!split.contains(factor)
+          && selected
+                  .computeIfAbsent(factor, unused -> List.of(Alternative.Level.MAIN.code()))
+                  .size()
+              > 1) {
+        split.add(factor);
+      }
+    }
   }
 
   private static void checkRising(List<Integer> ages) {

@@ -4,6 +4,7 @@ import static popreg.publish.table.Variables.join;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.AnnualRegister;
@@ -52,6 +53,18 @@ public record Table(
 
   public static final Table OVERCOVERAGE =
       new Table("overcoverage", null, "Overcoverage on 31 December", PERSONS, Variables.RESIDENT);
+
+  public static final Table PROJECTION =
+      new Table(
+          "projection",
+          null,
+          "Projected population on 31 December, and the year's flows",
+          PERSONS,
+          join(
+              List.of(Variables.SEX),
+              Variables.age(Column.AGE),
+              List.of(Variables.BORN),
+              Variables.FACTORS));
 
   public static final Table FLOWS =
       events(
@@ -104,6 +117,7 @@ public record Table(
               List.of(Variable.of(Column.BEFORE_CITIZENSHIP, Variable.Kind.COUNTRY))),
           FLOWS,
           OVERCOVERAGE,
+          PROJECTION,
           ASYLUM_SEEKERS,
           QUARTERLY);
 
@@ -117,7 +131,9 @@ public record Table(
           "internal_moves",
           "moves",
           "asylum",
-          "asylum_seekers");
+          "asylum_seekers",
+          "projections",
+          "projection");
 
   private static Table of(
       AnnualRegister register, String subject, String unit, List<Variable> variables) {
@@ -164,6 +180,13 @@ public record Table(
 
   public List<String> variableNames() {
     return variables.stream().map(Variable::name).toList();
+  }
+
+  /** What names each cell's figures, if it has several in the place of one count. */
+  Optional<Variable> contents() {
+    return equals(OVERCOVERAGE)
+        ? Optional.of(Variables.MARKS)
+        : equals(PROJECTION) ? Optional.of(Variables.COMPONENTS) : Optional.empty();
   }
 
   /** Whether it counts those who are there on a day, so that its years cannot be summed. */

@@ -31,6 +31,9 @@ public final class Tabulation {
   /** The cells are held on the heap. */
   public static final int MOST_CELLS = 2_000_000;
 
+  private static final String PROTECTED_INPUT =
+      "It is made from counts that disclosure control has changed by up to 3.";
+
   private static final Category TOTAL = Category.of("total");
 
   /** The number that stands for a total in the cells. */
@@ -96,12 +99,13 @@ public final class Tabulation {
         : years.get(0) + "-" + years.get(years.size() - 1);
   }
 
-  /** The country is the total of the regions, and days and contents have none. */
+  /** The country is the total of the regions, and days, alternatives and contents have none. */
   private boolean hasTotal(Variable variable) {
     return query.totals()
         && variable.kind() != Variable.Kind.REGION
         && !variable.equals(Variables.DAY)
-        && !variable.equals(Variables.CONTENTS);
+        && !variable.name().equals(Variables.CONTENTS)
+        && !Variables.FACTORS.contains(variable);
   }
 
   private boolean shows(Variable variable, Category category) {
@@ -145,9 +149,16 @@ public final class Tabulation {
     }
   }
 
+  /** A projection has no persons to hide: disclosure control applies to its input. */
+  private long figure(Tally tally, Disclosure disclosure) {
+    return query.table().equals(Table.PROJECTION)
+        ? Math.round(Disclosure.EXACT.count(tally) / (double) ProjectedCounts.PARTS_OF_A_PERSON)
+        : disclosure.count(tally);
+  }
+
   private CrossTable finish(Disclosure disclosure) {
     // A category that only zeros are published for must not show that someone is in it.
-    cells.values().removeIf(tally -> disclosure.count(tally) == 0);
+    cells.values().removeIf(tally -> figure(tally, disclosure) == 0);
     List<CrossTable.Dimension> dimensions = new ArrayList<>();
     dimensions.add(
         new CrossTable.Dimension(
@@ -173,13 +184,19 @@ public final class Tabulation {
                 position * dimensions.get(i).size()
                     + requireNonNull(places.get(i).get(cell.get(i)));
           }
-          values[position] = disclosure.count(tally);
+          values[position] = figure(tally, disclosure);
         });
-    if (query.by().contains(Variables.CONTENTS)) {
+    if (query.by().contains(Variables.MARKS)) {
       addRates(values);
     }
     return new CrossTable(
-        query.table(), title(), dimensions, Arrays.asList(values), List.of(disclosure.notice()));
+        query.table(),
+        title(),
+        dimensions,
+        Arrays.asList(values),
+        query.table().equals(Table.PROJECTION)
+            ? disclosure == Disclosure.EXACT ? List.of() : List.of(PROTECTED_INPUT)
+            : List.of(disclosure.notice()));
   }
 
   /**
@@ -187,7 +204,7 @@ public final class Tabulation {
    * printed counts.
    */
   private static void addRates(@Nullable Number[] values) {
-    int contents = Variables.CONTENTS.codes().size();
+    int contents = Variables.MARKS.codes().size();
     for (int rate = contents - 1; rate < values.length; rate += contents) {
       values[rate] =
           Estimate.perCent(
@@ -237,7 +254,9 @@ public final class Tabulation {
   private String title() {
     StringBuilder title = new StringBuilder(query.table().subject()).append(", ").append(period());
     List<Variable> by =
-        query.by().stream().filter(variable -> !variable.equals(Variables.CONTENTS)).toList();
+        query.by().stream()
+            .filter(variable -> !variable.name().equals(Variables.CONTENTS))
+            .toList();
     if (!by.isEmpty()) {
       title.append(
           by.stream()

@@ -7,6 +7,9 @@ import popreg.demography.counts.Column;
 import popreg.demography.household.Composition;
 import popreg.demography.household.Family;
 import popreg.demography.overcoverage.Mark;
+import popreg.demography.projection.Alternative;
+import popreg.demography.projection.Born;
+import popreg.demography.projection.ProjectedYear;
 import popreg.publish.table.Variable.Kind;
 import popreg.register.AddressType;
 import popreg.register.CivilStatus;
@@ -29,16 +32,30 @@ final class Variables {
   static final Variable DAY = Variable.of(Column.DAY, Kind.TEXT);
   static final Variable TENURE = Variable.of(Column.TENURE, Kind.TEXT);
 
-  /** The last category of {@link #CONTENTS}, which is no count. */
+  /** The name of a last dimension that holds several figures for each cell. */
+  static final String CONTENTS = "contents";
+
+  /** The last category of {@link #MARKS}, which is no count. */
   static final String RATE = "estimated_per_cent";
 
-  /** Every overcoverage table is split by this, last. */
-  static final Variable CONTENTS =
+  static final Variable MARKS =
       Variable.oneOf(
               Column.MARKS,
               Stream.concat(Stream.of(Mark.values()).map(Mark::code), Stream.of(RATE))
                   .toArray(String[]::new))
-          .as("contents", Kind.MARKS);
+          .as(CONTENTS, Kind.MARKS);
+
+  static final Variable COMPONENTS =
+      Variable.oneOf(Column.COMPONENT, Stream.of(ProjectedYear.Component.values()))
+          .as(CONTENTS, Kind.TEXT);
+
+  /** A projection's alternatives, which cannot be summed. */
+  static final List<Variable> FACTORS =
+      Stream.of(Column.MORTALITY, Column.FERTILITY, Column.MIGRATION)
+          .map(factor -> Variable.oneOf(factor, Stream.of(Alternative.Level.values())))
+          .toList();
+
+  static final Variable BORN = Variable.oneOf(Column.BORN, Stream.of(Born.values()));
 
   static final List<Variable> PERSON =
       join(
@@ -50,7 +67,7 @@ final class Variables {
               civilStatus(Column.CIVIL_STATUS),
               Variable.of(Column.BIRTH_COUNTRY, Kind.COUNTRY),
               Variable.worldRegion("birth_region", Column.BIRTH_COUNTRY),
-              Variable.oneOf(Column.BORN, "native_born", "foreign_born"),
+              BORN,
               CITIZENSHIP,
               Variable.worldRegion("citizenship_region", Column.CITIZENSHIP),
               Variable.oneOf(Column.BACKGROUND, "native", "foreign"),

@@ -1,0 +1,58 @@
+package popreg.demography.projection;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import popreg.register.RefusedException;
+
+/**
+ * All that a projection is made from.
+ *
+ * @param assumptions the main ones, for each year after the base year, with the base's top age
+ * @param notes how they came about and what to bear in mind, in sentences
+ */
+public record Projection(BasePopulation base, List<Rates> assumptions, List<String> notes) {
+  public static final int USUAL_YEARS = 50;
+  public static final int MOST_YEARS = 1000;
+
+  /** Refuses a last year that is not after the base year, or is too far off. */
+  public static int yearsBetween(int baseYear, int lastYear) {
+    if (lastYear <= baseYear || lastYear - baseYear > MOST_YEARS) {
+      throw new RefusedException(
+          "The projection starts from 31 December "
+              + baseYear
+              + ", so --until must be from "
+              + (baseYear + 1)
+              + " to "
+              + (baseYear + MOST_YEARS)
+              + ", not "
+              + lastYear
+              + ".");
+    }
+    return lastYear - baseYear;
+  }
+
+  public int lastYear() {
+    return base.year() + assumptions.size();
+  }
+
+  /** An alternative's assumptions, year by year. */
+  public List<Rates> assumptions(Alternative alternative) {
+    return IntStream.range(0, assumptions.size())
+        .mapToObj(years -> alternative.rates(assumptions, years))
+        .toList();
+  }
+
+  /** Each year after the base year. */
+  public List<ProjectedYear> run(Alternative alternative) {
+    List<ProjectedYear> years = new ArrayList<>();
+    Cohorts population = base.residents();
+    for (Rates rates : assumptions(alternative)) {
+      ProjectedYear next =
+          CohortComponent.advance(population, rates, base.year() + years.size() + 1);
+      years.add(next);
+      population = next.population();
+    }
+    return years;
+  }
+}

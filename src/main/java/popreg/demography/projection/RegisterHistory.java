@@ -1,0 +1,254 @@
+package popreg.demography.projection;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import popreg.demography.counts.AnnualRegister;
+import popreg.demography.counts.Column;
+import popreg.demography.counts.Counted;
+import popreg.demography.counts.Counts;
+import popreg.demography.disclosure.Disclosure;
+import popreg.demography.overcoverage.Mark;
+import popreg.demography.overcoverage.Study;
+import popreg.demography.overcoverage.StudyYear;
+import popreg.demography.region.WorldRegion;
+import popreg.register.RefusedException;
+import popreg.register.Sex;
+import popreg.register.figures.Tally;
+
+/**
+ * A register's last final year and those before it, as a history. Every count goes through
+ * disclosure control first, so a projection reveals no more than the published tables do.
+ */
+public final class RegisterHistory {
+  private final RegisterYears registers;
+  private final Disclosure disclosure;
+  private final int baseYear;
+  private final boolean byBirthplace;
+  private final List<String> notes = new ArrayList<>();
+  private final Map<Integer, Cohorts> populations = new HashMap<>();
+
+  /** There must be a final year. */
+  public RegisterHistory(RegisterYears registers, Disclosure disclosure) {
+    this.registers = registers;
+    this.disclosure = disclosure;
+    baseYear = Collections.max(registers.years());
+    Map<Boolean, Tally> known = new HashMap<>();
+    registers
+        .counts(AnnualRegister.POPULATION, baseYear)
+        .count(
+            List.of(Column.BORN),
+            row -> known.merge(row.has(Column.BORN), row.tally(), Tally::plus));
+    long without = disclosure.count(known.getOrDefault(false, Tally.ZERO));
+    byBirthplace = without < disclosure.count(known.getOrDefault(true, Tally.ZERO));
+    if (without > 0) {
+      notes.add(
+          byBirthplace
+              ? "Residents with no country of birth count as native-born."
+              : "Most residents have no country of birth, so places of birth are not told apart.");
+    }
+  }
+
+  /** What to bear in mind about the base populations that have been asked for. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  public BasePopulation base() {
+    return new BasePopulation(baseYear, population(baseYear), byBirthplace);
+  }
+
+  /**
+   * Facts come late, so a base year without any takes each cohort's share from the latest study
+   * year.
+   */
+  public BasePopulation baseLessOvercoverage() {
+    Study study = registers.study();
+    if (study.years().isEmpty()) {
+      throw new RefusedException(
+          "There is no estimate to take off. "
+              + String.join(" ", study.missing().messages(registers.years())));
+    }
+    StudyYear latest = study.years().get(study.years().size() - 1);
+    Cohorts all = population(latest.year());
+    Cohorts gone =
+        cohorts(
+            registers.marked(latest.year()),
+            List.of(Column.BORN, Column.SEX, Column.AGE, Column.MARKS),
+            row -> Mark.of(row).contains(Mark.ESTIMATED) ? cell(row, Column.AGE) : null);
+    Cohorts registered = population(baseYear);
+    Cohorts here =
+        Cohorts.of(
+            Cohorts.TOP_AGE,
+            (group, age) ->
+                all.at(group, age) == 0
+                    ? registered.at(group, age)
+                    : registered.at(group, age)
+                        * Math.max(0, all.at(group, age) - gone.at(group, age))
+                        / all.at(group, age));
+    notes.add(
+        String.format(
+                Locale.ROOT,
+                "The base population is less %,d persons of estimated overcoverage%s. %s",
+                Math.round(registered.total() - here.total()),
+                latest.year() == baseYear ? "" : ", by the shares of " + latest.year(),
+                latest.caveat())
+            .strip());
+    return new BasePopulation(baseYear, here, byBirthplace);
+  }
+
+  /** The projection that the report and the tables show. */
+  public Projection project() {
+    return project(base(), baseYear + Projection.USUAL_YEARS);
+  }
+
+  /**
+   * The main projection from one of the two base populations. The rates are those of the registered
+   * either way.
+   */
+  public Projection project(BasePopulation base, int lastYear) {
+    List<ObservedYear> years =
+        registers.years().stream()
+            .filter(year -> registers.isWhole(year) && year > baseYear - History.MOST_YEARS)
+            .map(this::observe)
+            .toList();
+    Projection projection =
+        Outlook.of(new History(base, years, this::women, this::birthsByOrder), lastYear);
+    return new Projection(
+        base,
+        projection.assumptions(),
+        Stream.concat(notes.stream(), projection.notes().stream()).toList());
+  }
+
+  private record Cell(Cohorts.Group group, int age) {}
+
+  private Born born(boolean abroad) {
+    return byBirthplace && abroad ? Born.FOREIGN_BORN : Born.NATIVE_BORN;
+  }
+
+  private Cell cell(Counted row, Column age) {
+    return new Cell(
+        new Cohorts.Group(born(row.text(Column.BORN).equals(Born.FOREIGN_BORN.code())), row.sex()),
+        Math.max(0, Math.min(Cohorts.TOP_AGE, row.number(age))));
+  }
+
+  /** Sums the rows by cell, leaving out those that have none, and discloses each sum. */
+  private <K> void count(
+      Counts counts,
+      List<Column> by,
+      Function<Counted, @Nullable K> cellOf,
+      ObjLongConsumer<K> action) {
+    Map<K, Tally> cells = new HashMap<>();
+    counts.count(
+        by,
+        row -> {
+          K cell = cellOf.apply(row);
+          if (cell != null) {
+            cells.merge(cell, row.tally(), Tally::plus);
+          }
+        });
+    cells.forEach((cell, tally) -> action.accept(cell, disclosure.count(tally)));
+  }
+
+  private Cohorts cohorts(
+      Counts counts, List<Column> by, Function<Counted, @Nullable Cell> cellOf) {
+    Cohorts cohorts = new Cohorts(Cohorts.TOP_AGE);
+    count(
+        counts,
+        by,
+        cellOf,
+        (Cell cell, long persons) -> cohorts.add(cell.group(), cell.age(), (double) persons));
+    return cohorts;
+  }
+
+  private Cohorts byAge(AnnualRegister register, int year) {
+    Column age = register.isStock() ? Column.AGE : Column.AGE_AT_YEAR_END;
+    return cohorts(
+        registers.counts(register, year),
+        List.of(Column.BORN, Column.SEX, age),
+        row -> cell(row, age));
+  }
+
+  private Cohorts population(int year) {
+    return populations.computeIfAbsent(year, unused -> byAge(AnnualRegister.POPULATION, year));
+  }
+
+  private ObservedYear observe(int year) {
+    Counts births = registers.counts(AnnualRegister.BIRTHS, year);
+    Cohorts children =
+        cohorts(
+            births,
+            List.of(Column.SEX),
+            row -> new Cell(new Cohorts.Group(Born.NATIVE_BORN, row.sex()), 0));
+    Cohorts mothers =
+        cohorts(
+            births,
+            List.of(Column.MOTHER_BIRTH_COUNTRY, Column.MOTHER_AGE_AT_YEAR_END),
+            row ->
+                row.has(Column.MOTHER_AGE_AT_YEAR_END)
+                    ? new Cell(
+                        new Cohorts.Group(born(isMotherFromAbroad(row)), Sex.F), mothersAge(row))
+                    : null);
+    return new ObservedYear(
+        year,
+        ObservedYear.starting(population(year - 1), children),
+        population(year),
+        byAge(AnnualRegister.DEATHS, year),
+        byAge(AnnualRegister.IMMIGRATIONS, year),
+        byAge(AnnualRegister.EMIGRATIONS, year),
+        mothers);
+  }
+
+  private boolean isMotherFromAbroad(Counted births) {
+    return births.has(Column.MOTHER_BIRTH_COUNTRY)
+        && registers.regions().worldRegion(births.text(Column.MOTHER_BIRTH_COUNTRY))
+            != WorldRegion.HOME;
+  }
+
+  private static int mothersAge(Counted births) {
+    return Math.max(
+        FertilityOutlook.YOUNGEST,
+        Math.min(FertilityOutlook.OLDEST, births.number(Column.MOTHER_AGE_AT_YEAR_END)));
+  }
+
+  private record Parity(int age, int children) {
+    Parity {
+      children = Math.min(children, Parities.HIGHEST);
+    }
+  }
+
+  private Parities parities(
+      Counts counts, List<Column> by, Function<Counted, @Nullable Parity> cellOf) {
+    Parities parities = new Parities();
+    count(
+        counts,
+        by,
+        cellOf,
+        (Parity cell, long persons) -> parities.add(cell.age(), cell.children(), (double) persons));
+    return parities;
+  }
+
+  private Parities women(int year) {
+    return parities(
+        registers.women(year),
+        List.of(Column.AGE, Column.CHILDREN),
+        row -> new Parity(Math.max(0, row.number(Column.AGE)), row.number(Column.CHILDREN)));
+  }
+
+  private Parities birthsByOrder(int year) {
+    return parities(
+        registers.counts(AnnualRegister.BIRTHS, year),
+        List.of(Column.MOTHER_AGE_AT_YEAR_END, Column.BIRTH_ORDER),
+        row ->
+            row.has(Column.MOTHER_AGE_AT_YEAR_END) && row.has(Column.BIRTH_ORDER)
+                ? new Parity(mothersAge(row), row.number(Column.BIRTH_ORDER) - 1)
+                : null);
+  }
+}

@@ -1,0 +1,74 @@
+package popreg.intake;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import popreg.register.BadValueException;
+import popreg.register.RefusedException;
+import popreg.register.Sex;
+
+/** The cells of a row of counts, by column. */
+record Cells(Row row, Map<String, Integer> columns) {
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d{1,15}\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
+
+  Cells {
+    if (row.fault() != null) {
+      throw new BadValueException(row.fault());
+    }
+  }
+
+  /**
+   * Gives the action every row. One that is bad refuses the file, since a result without it would
+   * be silently wrong.
+   */
+  static void forEach(CsvFile csv, List<String> names, Consumer<Cells> action) throws IOException {
+    Map<String, Integer> columns =
+        names.stream().collect(Collectors.toMap(name -> name, csv::column));
+    for (Row row = csv.next(); row != null; row = csv.next()) {
+      try {
+        action.accept(new Cells(row, columns));
+      } catch (BadValueException e) {
+        throw new RefusedException(
+            csv.path() + ", line " + row.line() + ": " + e.reason() + ".", e);
+      }
+    }
+  }
+
+  Sex sex() {
+    String text = text("sex", "");
+    return Stream.of(Sex.values())
+        .filter(sex -> sex.code().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(() -> BadValueException.of("sex", text, "F or M"));
+  }
+
+  @Nullable Double optional(String column) {
+    String text = text(column, "");
+    if (text.isEmpty()) {
+      return null;
+    }
+    if (!NUMBER.matcher(text).matches()) {
+      throw BadValueException.of(column, text, "a number of zero or more; write it like 12345.5");
+    }
+    return Double.valueOf(text);
+  }
+
+  double needed(String column) {
+    Double number = optional(column);
+    if (number == null) {
+      throw new BadValueException(column + " is missing; write 0 if there are none");
+    }
+    return number;
+  }
+
+  String text(String column, String ifEmpty) {
+    String text = row.cell(columns.getOrDefault(column, -1));
+    return text.isEmpty() ? ifEmpty : text;
+  }
+}

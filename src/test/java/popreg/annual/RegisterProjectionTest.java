@@ -1,0 +1,166 @@
+package popreg.annual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import popreg.demography.counts.AnnualRegister;
+import popreg.demography.counts.Column;
+import popreg.demography.counts.Counted;
+import popreg.demography.counts.Counts;
+import popreg.demography.disclosure.Disclosure;
+import popreg.demography.overcoverage.Estimate;
+import popreg.demography.overcoverage.Mark;
+import popreg.demography.projection.Alternative;
+import popreg.demography.projection.Born;
+import popreg.demography.projection.Cohorts;
+import popreg.demography.projection.ProjectedYear;
+import popreg.demography.projection.Projection;
+import popreg.demography.projection.RegisterHistory;
+import popreg.publish.table.CrossTable;
+import popreg.publish.table.ProjectedCounts;
+import popreg.publish.table.Query;
+import popreg.publish.table.Table;
+import popreg.publish.table.Tabulation;
+import popreg.register.Sex;
+
+class RegisterProjectionTest {
+  @TempDir static Path directory;
+  private static SealedRegister register;
+  private static ParquetYears years;
+
+  @BeforeAll
+  static void simulate() throws IOException {
+    register = new SealedRegister(directory, 2021);
+    SimulationInput.feed(register, 20_000, 3, 2024);
+    years = register.sealThrough(2024);
+  }
+
+  @AfterAll
+  static void stop() {
+    register.close();
+  }
+
+  private static double counted(Counts counts, Map<Column, Set<String>> where) {
+    List<Counted> rows = new ArrayList<>();
+    counts.count(List.of(), where, rows::add);
+    return rows.get(0).tally().count();
+  }
+
+  @Test
+  void theFirstYearGoesOnAsTheLastOnesWent() {
+    Projection projection = new RegisterHistory(years, Disclosure.EXACT).project();
+    ProjectedYear first = projection.run(Alternative.MAIN).get(0);
+
+    assertThat(projection.base().residents().total())
+        .isEqualTo(counted(years.counts(AnnualRegister.POPULATION, 2024), Map.of()));
+    assertThat(projection.notes()).anyMatch(note -> note.contains("each cohort by parity"));
+    Map.of(
+            AnnualRegister.BIRTHS,
+            first.births(),
+            AnnualRegister.DEATHS,
+            first.deaths(),
+            AnnualRegister.IMMIGRATIONS,
+            first.immigrants(),
+            AnnualRegister.EMIGRATIONS,
+            first.emigrants())
+        .forEach(
+            (flow, projected) ->
+                assertThat(projected.total())
+                    .as(flow.code())
+                    .isCloseTo(
+                        IntStream.rangeClosed(2022, 2024)
+                            .mapToDouble(year -> counted(years.counts(flow, year), Map.of()))
+                            .average()
+                            .orElseThrow(),
+                        withinPercentage(7)));
+  }
+
+  @Test
+  void itCanStartWithoutTheEstimatedOvercoverage() {
+    RegisterHistory history = new RegisterHistory(years, Disclosure.EXACT);
+    long estimated =
+        Estimate.of(years, years.study().year(2024).orElseThrow(), Disclosure.EXACT)
+            .count(Mark.ESTIMATED);
+
+    assertThat(
+            history.base().residents().total() - history.baseLessOvercoverage().residents().total())
+        .isPositive()
+        .isCloseTo(estimated, within(1e-6));
+    assertThat(history.notes())
+        .singleElement()
+        .asString()
+        .contains("less " + estimated + " persons", "2024 is provisional");
+  }
+
+  @Test
+  void aProtectedOneStartsFromTheProtectedTable() {
+    CrossTable table =
+        Tabulation.of(
+            Query.parse(
+                Table.named("population"),
+                List.of("age"),
+                List.of("sex=F", "born=foreign_born", "age=30-49"),
+                List.of(),
+                false),
+            new TreeMap<>(Map.of(2024, years.counts(AnnualRegister.POPULATION, 2024))),
+            years.regions(),
+            Disclosure.PROTECTED);
+    Function<Disclosure, List<Long>> base =
+        disclosure -> {
+          Cohorts residents = new RegisterHistory(years, disclosure).base().residents();
+          return IntStream.range(30, 50)
+              .mapToObj(
+                  age -> (long) residents.at(new Cohorts.Group(Born.FOREIGN_BORN, Sex.F), age))
+              .toList();
+        };
+
+    assertThat(base.apply(Disclosure.PROTECTED))
+        .isEqualTo(table.values())
+        .isNotEqualTo(base.apply(Disclosure.EXACT));
+  }
+
+  @Test
+  void aTableNeverSumsAlternativesOrYears() {
+    Projection projection = new RegisterHistory(years, Disclosure.EXACT).project();
+    ProjectedCounts counts = new ProjectedCounts(projection);
+    CrossTable table =
+        Tabulation.of(
+            Query.parse(
+                Table.named("projection"),
+                List.of(),
+                List.of("fertility=low,high"),
+                List.of(),
+                true),
+            new TreeMap<>(Map.of(2050, counts.of(2050), 2051, counts.of(2051))),
+            years.regions(),
+            Disclosure.EXACT);
+    ProjectedYear high =
+        projection
+            .run(
+                new Alternative(
+                    Alternative.Level.MAIN, Alternative.Level.HIGH, Alternative.Level.MAIN))
+            .get(26);
+
+    assertThat(table.dimensions()).map(CrossTable.Dimension::size).containsExactly(2, 2, 5);
+    assertThat(table.values().subList(15, 20))
+        .isEqualTo(
+            Stream.of(ProjectedYear.Component.values())
+                .map(component -> Math.round(high.of(component).total()))
+                .toList());
+  }
+}
