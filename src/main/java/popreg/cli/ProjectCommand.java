@@ -123,6 +123,9 @@ final class ProjectCommand implements Callable<Integer> {
       throw terminal.wrongCall(
           "--less-overcoverage and --protect need the register's population. Leave out --population.");
     }
+    if (assumptionsOut != null && assumptionsOut.equals(populationOut)) {
+      throw terminal.wrongCall("The assumptions and the population need a file each.");
+    }
     for (Path out : Stream.of(assumptionsOut, populationOut).filter(Objects::nonNull).toList()) {
       WholeFile.checkWritable(out);
       for (Path in : Stream.of(assumptions, population).filter(Objects::nonNull).toList()) {

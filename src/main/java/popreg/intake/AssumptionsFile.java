@@ -44,7 +44,7 @@ public final class AssumptionsFile {
       csv.require("projection assumptions", NEEDED);
       List<String> columns =
           Stream.concat(NEEDED.stream(), CohortRows.COLUMNS.stream()).distinct().toList();
-      Cells.forEach(csv, columns, row -> rows.add(row, "", key -> add(key, row)));
+      Cells.forEach(csv, columns, row -> rows.add(row, key -> add(key, row)));
       csv.otherColumns(columns)
           .forEach(column -> notes.add(path + ": ignoring the unknown column " + column + "."));
     }

@@ -51,7 +51,7 @@ final class CohortRows {
 
   private final Path path;
   private final int oldestAllowed;
-  private final Map<List<Object>, Long> lines = new HashMap<>();
+  private final Map<Key, Long> lines = new HashMap<>();
   private final NavigableMap<Integer, Map<Cohorts.Group, BitSet>> ages = new TreeMap<>();
   private final Map<Integer, Integer> openAges = new HashMap<>();
   private @Nullable Boolean byBirthplace;
@@ -61,16 +61,19 @@ final class CohortRows {
     this.oldestAllowed = oldestAllowed;
   }
 
-  /** Reads a row's key, which must be new within its part, and then gives it to the action. */
-  void add(Cells row, String part, Consumer<Key> action) {
+  /** Reads a row's key, which must be new, and then gives it to the action. */
+  void add(Cells row, Consumer<Key> action) {
     Key key = new Key(year(row), new Cohorts.Group(born(row), row.sex()), age(row));
     if (row.text("age", "").endsWith("+")) {
       openAges.merge(key.year(), key.age(), Math::min);
     }
     try {
-      Long earlier = lines.putIfAbsent(List.of(key, part), row.row().line());
+      Long earlier = lines.putIfAbsent(key, row.row().line());
       if (earlier != null) {
-        throw new BadValueException("it comes twice, first on line " + earlier + "; remove one");
+        throw new BadValueException(
+            "it comes twice, first on line "
+                + earlier
+                + "; remove one, or sum the two if they are of different regions");
       }
       action.accept(key);
     } catch (BadValueException e) {

@@ -18,10 +18,7 @@ import popreg.demography.projection.Projection;
 import popreg.register.BadValueException;
 import popreg.register.Spans;
 
-/**
- * A file of the population from which a projection starts. Municipalities are summed, so an
- * exported one can be used.
- */
+/** A file of the population from which a projection starts. */
 public final class PopulationFile {
   private static final List<String> NEEDED = List.of("year", "sex", "age", "population");
   private static final int OLDEST_ALLOWED = 130;
@@ -52,17 +49,10 @@ public final class PopulationFile {
     try (CsvFile csv = new CsvFile(path)) {
       csv.require("population counts", NEEDED);
       List<String> columns =
-          Stream.of(NEEDED, CohortRows.COLUMNS, List.of("municipality"))
-              .flatMap(List::stream)
-              .distinct()
-              .toList();
-      Cells.forEach(
-          csv, columns, row -> rows.add(row, row.text("municipality", ""), key -> add(key, row)));
+          Stream.concat(NEEDED.stream(), CohortRows.COLUMNS.stream()).distinct().toList();
+      Cells.forEach(csv, columns, row -> rows.add(row, key -> add(key, row)));
       csv.otherColumns(columns)
           .forEach(column -> notes.add(path + ": ignoring the unknown column " + column + "."));
-      if (csv.column("municipality") >= 0) {
-        notes.add(path + ": all municipalities are summed.");
-      }
     }
     if (pointed > 0 && small > 0 && others == 0) {
       throw rows.refusal(
@@ -75,10 +65,7 @@ public final class PopulationFile {
     if (persons > CohortRows.MOST_PERSONS) {
       throw new BadValueException("population is more than ten billion; give a number of persons");
     }
-    if (row.text("municipality", "").matches("(?i)00|totalt?|riket")) {
-      throw new BadValueException(
-          "this is a row of totals, which would be counted twice; remove it");
-    }
+
     String text = row.text("population", "");
     if (POINT_BEFORE_THREE.matcher(text).matches()) {
       pointed++;

@@ -43,6 +43,8 @@ public final class Export {
   private static final String PROJECTED_TOTALS = "projection-totals.csv";
   private static final String ASSUMPTIONS = "projection-assumptions.csv";
 
+  private static final String BASE_POPULATION = "projection-population.csv";
+
   /** The names of the files that an export replaces. */
   public static final List<String> FILES =
       List.of(
@@ -59,6 +61,7 @@ public final class Export {
           PROJECTION,
           PROJECTED_TOTALS,
           ASSUMPTIONS,
+          BASE_POPULATION,
           REPORT);
 
   private static final List<String> REJECTION_COLUMNS = List.of("file", "line", "reason");
@@ -118,6 +121,7 @@ public final class Export {
     export.projection(PROJECTION, ProjectionCsv.byAge(List.of(Alternative.MAIN)));
     export.projection(PROJECTED_TOTALS, ProjectionCsv.totals(Alternative.ALL));
     export.projection(ASSUMPTIONS, ProjectionCsv.assumptions());
+    export.projection(BASE_POPULATION, ProjectionCsv.basePopulation());
     WholeFile.write(
         directory.resolve(REPORT),
         writer -> writer.write(Report.html(export.summary, target.remark())));

@@ -149,7 +149,9 @@ public final class ProjectionCsv {
           age <= base.residents().topAge()
               && (base.byBirthplace() || group.born() == Born.NATIVE_BORN);
           age++) {
-        List<Object> row = new ArrayList<>(List.of(year, group.sex(), age));
+        boolean openEarly = age == base.residents().topAge() && age < Cohorts.TOP_AGE;
+        List<Object> row =
+            new ArrayList<>(List.of(year, group.sex(), age + (openEarly ? "+" : "")));
         for (Cohorts column : columns) {
           row.add(column.at(group, age));
         }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -26,7 +25,6 @@ import popreg.demography.disclosure.Disclosure;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.projection.Alternative;
-import popreg.demography.projection.Born;
 import popreg.demography.projection.Cohorts;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
@@ -108,30 +106,22 @@ class RegisterProjectionTest {
   }
 
   @Test
-  void aProtectedOneStartsFromTheProtectedTable() {
+  void aProtectedOneStartsFromPerturbedCellsWithThePublishedTotal() {
     CrossTable table =
         Tabulation.of(
-            Query.parse(
-                Table.named("population"),
-                List.of("age"),
-                List.of("sex=F", "born=foreign_born", "age=30-49"),
-                List.of(),
-                false),
+            Query.parse(Table.named("population"), List.of(), List.of(), List.of(), false),
             new TreeMap<>(Map.of(2024, years.counts(AnnualRegister.POPULATION, 2024))),
             years.regions(),
             Disclosure.PROTECTED);
-    Function<Disclosure, List<Long>> base =
-        disclosure -> {
-          Cohorts residents = new RegisterHistory(years, disclosure).base().residents();
-          return IntStream.range(30, 50)
-              .mapToObj(
-                  age -> (long) residents.at(new Cohorts.Group(Born.FOREIGN_BORN, Sex.F), age))
-              .toList();
-        };
+    Cohorts exact = new RegisterHistory(years, Disclosure.EXACT).base().residents();
+    Cohorts safe = new RegisterHistory(years, Disclosure.PROTECTED).base().residents();
 
-    assertThat(base.apply(Disclosure.PROTECTED))
-        .isEqualTo(table.values())
-        .isNotEqualTo(base.apply(Disclosure.EXACT));
+    assertThat(safe.total()).isCloseTo(table.values().get(0).doubleValue(), within(1e-6));
+    assertThat(
+            IntStream.range(0, 80)
+                .filter(age -> Math.abs(safe.at(Sex.F, age) - exact.at(Sex.F, age)) > 0.5)
+                .count())
+        .isGreaterThan(40);
   }
 
   @Test

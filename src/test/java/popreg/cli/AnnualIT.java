@@ -92,7 +92,7 @@ class AnnualIT {
     popreg.run("export --out late --protect").succeeded();
     try (Stream<Path> files = Files.walk(directory.resolve("late"))) {
       assertThat(files.skip(1))
-          .hasSize(12)
+          .hasSize(13)
           .allSatisfy(file -> assertThat(file).content().doesNotContain("anna"));
     }
   }

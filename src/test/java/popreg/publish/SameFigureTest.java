@@ -276,6 +276,7 @@ class SameFigureTest {
             "projection.csv",
             "projection-totals.csv",
             "projection-assumptions.csv",
+            "projection-population.csv",
             "report.html");
     for (File file : directory.resolve("PROTECTED").toFile().listFiles()) {
       assertThat(Files.readString(file.toPath())).doesNotContain("sim-");

@@ -27,6 +27,9 @@ final class FertilityOutlook {
   /** In births: how strongly a place of birth is drawn towards the level of all women. */
   private static final double PRIOR_BIRTHS = 20;
 
+  /** Times the standard: more than ten children per woman. */
+  private static final double HIGHEST_LEVEL = 6;
+
   private final History history;
   private final List<ObservedYear> recent;
   private final double births;
@@ -44,20 +47,22 @@ final class FertilityOutlook {
     withMother = History.sum(recent, year -> year.mothers().total());
     double standardBirths = ages().mapToDouble(age -> women(age) * Standard.fertility(age)).sum();
     period =
-        new Smoother(
-                YOUNGEST,
-                OLDEST,
-                age ->
-                    knowsMothers()
-                        ? History.sum(recent, year -> year.mothers().at(Sex.F, age))
-                            * births
-                            / withMother
-                        : standardBirths == 0
-                            ? 0
+        isBorrowed()
+            ? IntStream.rangeClosed(0, OLDEST)
+                .mapToDouble(age -> age < YOUNGEST ? 0 : Standard.fertility(age))
+                .toArray()
+            : new Smoother(
+                    YOUNGEST,
+                    OLDEST,
+                    age ->
+                        knowsMothers()
+                            ? History.sum(recent, year -> year.mothers().at(Sex.F, age))
+                                * births
+                                / withMother
                             : births * women(age) * Standard.fertility(age) / standardBirths,
-                this::women,
-                Standard::fertility)
-            .rates();
+                    this::women,
+                    Standard::fertility)
+                .rates();
     Stream.of(Born.values())
         .forEach(born -> factors.put(born, factor(new Cohorts.Group(born, Sex.F))));
     if (knowsMothers()) {
@@ -70,7 +75,15 @@ final class FertilityOutlook {
   }
 
   private boolean knowsMothers() {
-    return 2 * withMother > births;
+    return 2 * withMother > births && !isBorrowed();
+  }
+
+  /** Births set against a few young girls would give every older woman an absurd rate. */
+  private boolean isBorrowed() {
+    double standardBirths = ages().mapToDouble(age -> women(age) * Standard.fertility(age)).sum();
+    return 2 * ages().filter(age -> women(age) > 0).mapToDouble(Standard::fertility).sum()
+            < ages().mapToDouble(Standard::fertility).sum()
+        || births > HIGHEST_LEVEL * standardBirths + PRIOR_BIRTHS;
   }
 
   private double women(int age) {
@@ -172,10 +185,13 @@ final class FertilityOutlook {
   }
 
   String note() {
-    if (ages().allMatch(age -> women(age) == 0)) {
-      return "Fertility is borrowed from Sweden in 2019.";
+    if (isBorrowed()) {
+      return "Fertility is borrowed from Sweden in 2019, since the register has had too few women of the childbearing ages.";
     }
     String years = History.period(recent);
+    if (births == 0) {
+      return "Fertility is close to none, since the register has no births in " + years + ".";
+    }
     String few =
         births < BIRTHS_FOR_OWN_RATES
             ? " Births are few, so the rates are smoothed over nearby ages."

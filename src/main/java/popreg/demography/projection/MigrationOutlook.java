@@ -1,21 +1,17 @@
 package popreg.demography.projection;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Immigration at its recent numbers, and emigration at its recent rates. */
 final class MigrationOutlook {
-  private static final int YEARS = 5;
+  static final int YEARS = 5;
   private static final int IMMIGRANTS_FOR_OWN_AGES = 2000;
 
   /** Few immigrants are spread over the ages this near. */
   private static final int REACH = 2;
-
-  /** Of the population a year. */
-  private static final double NOTABLE_ADJUSTMENT = 0.001;
 
   private final List<ObservedYear> recent;
   private final Cohorts immigrants = new Cohorts(Cohorts.TOP_AGE);
@@ -75,17 +71,10 @@ final class MigrationOutlook {
     if (recent.isEmpty()) {
       return "No migration is assumed.";
     }
-    double adjustment = History.sum(recent, ObservedYear::adjustment);
+
     return "Immigration stays at the mean numbers of "
         + History.period(recent)
         + ", and emigration at those years' rates."
-        + (smoothed ? " Migrants are few, so both are smoothed over nearby ages." : "")
-        + (Math.abs(adjustment)
-                > NOTABLE_ADJUSTMENT * History.sum(recent, year -> year.closing().total())
-            ? String.format(
-                Locale.ROOT,
-                " The population also changed by about %+,d a year through late notifications and entries or exits that are no flow; that is not projected.",
-                Math.round(adjustment / recent.size()))
-            : "");
+        + (smoothed ? " Migrants are few, so both are smoothed over nearby ages." : "");
   }
 }

@@ -27,6 +27,9 @@ final class MortalityOutlook {
   private static final int NEWTON_STEPS = 8;
   private static final int DEATHS_FOR_OWN_RISKS = 10_000;
 
+  /** A whole population has people of every age below this. */
+  private static final int USUAL_AGES = 85;
+
   private final History history;
   private final List<ObservedYear> recent;
   private final List<ObservedYear> trendYears;
@@ -134,7 +137,19 @@ final class MortalityOutlook {
     if (recent.isEmpty()) {
       return "Mortality is borrowed from Sweden in 2019, with a standard fall.";
     }
-    return "Mortality starts from the level of "
+    boolean unseen =
+        IntStream.range(0, USUAL_AGES)
+            .anyMatch(
+                age ->
+                    History.sum(recent, year -> year.exposed(Sex.F, age) + year.exposed(Sex.M, age))
+                        == 0);
+    return (History.sum(recent, year -> year.deaths().total()) < Smoother.ENOUGH_EVENTS
+            ? "Under "
+                + Smoother.ENOUGH_EVENTS
+                + " deaths are seen, so mortality is very uncertain. "
+            : "")
+        + (unseen ? "Some ages have had no one, and their death risks are a guess. " : "")
+        + "Mortality starts from the level of "
         + History.period(recent)
         + (History.sum(recent, year -> year.deaths().total()) < DEATHS_FOR_OWN_RISKS
             ? ", smoothed along Sweden's pattern by age since deaths are few"

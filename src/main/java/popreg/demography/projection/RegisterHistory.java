@@ -6,8 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ObjLongConsumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.AnnualRegister;
@@ -28,6 +29,9 @@ import popreg.register.figures.Tally;
  * disclosure control first, so a projection reveals no more than the published tables do.
  */
 public final class RegisterHistory {
+  /** Of the population a year. */
+  private static final double NOTABLE_ADJUSTMENT = 0.001;
+
   private final RegisterYears registers;
   private final Disclosure disclosure;
   private final int baseYear;
@@ -124,7 +128,28 @@ public final class RegisterHistory {
     return new Projection(
         base,
         projection.assumptions(),
-        Stream.concat(notes.stream(), projection.notes().stream()).toList());
+        Stream.of(notes.stream(), projection.notes().stream(), unexplained(years).stream())
+            .flatMap(part -> part)
+            .toList());
+  }
+
+  /** Under disclosure control the noise would pass for an adjustment. */
+  private Optional<String> unexplained(List<ObservedYear> years) {
+    if (disclosure != Disclosure.EXACT) {
+      return Optional.of(
+          "It is made from counts under disclosure control, whose noise moves the rates of a small register.");
+    }
+    List<ObservedYear> recent =
+        years.subList(Math.max(0, years.size() - MigrationOutlook.YEARS), years.size());
+    double adjustment = History.sum(recent, ObservedYear::adjustment);
+    return Math.abs(adjustment)
+            <= NOTABLE_ADJUSTMENT * History.sum(recent, year -> year.closing().total())
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "The population also changed by about %+,d a year through late notifications and entries or exits that are no flow; that is not projected.",
+                Math.round(adjustment / recent.size())));
   }
 
   private record Cell(Cohorts.Group group, int age) {}
@@ -139,12 +164,15 @@ public final class RegisterHistory {
         Math.max(0, Math.min(Cohorts.TOP_AGE, row.number(age))));
   }
 
-  /** Sums the rows by cell, leaving out those that have none, and discloses each sum. */
+  /**
+   * Sums the rows by cell, leaving out those that have none, and discloses each sum. They are then
+   * scaled to the disclosed total, since the noise of hundreds of cells adds up.
+   */
   private <K> void count(
       Counts counts,
       List<Column> by,
       Function<Counted, @Nullable K> cellOf,
-      ObjLongConsumer<K> action) {
+      ObjDoubleConsumer<K> action) {
     Map<K, Tally> cells = new HashMap<>();
     counts.count(
         by,
@@ -154,7 +182,10 @@ public final class RegisterHistory {
             cells.merge(cell, row.tally(), Tally::plus);
           }
         });
-    cells.forEach((cell, tally) -> action.accept(cell, disclosure.count(tally)));
+    double total =
+        (double) disclosure.count(cells.values().stream().reduce(Tally.ZERO, Tally::plus));
+    double scale = total / Math.max(1, cells.values().stream().mapToLong(disclosure::count).sum());
+    cells.forEach((cell, tally) -> action.accept(cell, scale * disclosure.count(tally)));
   }
 
   private Cohorts cohorts(
@@ -164,7 +195,7 @@ public final class RegisterHistory {
         counts,
         by,
         cellOf,
-        (Cell cell, long persons) -> cohorts.add(cell.group(), cell.age(), (double) persons));
+        (Cell cell, double persons) -> cohorts.add(cell.group(), cell.age(), persons));
     return cohorts;
   }
 
@@ -231,7 +262,7 @@ public final class RegisterHistory {
         counts,
         by,
         cellOf,
-        (Parity cell, long persons) -> parities.add(cell.age(), cell.children(), (double) persons));
+        (Parity cell, double persons) -> parities.add(cell.age(), cell.children(), persons));
     return parities;
   }
 

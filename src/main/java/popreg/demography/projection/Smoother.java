@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /**
  * Fits a pattern by age to observed events. An age with many events keeps its own rate. One with
  * few takes the pattern, times the ratio of observed to expected events in the nearest ages. One
- * with none nearby takes the pattern at the level of all ages.
+ * with no one nearby takes the pattern, moved towards the level of all ages.
  */
 final class Smoother {
   /** A rate from this many events has a standard error of 10%. */
@@ -18,6 +18,12 @@ final class Smoother {
 
   /** In events: the weight of what is assumed before any is seen. */
   private static final double PRIOR = 1;
+
+  /**
+   * Where no one has been exposed, the level of other ages moves the pattern by at most this
+   * factor.
+   */
+  private static final double WIDEST_GUESS = 2;
 
   private final int firstAge;
   private final int lastAge;
@@ -77,7 +83,10 @@ final class Smoother {
         events = Arrays.stream(observed, Math.max(firstAge, age - reach), to).sum();
         due = Arrays.stream(expected, Math.max(firstAge, age - reach), to).sum();
       }
-      ratios[age] = (events + PRIOR) / (due + PRIOR / level);
+      ratios[age] =
+          due == 0
+              ? Math.max(1 / WIDEST_GUESS, Math.min(WIDEST_GUESS, level))
+              : (events + PRIOR) / (due + PRIOR / level);
     }
     return ratios;
   }

@@ -31,9 +31,6 @@ public final class Tabulation {
   /** The cells are held on the heap. */
   public static final int MOST_CELLS = 2_000_000;
 
-  private static final String PROTECTED_INPUT =
-      "It is made from counts that disclosure control has changed by up to 3.";
-
   private static final Category TOTAL = Category.of("total");
 
   /** The number that stands for a total in the cells. */
@@ -194,9 +191,7 @@ public final class Tabulation {
         title(),
         dimensions,
         Arrays.asList(values),
-        query.table().equals(Table.PROJECTION)
-            ? disclosure == Disclosure.EXACT ? List.of() : List.of(PROTECTED_INPUT)
-            : List.of(disclosure.notice()));
+        query.table().equals(Table.PROJECTION) ? List.of() : List.of(disclosure.notice()));
   }
 
   /**

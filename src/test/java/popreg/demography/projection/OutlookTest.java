@@ -155,4 +155,35 @@ class OutlookTest {
     assertThat(projection.assumptions().get(0).fertility().at(WOMEN, 30)).isLessThan(0.001);
     assertThat(projection.assumptions().get(1).fertility().at(WOMEN, 31)).isLessThan(0.001);
   }
+
+  @Test
+  void aRegisterOfChildrenDoesNotLendItsRatesToTheAgesThatItLacks() {
+    Cohorts children =
+        Cohorts.of(TOP, (group, age) -> age <= 15 && group.born() == Born.NATIVE_BORN ? 100 : 0);
+    Cohorts none = new Cohorts(TOP);
+    ObservedYear year =
+        new ObservedYear(
+            BASE_YEAR,
+            children,
+            children,
+            Cohorts.of(TOP, (group, age) -> children.at(group, age) / 50),
+            none,
+            none,
+            none);
+    Projection projection =
+        Outlook.of(
+            new History(
+                new BasePopulation(BASE_YEAR, children, false),
+                List.of(year),
+                unused -> new Parities(),
+                unused -> new Parities()),
+            BASE_YEAR + 1);
+
+    assertThat(projection.assumptions().get(0).fertility().at(WOMEN, 30))
+        .isCloseTo(Standard.fertility(30), within(1e-6));
+    assertThat(projection.assumptions().get(0).deathRisk().at(WOMEN, 80))
+        .isLessThan(2.1 * Standard.cohortRisk(Sex.F, 80));
+    assertThat(String.join(" ", projection.notes()))
+        .contains("too few women", "their death risks are a guess");
+  }
 }
