@@ -3,8 +3,11 @@
 
 import collections
 import csv
+import datetime
+import gzip
 import json
 import math
+import os
 import random
 import resource
 import shutil
@@ -24,6 +27,12 @@ NODE_PACKAGES = ("jsonstat-toolkit@2", "ajv@8")
 def popreg(*arguments):
     command = [POPREG, *map(str, arguments)]
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8", timeout=1200).stdout
+
+
+def check(*arguments):
+    """A dry run in a 256 MB heap, which may fail."""
+    return subprocess.run([POPREG, "check", *arguments], capture_output=True, encoding="utf-8", timeout=600,
+                          env={**os.environ, "JAVA_OPTS": "-Xmx256m"})
 
 
 def rows(path):
@@ -244,8 +253,93 @@ def formats(work):
            [{**row, "municipality_name": row["municipality_name"].lstrip("'")} for row in listed])
 
 
+def navet(work):
+    """A simulated population gives the same figures as Navet and as CSV, and its files are valid."""
+    for form in ("csv", "navet"):
+        popreg("simulate", "--persons", 4000, "--years", 3, "--format", form, "--out", work / form)
+        popreg("run", *sorted((work / form).glob("notifications-*"), reverse=True), "--out", work / f"{form}-out", "--through", "2025-01-31")
+    subprocess.run(["xmllint", "--quiet", "--noout", "--schema", REFERENCE / "data/navet/Navetavisering-2023-09.xsd",
+                    *(work / "navet").glob("*.xml")], check=True)
+    for name in ("releases.csv", "population.csv", "households.csv", "life-tables.csv", "measures.csv"):
+        expect(f"{name} is the same", rows(work / "navet-out" / name) == rows(work / "csv-out" / name), True)
+    [file] = json.loads(check(REFERENCE / "data/navet/one-record.xml", "--json").stdout)["files"]
+    expect("the public record", [found["reason"].split(",")[0] for found in file["rejections"]], ["PersonNr is missing or is not 12 digits"])
+
+
+def identity_numbers(work):
+    """Each official test number is one person in all its spellings, of the number's sex and year of birth."""
+    def load(name):
+        return json.loads((REFERENCE / "data/personnummer" / name).read_text(encoding="utf-8"))
+
+    def born(number):
+        try:
+            return datetime.date(int(number[:4]), int(number[4:6]), int(number[6:8]) % 60)
+        except ValueError:
+            return None
+
+    day, lines, expected = datetime.date(2023, 12, 31), ["person,type,date,birth_date"], collections.Counter()
+    for number in {*load("allPins.json"), *load("allCoords.json")}:
+        age = day.year - int(number[:4])
+        if age >= 0:
+            given = "" if born(number) else f"{number[:4]}-07-01"
+            spellings = [number, f"{number[:8]}-{number[8:]}", f"{number[2:8]}{'+' if age >= 100 else '-'}{number[8:]}"]
+            lines += [f"{spelled},resident,{day},{given}" for spelled in spellings + [number[2:]] * (age < 100)]
+            expected["FM"[int(number[10]) % 2], age] += 1
+    (work / "all.csv").write_text("\n".join(lines), encoding="utf-8")
+    popreg("run", work / "all.csv", "--out", work / "out")
+    counted = {(row["sex"], int(row["age"])): int(row["population"]) for row in rows(work / "out/population.csv")}
+    expect("persons by sex and age", counted, dict(expected))
+
+    # A row with no sex is accepted only if its number is valid. Nothing is stored.
+    suite = [(case[form], case["valid"]) for case in load("list.json")
+             for form in ("long_format", "short_format", "separated_format", "separated_long")]
+    for index, (spelled, _) in enumerate(suite):
+        (work / f"{index}.csv").write_text(f"person,type,date,birth_date\n{spelled},resident,{day},\n", encoding="utf-8")
+    files = json.loads(check(*(work / f"{index}.csv" for index in range(len(suite))), "--json").stdout)["files"]
+    expect("the parser suite", [spelled for (spelled, valid), file in zip(suite, files) if valid == bool(file["rejected"])], [])
+
+
+def limits(work):
+    """In a small heap, a file past a limit is refused and a Navet file of 1 GB is read."""
+    header, navet_start = "person,type,date\n", "<Navetavisering><Folkbokforingsposter><Folkbokforingspost>"
+    past = {
+        "line": ("x" * 300_000_000, "characters long"),
+        "field": (header + f"{'x' * 201},death,2020-01-01\n" * 20, "longer than 200"),
+        "columns": (header.strip() + ",x" * 1000, "1000 columns"),
+        "person": ("id," + header + "".join(f"{n},a,move,2020-01-01\n" for n in range(1_000_000)), "5000 rows"),
+        "depth": (navet_start + "<a>" * 10_000_000, "50 deep"),
+        "record": (navet_start + "x" * 300_000_000, "1000000 characters"),
+        "json": ('{"person":' + "[" * 10_000, "not whole objects"),
+        "growth": (gzip.compress(header.encode() + b"\n" * 400_000_000), "500 times"),
+        "layers": (gzip.compress(gzip.compress(gzip.compress(gzip.compress(header.encode())))), "3 times over"),
+    }
+    for name, (content, why) in past.items():
+        (work / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        start = time.monotonic()
+        result = check(work / name)
+        expect(f"{name}: {result.stderr}", (result.returncode, why in result.stderr), (1, True))
+        print(f"Refused {name} in {time.monotonic() - start:.1f} s.")
+        (work / name).unlink()
+
+    popreg("simulate", "--persons", 1000, "--years", 1, "--format", "navet", "--out", work)
+    sample = [line for line in min(work.glob("*.xml")).read_bytes().splitlines() if line.startswith(b"<Folkbokforingspost>")]
+    number_at, count = b"<PersonId><PersonNr>", 0
+    with open(work / "large", "wb") as file:
+        file.write(b"<Navetavisering><Folkbokforingsposter>")
+        while file.tell() < 2**30:
+            before, after = sample[count % len(sample)].split(number_at)
+            file.write(b"%s%s10%010d%s\n" % (before, number_at, count, after[12:]))
+            count += 1
+        file.write(b"</Folkbokforingsposter></Navetavisering>")
+    start = time.monotonic()
+    answer = json.loads(check(work / "large", "--json").stdout)
+    expect("records read, and rejected", (answer["rows"], answer["rejected"]), (count, 0))
+    print(f"Read {count} Navet records in {time.monotonic() - start:.0f} s.")
+
+
 def main():
-    cases = {case.__name__: case for case in (life_tables, projection, untidy, skelleftea, sundsvall, formats, demo, sweden)}
+    cases = {case.__name__: case for case in (life_tables, projection, untidy, skelleftea, sundsvall, formats, navet,
+                                            identity_numbers, limits, demo, sweden)}
     chosen = sys.argv[2:] or list(cases)
     failed = 0
     for name in chosen:

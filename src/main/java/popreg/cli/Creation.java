@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import popreg.demography.region.Regions;
+import popreg.register.Area;
 import popreg.register.Notification;
+import popreg.register.NotificationReader;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
 
@@ -42,6 +46,13 @@ final class Creation {
       description = "A new register's number of partitions (default: 4).")
   private @Nullable Integer partitions;
 
+  @Option(
+      names = "--area",
+      paramLabel = "CODE",
+      split = ",",
+      description = "The municipalities or counties that a new register publishes (default: all).")
+  private @Nullable List<String> area;
+
   static Creation startingIn(YearMonth start) {
     Creation creation = new Creation();
     creation.start = start;
@@ -51,13 +62,43 @@ final class Creation {
   void check(Terminal terminal, LocalDate today) {
     terminal.checkRange("--wait-months", waitMonths(), 0, LONGEST_WAIT_MONTHS);
     terminal.checkRange("--partitions", partitions(), 1, MOST_PARTITIONS);
-    if (!country().matches("[A-Z]{2}")) {
-      throw terminal.wrongCall("--country takes a two-letter code, such as SE.");
+    checkCountry(country(), terminal);
+    Regions regions = new Regions(country(), List.of());
+    for (String code : area().codes()) {
+      if (country().equals("SE")
+          ? !code.matches("\\d\\d(\\d\\d)?")
+              || regions.county(code.substring(0, 2) + "00").isEmpty()
+          : code.isEmpty()) {
+        throw terminal.wrongCall(
+            "--area takes codes of municipalities or counties, such as 0180 or 01.");
+      }
     }
     if (start != null) {
       terminal.checkRange(
           "The year of --start", start.getYear(), Notification.FIRST_YEAR, today.getYear() + 1L);
     }
+  }
+
+  static void checkCountry(String code, Terminal terminal) {
+    if (!code.matches("[A-Za-z]{2}")) {
+      throw terminal.wrongCall("--country takes a two-letter code, such as SE.");
+    }
+  }
+
+  private Area area() {
+    return area == null
+        ? Area.WHOLE
+        : new Area(
+            area.stream()
+                .map(String::strip)
+                .map(
+                    code ->
+                        country().equals("SE")
+                            ? NotificationReader.swedishMunicipality(code)
+                            : code)
+                .distinct()
+                .sorted()
+                .toList());
   }
 
   Optional<YearMonth> start() {
@@ -81,7 +122,8 @@ final class Creation {
         UUID.randomUUID().toString(),
         new ReleaseCalendar(startMonth, waitMonths()),
         country(),
-        partitions());
+        partitions(),
+        area());
   }
 
   /** An option that an existing register would have to ignore is refused. */
@@ -89,6 +131,11 @@ final class Creation {
     checkSame("--start", start, settings.calendar().start(), terminal);
     checkSame("--wait-months", waitMonths, settings.calendar().waitMonths(), terminal);
     checkSame("--country", country == null ? null : country(), settings.country(), terminal);
+    checkSame(
+        "--area",
+        area == null ? null : String.join(",", area().codes()),
+        settings.area().isWhole() ? "left out" : String.join(",", settings.area().codes()),
+        terminal);
     checkSame("--partitions", partitions, settings.partitions(), terminal);
   }
 

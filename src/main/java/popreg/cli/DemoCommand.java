@@ -48,6 +48,10 @@ final class DemoCommand implements Callable<Integer> {
         new Export.Target(
             out, Disclosure.EXACT, "The people are simulated: these are not real statistics.");
     return RunCommand.run(
-        new Ingestion(files, null, creation, terminal), null, Map.of(), target, terminal);
+        new Ingestion(DeliveryOptions.of(files), null, creation, terminal),
+        null,
+        Map.of(),
+        target,
+        terminal);
   }
 }

@@ -1,16 +1,13 @@
 package popreg.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import popreg.kafka.TopicReader;
 import popreg.publish.Export;
 import popreg.publish.Words;
@@ -20,12 +17,7 @@ import popreg.publish.Words;
     name = "ingest",
     description = "Add files to a lasting register, which the first call creates.")
 final class IngestCommand implements Callable<Integer> {
-  @Parameters(
-      paramLabel = "FILE",
-      arity = "1..*",
-      description =
-          "Notifications, yearly facts, asylum counts, regions or model settings, in CSV.")
-  private List<Path> files;
+  @Mixin private DeliveryOptions delivery;
 
   @Option(names = "--close", paramLabel = "DAY", description = "Then close through this day.")
   private @Nullable LocalDate through;
@@ -36,7 +28,7 @@ final class IngestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Ingestion ingestion = new Ingestion(files, through, creation, terminal);
+    Ingestion ingestion = new Ingestion(delivery, through, creation, terminal);
     return place
         .site(terminal)
         .use(

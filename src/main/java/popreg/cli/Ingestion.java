@@ -1,20 +1,17 @@
 package popreg.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import popreg.intake.Delivery;
-import popreg.intake.InputFile;
 import popreg.kafka.Journal;
+import popreg.kafka.NavetRecords;
 import popreg.kafka.RowWriter;
+import popreg.kafka.StoredIds;
 import popreg.publish.Words;
 import popreg.register.Control;
 import popreg.register.DeliverySpan;
@@ -42,6 +39,7 @@ final class Ingestion {
     }
   }
 
+  private final DeliveryOptions options;
   private final Delivery delivery;
   private final Creation creation;
   private final Terminal terminal;
@@ -50,7 +48,8 @@ final class Ingestion {
   /**
    * Makes every check that needs no register, so that a refusal comes before anything is stored.
    */
-  Ingestion(List<Path> files, @Nullable LocalDate through, Creation creation, Terminal terminal)
+  Ingestion(
+      DeliveryOptions options, @Nullable LocalDate through, Creation creation, Terminal terminal)
       throws IOException {
     this.creation = creation;
     this.terminal = terminal;
@@ -58,13 +57,9 @@ final class Ingestion {
     if (through != null) {
       Control.checkClosable(through, today);
     }
-    delivery = Delivery.of(files);
-    Set<List<String>> reported = new HashSet<>();
-    for (InputFile file : delivery.files()) {
-      if (!file.ignoredColumns().isEmpty() && reported.add(file.ignoredColumns())) {
-        terminal.note(Terminal.ignoring(file.path(), file.ignoredColumns()));
-      }
-    }
+    this.options = options;
+    delivery = options.delivery();
+    delivery.notes().forEach(terminal::note);
   }
 
   LocalDate today() {
@@ -75,23 +70,26 @@ final class Ingestion {
   Outcome into(Register register, Closing closing) throws IOException {
     Journal journal = register.journal();
     Optional<Control> existing = journal.controlBeforeCreating();
-    Control before = existing.isPresent() ? existing.get() : Control.of(create(journal));
+    existing.ifPresent(control -> creation.checkAgainst(control.settings(), terminal));
+    Control.Ids ids =
+        existing.map(control -> ids(register, control)).orElse(Control.Ids.NORMALISED);
+    NotificationReader usual =
+        new NotificationReader(
+            existing.map(control -> control.settings().country()).orElse(creation.country()),
+            today);
+    NotificationReader reader = ids == Control.Ids.NORMALISED ? usual : usual.keepingIds();
+    Survey survey = survey(reader);
+    Control before = existing.isPresent() ? existing.get() : Control.of(create(journal, survey));
     Settings settings = before.settings();
-    creation.checkAgainst(settings, terminal);
     register.start(before);
     try (Rejections rejections = new Rejections(register.cluster());
         RowWriter writer = new RowWriter(register.cluster(), settings.partitions())) {
-      NotificationReader reader = new NotificationReader(settings.country(), today);
+
       Map<String, String> files = delivery.namesByHash();
-      long number =
-          journal
-              .change(
-                  control ->
-                      delivery.hasSupplements()
-                          ? control.begin(files).supplemented()
-                          : control.begin(files))
-              .deliveries();
-      Survey survey = Survey.store(delivery, number, reader, writer);
+      long number = journal.change(control -> begin(control, ids)).deliveries();
+      try (NavetRecords navet = delivery.hasNavet() ? register.navetRecords(settings) : null) {
+        Storing.store(delivery, number, reader, writer, navet);
+      }
       Control control = journal.change(begun -> begun.finish(files));
       if (delivery.hasSupplements() && !control.unfinished().isEmpty()) {
         terminal.note(
@@ -116,16 +114,50 @@ final class Ingestion {
     }
   }
 
-  private Settings create(Journal journal) throws IOException {
+  private Control.Ids ids(Register register, Control control) {
+    if (control.intake().ids() != Control.Ids.UNDECIDED) {
+      return control.intake().ids();
+    }
+    if (!control.settings().country().equals("SE")
+        || StoredIds.areNormal(register.cluster(), control)) {
+      return Control.Ids.NORMALISED;
+    }
+    terminal.note(
+        "This register holds identity numbers or municipality codes in other spellings than 12 and 4 digits, so it goes on keeping them as they are written. A new register would normalise them.");
+    return Control.Ids.AS_WRITTEN;
+  }
+
+  private Survey survey(NotificationReader reader) throws IOException {
+    Survey survey = Survey.of(delivery, reader);
+    options
+        .refusal(survey)
+        .ifPresent(
+            why -> {
+              throw new RefusedException(why);
+            });
+    survey.warnings().forEach(terminal::note);
+    return survey;
+  }
+
+  private Control begin(Control control, Control.Ids ids) {
+    Control begun =
+        control
+            .begin(delivery.namesByHash())
+            .with(
+                new Control.Intake(
+                    ids, delivery.navetSerials(control.intake().navetSerials(), terminal::note)));
+    return delivery.hasSupplements() ? begun.supplemented() : begun;
+  }
+
+  private Settings create(Journal journal, Survey survey) {
     Optional<YearMonth> given = creation.start();
     given.ifPresent(start -> terminal.note("The register starts in " + start + "."));
-    Settings settings = creation.settings(given.isPresent() ? given.get() : chooseStart());
+    Settings settings = creation.settings(given.isPresent() ? given.get() : chooseStart(survey));
     journal.create(settings);
     return settings;
   }
 
-  private YearMonth chooseStart() throws IOException {
-    Survey survey = Survey.dryRun(delivery, new NotificationReader(creation.country(), today));
+  private YearMonth chooseStart(Survey survey) {
     DeliverySpan.Start start =
         survey
             .span()
@@ -134,10 +166,7 @@ final class Ingestion {
                 () ->
                     new RefusedException(
                         "No usable notification has a date, so the register has no start month, and nothing was stored. "
-                            + survey
-                                .firstRejection()
-                                .map(first -> Rejections.describe(first) + ". ")
-                                .orElse("")
+                            + survey.firstRejection()
                             + "Mend the files, or give --start."));
     YearMonth month = YearMonth.from(start.day());
     terminal.note(

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -15,6 +16,7 @@ import popreg.demography.lifetable.LifeTables;
 import popreg.demography.lifetable.OldAgeRisks;
 import popreg.demography.lifetable.Smoothing;
 import popreg.intake.CountsFile;
+import popreg.intake.Delivery;
 import popreg.publish.CsvOut;
 import popreg.publish.LifeTableCsv;
 import popreg.publish.Words;
@@ -41,6 +43,7 @@ final class LifeTableCommand implements Callable<Integer> {
       description = "Smooth as for a county: from age 90, fitted on 80-100.")
   private boolean regional;
 
+  @Mixin private ReadingOptions reading;
   @Spec private CommandSpec command;
 
   @Override
@@ -51,11 +54,11 @@ final class LifeTableCommand implements Callable<Integer> {
           "--start-age must be from 0 to " + Smoothing.LAST_FITTED_AGE + ".");
     }
     Smoothing smoothing = regional ? Smoothing.REGIONAL : Smoothing.NATIONAL;
-    CountsFile counts = CountsFile.read(file);
+    CountsFile counts = CountsFile.read(file, reading.mapping());
     PrintWriter err = command.commandLine().getErr();
-    if (!counts.ignoredColumns().isEmpty()) {
-      err.println(Words.printable(Terminal.ignoring(file, counts.ignoredColumns())));
-    }
+    Delivery.ignoring(file.toString(), counts.ignoredColumns())
+        .map(Words::printable)
+        .ifPresent(err::println);
     if (counts.passedOver()) {
       err.println(
           "The tables that end in an open_age are passed over: their oldest ages are summed, so no curve can be fitted.");

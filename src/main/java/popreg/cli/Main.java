@@ -14,14 +14,17 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import popreg.demography.projection.Alternative;
+import popreg.intake.DateOrder;
 import popreg.publish.Words;
 import popreg.register.BadValueException;
+import popreg.register.Coded;
 
 /** The {@code popreg} command. */
 @Command(
@@ -34,6 +37,7 @@ import popreg.register.BadValueException;
     sortOptions = false,
     subcommands = {
       DemoCommand.class,
+      CheckCommand.class,
       RunCommand.class,
       IngestCommand.class,
       CloseCommand.class,
@@ -73,7 +77,11 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
-            .registerConverter(Alternative.Level.class, Main::level)
+            .registerConverter(
+                Alternative.Level.class, text -> oneOf(text, Alternative.Level.values()))
+            .registerConverter(DateOrder.class, text -> oneOf(text, DateOrder.values()))
+            .registerConverter(
+                SimulationFiles.Format.class, text -> oneOf(text, SimulationFiles.Format.values()))
             .registerConverter(
                 LocalDate.class,
                 text -> convert(text, LocalDate::parse, "a day; write it as YYYY-MM-DD"))
@@ -107,14 +115,21 @@ public final class Main {
     }
   }
 
-  private static Alternative.Level level(String text) {
-    return Stream.of(Alternative.Level.values())
-        .filter(level -> level.code().equalsIgnoreCase(text))
+  private static <E extends Coded> E oneOf(String text, E[] choices) {
+    return Stream.of(choices)
+        .filter(choice -> choice.code().equalsIgnoreCase(text))
         .findFirst()
         .orElseThrow(
             () ->
                 new TypeConversionException(
-                    BadValueException.of("the value", text, "low, main or high").reason()));
+                    BadValueException.of(
+                            "the value",
+                            text,
+                            "one of "
+                                + Stream.of(choices)
+                                    .map(Coded::code)
+                                    .collect(Collectors.joining(", ")))
+                        .reason()));
   }
 
   private static int wrongCall(ParameterException wrong) {

@@ -2,6 +2,10 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,6 +16,7 @@ import popreg.annual.ParquetYears;
 import popreg.kafka.SmallSupplements;
 import popreg.register.Control;
 import popreg.register.History;
+import popreg.register.IdentityNumber;
 import popreg.register.RefusedException;
 import popreg.topology.RegisterTopology;
 
@@ -50,23 +55,42 @@ final class PersonCommand implements Callable<Integer> {
                 terminal.note(
                     "A command was cut off, so some notifications may not be counted yet. See 'popreg status'.");
               }
-              History history =
-                  RegisterTopology.history(register.cluster(), person.strip())
-                      .orElseThrow(
-                          () ->
-                              new RefusedException(
-                                  "The register has no notification about that person. Check the number's spelling."));
-              Answer answer = PersonAnswer.of(person.strip(), history, on, known);
+              Map.Entry<String, History> found = find(register, control);
+              Answer answer = PersonAnswer.of(found.getKey(), found.getValue(), on, known);
               if (known == null) {
-                addOvercoverage(register, control, answer);
+                addOvercoverage(register, control, found.getKey(), answer);
               }
               terminal.print(answer);
               return Main.DONE;
             });
   }
 
+  /** Ten digits carry no date that could tell their century, so the register is asked for each. */
+  private Map.Entry<String, History> find(Register register, Control control) {
+    Set<String> ids = new LinkedHashSet<>(List.of(person.strip()));
+    if (control.settings().country().equals("SE")
+        && control.intake().ids() == Control.Ids.NORMALISED) {
+      IdentityNumber.readings(person.strip()).forEach(number -> ids.add(number.digits()));
+    }
+    List<Map.Entry<String, History>> found =
+        ids.stream()
+            .flatMap(
+                id ->
+                    RegisterTopology.history(register.cluster(), id)
+                        .map(history -> Map.entry(id, history))
+                        .stream())
+            .toList();
+    if (found.size() != 1) {
+      throw new RefusedException(
+          found.isEmpty()
+              ? "The register has no notification about that person. Check the number's spelling."
+              : "The register has that number in more than one century. Give all twelve digits.");
+    }
+    return found.get(0);
+  }
+
   /** The model uses facts, which have no known day, so it cannot be shown as it was on one. */
-  private void addOvercoverage(Register register, Control control, Answer answer)
+  private void addOvercoverage(Register register, Control control, String id, Answer answer)
       throws IOException {
     if (control.finalYears().size() < 2 || control.supplements().inEffect() == 0) {
       return;
@@ -80,7 +104,7 @@ final class PersonCommand implements Callable<Integer> {
           registers.study().years().stream()
               .filter(year -> on == null || year.year() <= on.getYear())
               .toList(),
-          registers.markings(person.strip()),
+          registers.markings(id),
           new SmallSupplements(register.cluster(), control).modelSettings(),
           answer);
     }

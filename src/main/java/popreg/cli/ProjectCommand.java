@@ -96,6 +96,7 @@ final class ProjectCommand implements Callable<Integer> {
       description = "Also write the population that it starts from.")
   private @Nullable Path populationOut;
 
+  @Mixin private ReadingOptions reading;
   @Mixin private ProtectOption protect;
   @Mixin private Place place;
   @Mixin private Terminal terminal;
@@ -103,9 +104,11 @@ final class ProjectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     checkCall();
-    AssumptionsFile given = assumptions == null ? null : new AssumptionsFile(assumptions);
+    AssumptionsFile given =
+        assumptions == null ? null : new AssumptionsFile(assumptions, reading.mapping());
     if (population != null) {
-      return write(new PopulationFile(population).project(requireNonNull(given), until));
+      return write(
+          new PopulationFile(population, reading.mapping()).project(requireNonNull(given), until));
     }
     return place.existingSite(terminal).use(register -> write(fromRegister(register, given)));
   }

@@ -12,6 +12,7 @@ import popreg.annual.SnapshotFollower;
 import popreg.kafka.Cluster;
 import popreg.kafka.Journal;
 import popreg.kafka.LocalCopies;
+import popreg.kafka.NavetRecords;
 import popreg.kafka.Outputs;
 import popreg.kafka.SmallSupplements;
 import popreg.kafka.TopicReader;
@@ -91,6 +92,10 @@ final class Register {
         annualFiles(control.settings()),
         control.finalYears(),
         new SmallSupplements(cluster, control).regions());
+  }
+
+  NavetRecords navetRecords(Settings settings) throws IOException {
+    return new NavetRecords(cluster, local(settings).directory().resolve("navet"));
   }
 
   private AnnualFiles annualFiles(Settings settings) throws IOException {

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import popreg.demography.disclosure.Disclosure;
 import popreg.publish.Export;
 import popreg.publish.Words;
@@ -26,12 +25,7 @@ import popreg.publish.Words;
     name = "run",
     description = "Take files through a temporary register, close it, and export.")
 final class RunCommand implements Callable<Integer> {
-  @Parameters(
-      paramLabel = "FILE",
-      arity = "1..*",
-      description =
-          "Notifications, yearly facts, asylum counts, regions or model settings, in CSV.")
-  private List<Path> files;
+  @Mixin private DeliveryOptions delivery;
 
   @Mixin private OutOption out;
 
@@ -48,12 +42,14 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Ingestion ingestion = new Ingestion(files, through, creation, terminal);
+    Ingestion ingestion = new Ingestion(delivery, through, creation, terminal);
     Path directory = out.directory();
     for (String name : Export.FILES) {
       Path output = directory.resolve(name);
-      for (Path file : files) {
-        if (Files.exists(output) && Files.isSameFile(file, output)) {
+      for (Path file : delivery.files()) {
+        if (Files.exists(file)
+            && ((Files.exists(output) && Files.isSameFile(file, output))
+                || Files.isSameFile(file, directory))) {
           throw terminal.wrongCall(
               "The results would replace " + file + ". Give --out another directory.");
         }

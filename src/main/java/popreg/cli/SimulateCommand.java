@@ -17,6 +17,9 @@ final class SimulateCommand implements Callable<Integer> {
   /** The simulator keeps everyone on the heap, at about 400 bytes each. */
   private static final int MOST_PERSONS = 3_000_000;
 
+  /** Writing Navet also keeps everyone's notifications. */
+  private static final int MOST_PERSONS_IN_NAVET = 400_000;
+
   private static final int MOST_YEARS = 200;
 
   @Option(
@@ -43,16 +46,27 @@ final class SimulateCommand implements Callable<Integer> {
       description = "The same seed gives the same files (default: ${DEFAULT-VALUE}).")
   private long seed = 1;
 
+  @Option(
+      names = "--format",
+      paramLabel = "csv|navet",
+      description = "What the notifications are written as (default: csv).")
+  private SimulationFiles.Format format = SimulationFiles.Format.CSV;
+
   @Mixin private OutOption out;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
-    terminal.checkRange("--persons", persons, 1, MOST_PERSONS);
+    terminal.checkRange(
+        "--persons",
+        persons,
+        1,
+        format == SimulationFiles.Format.NAVET ? MOST_PERSONS_IN_NAVET : MOST_PERSONS);
     terminal.checkRange("--years", years, 1, MOST_YEARS);
     terminal.checkRange("--last-year", lastYear, 1900, 9998);
     Path directory = out.directory();
-    SimulationFiles written = SimulationFiles.write(persons, years, lastYear, seed, directory);
+    SimulationFiles written =
+        SimulationFiles.write(persons, years, lastYear, seed, format, directory);
     List<Path> files = written.notifications();
     List<Path> facts = written.facts();
     String truth = directory.resolve(SimulationFiles.TRUTH).toString();

@@ -1,6 +1,7 @@
 package popreg.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,17 +11,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.publish.CsvOut;
 import popreg.publish.Words;
+import popreg.register.Coded;
 import popreg.register.Field;
 import popreg.register.Notification;
 import popreg.register.RefusedException;
 import popreg.register.Sex;
 import popreg.register.supplement.Education;
 import popreg.register.supplement.YearlyFacts;
+import popreg.simulation.NavetWriter;
 import popreg.simulation.Simulation;
 import popreg.simulation.Truth;
 
@@ -36,25 +40,41 @@ final class SimulationFiles implements Simulation.Deliveries {
 
   private static final List<Field> FIELDS = List.of(Field.values());
 
+  /** What the notifications are written as. */
+  enum Format implements Coded {
+    CSV,
+    NAVET
+  }
+
   private final Path directory;
+  private final Format format;
+  private UnaryOperator<String> ids = UnaryOperator.identity();
+  private final NavetWriter navet = new NavetWriter(id -> ids.apply(id));
   private final Progress progress;
   private final List<Path> notifications = new ArrayList<>();
   private final List<Path> facts = new ArrayList<>();
 
-  private SimulationFiles(Path directory, Progress progress) {
+  private SimulationFiles(Path directory, Format format, Progress progress) {
+    this.format = format;
     this.directory = directory;
     this.progress = progress;
   }
 
   static SimulationFiles write(int persons, int years, int lastYear, long seed, Path directory)
       throws IOException {
+    return write(persons, years, lastYear, seed, Format.CSV, directory);
+  }
+
+  static SimulationFiles write(
+      int persons, int years, int lastYear, long seed, Format format, Path directory)
+      throws IOException {
     removeEarlier(directory);
     Path truthDirectory = Files.createDirectories(directory.resolve(TRUTH));
     try (Progress progress = new Progress("Simulating", years * 12L + 2)) {
-      SimulationFiles files = new SimulationFiles(directory, progress);
+      SimulationFiles files = new SimulationFiles(directory, format, progress);
       Truth truth = Simulation.run(persons, years, lastYear, seed, files);
       writeTruth(truth, truthDirectory);
-      writeHidden(truth, truthDirectory);
+      files.writeHidden(truth, truthDirectory);
       return files;
     }
   }
@@ -74,7 +94,34 @@ final class SimulationFiles implements Simulation.Deliveries {
   }
 
   @Override
+  public void number(UnaryOperator<String> numbers) {
+    ids = format == Format.NAVET ? numbers : ids;
+  }
+
+  /** The header counts the records, so a month's are held until it is whole. */
+  private void writeNavet(YearMonth month, Stream<Notification> notified) throws IOException {
+    List<String> records = new ArrayList<>();
+    notified.forEachOrdered(news -> records.addAll(navet.records(news)));
+    String name = "notifications-" + month + ".xml";
+    records.add(
+        0,
+        NavetWriter.opening(
+            name,
+            month.atEndOfMonth(),
+            notifications.isEmpty(),
+            notifications.size() + 1,
+            records.size()));
+    records.add(NavetWriter.closing());
+    notifications.add(Files.write(directory.resolve(name), records, StandardCharsets.ISO_8859_1));
+    progress.advance(1);
+  }
+
+  @Override
   public void accept(YearMonth month, Stream<Notification> notified) throws IOException {
+    if (format == Format.NAVET) {
+      writeNavet(month, notified);
+      return;
+    }
     Path file = directory.resolve("notifications-" + month + ".csv");
     CsvOut.write(
         file,
@@ -99,7 +146,7 @@ final class SimulationFiles implements Simulation.Deliveries {
                 row ->
                     out.row(
                         Arrays.asList(
-                            row.person(),
+                            ids.apply(row.person()),
                             year,
                             row.education() == null ? null : row.education().code(),
                             row.income(),
@@ -116,7 +163,7 @@ final class SimulationFiles implements Simulation.Deliveries {
     return value == null ? "" : value ? "yes" : "no";
   }
 
-  private static void writeHidden(Truth truth, Path directory) throws IOException {
+  private void writeHidden(Truth truth, Path directory) throws IOException {
     CsvOut.write(
         directory.resolve("overcoverage-persons.csv"),
         List.of("year", "person", "state", "since"),
@@ -128,7 +175,7 @@ final class SimulationFiles implements Simulation.Deliveries {
                         out.row(
                             List.of(
                                 row.year(),
-                                row.person(),
+                                ids.apply(row.person()),
                                 row.abroad() ? "abroad" : "quiet",
                                 row.since()))));
     Map<Integer, List<Truth.Hidden>> byYear =
@@ -157,7 +204,7 @@ final class SimulationFiles implements Simulation.Deliveries {
     }
     try (DirectoryStream<Path> earlier =
         Files.newDirectoryStream(
-            directory, "{notifications-????-??,facts-[0-9][0-9][0-9][0-9]}.csv")) {
+            directory, "{notifications-????-??,facts-[0-9][0-9][0-9][0-9]}.{csv,xml}")) {
       for (Path file : earlier) {
         if (!Files.isDirectory(directory.resolve(TRUTH))) {
           throw new RefusedException(

@@ -80,6 +80,10 @@ final class StatusCommand implements Callable<Integer> {
         .put("start", calendar.start().toString())
         .put("wait_months", calendar.waitMonths())
         .put("partitions", settings.partitions());
+    settings.area().codes().forEach(answer.json().putArray("area")::add);
+    if (!settings.area().isWhole()) {
+      answer.line("Area", String.join(", ", settings.area().codes()));
+    }
   }
 
   private static void addOvercoverage(Control control, Outputs outputs, Answer answer) {

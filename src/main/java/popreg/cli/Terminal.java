@@ -8,8 +8,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -76,13 +74,5 @@ final class Terminal {
     if (value < least || value > most) {
       throw wrongCall(option + " must be from " + least + " to " + most + ".");
     }
-  }
-
-  static String ignoring(Path file, List<String> columns) {
-    return file
-        + ": ignoring the unknown column"
-        + (columns.size() > 1 ? "s " : " ")
-        + String.join(", ", columns)
-        + ".";
   }
 }

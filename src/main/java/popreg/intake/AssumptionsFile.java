@@ -37,16 +37,15 @@ public final class AssumptionsFile {
   private final Set<String> notes = new LinkedHashSet<>();
   private final int topAge;
 
-  public AssumptionsFile(Path path) throws IOException {
+  public AssumptionsFile(Path path, Mapping mapping) throws IOException {
     this.path = path;
     rows = new CohortRows(path, Cohorts.TOP_AGE);
-    try (CsvFile csv = new CsvFile(path)) {
-      csv.require("projection assumptions", NEEDED);
+    try (TableFile table = TableSource.only(path, mapping).open()) {
+      table.require("projection assumptions", NEEDED);
       List<String> columns =
           Stream.concat(NEEDED.stream(), CohortRows.COLUMNS.stream()).distinct().toList();
-      Cells.forEach(csv, columns, row -> rows.add(row, key -> add(key, row)));
-      csv.otherColumns(columns)
-          .forEach(column -> notes.add(path + ": ignoring the unknown column " + column + "."));
+      Cells.forEach(table, columns, row -> rows.add(row, key -> add(key, row)));
+      Delivery.ignoring(table.shown(), table.otherColumns(columns)).ifPresent(notes::add);
     }
     topAge = rows.years().stream().mapToInt(rows::oldest).max().orElseThrow();
   }

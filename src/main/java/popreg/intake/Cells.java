@@ -27,15 +27,16 @@ record Cells(Row row, Map<String, Integer> columns) {
    * Gives the action every row. One that is bad refuses the file, since a result without it would
    * be silently wrong.
    */
-  static void forEach(CsvFile csv, List<String> names, Consumer<Cells> action) throws IOException {
+  static void forEach(TableFile table, List<String> names, Consumer<Cells> action)
+      throws IOException {
     Map<String, Integer> columns =
-        names.stream().collect(Collectors.toMap(name -> name, csv::column));
-    for (Row row = csv.next(); row != null; row = csv.next()) {
+        names.stream().collect(Collectors.toMap(name -> name, table::column));
+    for (Row row = table.next(); row != null; row = table.next()) {
       try {
         action.accept(new Cells(row, columns));
       } catch (BadValueException e) {
         throw new RefusedException(
-            csv.path() + ", line " + row.line() + ": " + e.reason() + ".", e);
+            table.shown() + ", line " + row.line() + ": " + e.reason() + ".", e);
       }
     }
   }

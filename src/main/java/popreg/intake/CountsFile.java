@@ -36,9 +36,9 @@ public record CountsFile(
   private static final List<String> RESULTS =
       List.of("q", "l", "e", "note", "e_low", "e_high", "table_deaths", "modal_age");
 
-  public static CountsFile read(Path path) throws IOException {
-    try (CsvFile csv = new CsvFile(path)) {
-      csv.require("life-table counts", NEEDED);
+  public static CountsFile read(Path path, Mapping mapping) throws IOException {
+    try (TableFile table = TableSource.only(path, mapping).open()) {
+      table.require("life-table counts", NEEDED);
       List<String> known = new ArrayList<>(NEEDED);
       known.addAll(OPTIONAL);
 
@@ -49,7 +49,7 @@ public record CountsFile(
                   .thenComparing(LifeTable.Scope::group));
       Set<LifeTable.Scope> openEnded = new HashSet<>();
       Cells.forEach(
-          csv,
+          table,
           known,
           row -> {
             CountsRow counts = new CountsRow(row);
@@ -60,11 +60,11 @@ public record CountsFile(
             }
           });
       if (tables.isEmpty()) {
-        throw csv.refusal("it has a header but no counts. Add a row for each sex and age.");
+        throw table.refusal("it has a header but no counts. Add a row for each sex and age.");
       }
       known.addAll(RESULTS);
       tables.keySet().removeAll(openEnded);
-      return new CountsFile(tables, csv.otherColumns(known), !openEnded.isEmpty());
+      return new CountsFile(tables, table.otherColumns(known), !openEnded.isEmpty());
     }
   }
 

@@ -35,8 +35,8 @@ final class Dialect {
     return count(line, separator) + 1;
   }
 
-  String join(List<String> cells) {
-    return String.join(String.valueOf(separator), cells);
+  String separator() {
+    return String.valueOf(separator);
   }
 
   /** Whether the text ends inside a quoted cell. A quote opens one only at the start of a cell. */

@@ -1,18 +1,24 @@
 package popreg.intake;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import popreg.register.Coded;
 import popreg.register.Field;
 import popreg.register.supplement.Fact;
 
 /** What a file of a delivery holds. Its columns tell. */
-public enum InputKind {
+public enum InputKind implements Coded {
   NOTIFICATIONS(List.of(), Field.values()),
   FACTS(List.of("person", "year"), Fact.values()),
   ASYLUM_COUNTS(List.of("month", "asylum_seekers", "citizenship", "sex", "age")),
   REGIONS(List.of("municipality", "name", "county", "county_name", "area")),
-  MODEL_SETTINGS(List.of("setting", "value"));
+  MODEL_SETTINGS(List.of("setting", "value")),
+  /** An exported {@code rejected.csv}, each of whose rows is of one of the kinds above. */
+  REJECTED_ROWS(List.of()),
+  NAVET(List.of());
 
   @SuppressWarnings("ImmutableEnumChecker") // Stream.toList gives an immutable list.
   private final List<String> columns;
@@ -23,53 +29,67 @@ public enum InputKind {
 
   /** Those that are read. */
   List<String> columns() {
-    return columns;
+    return this == REJECTED_ROWS
+        ? Stream.of(values()).flatMap(kind -> kind.columns.stream()).toList()
+        : columns;
   }
 
   /** Refuses a file that is of no kind, or that lacks a needed column or has one twice. */
-  static InputKind of(CsvFile csv) {
-    InputKind kind = likeliest(csv);
-    kind.columns.forEach(csv::column);
+  static InputKind of(TableFile table) {
+    if (table.isOfRejections()) {
+      return REJECTED_ROWS;
+    }
+    InputKind kind = likeliest(table::has);
+    kind.columns.forEach(table::column);
     switch (kind) {
       case NOTIFICATIONS -> {
         // A file of annulments alone needs no date.
-        boolean undated = !has(csv, "date") && has(csv, "notified") && has(csv, "corrects");
-        csv.require(
+        boolean undated = !has(table, "date") && has(table, "notified") && has(table, "corrects");
+        table.require(
             "notifications",
             undated ? List.of("person", "type") : List.of("person", "type", "date"));
       }
-      case FACTS -> csv.require("yearly facts", List.of("person", "year"));
-      case ASYLUM_COUNTS -> csv.require("asylum counts", List.of("month", "asylum_seekers"));
-      case REGIONS -> csv.require("regions", List.of("municipality"));
-      case MODEL_SETTINGS -> csv.require("model settings", List.of("setting", "value"));
+      case FACTS -> table.require("yearly facts", List.of("person", "year"));
+      case ASYLUM_COUNTS -> table.require("asylum counts", List.of("month", "asylum_seekers"));
+      case REGIONS -> table.require("regions", List.of("municipality"));
+      case MODEL_SETTINGS -> table.require("model settings", List.of("setting", "value"));
+      case REJECTED_ROWS, NAVET -> throw new IllegalStateException("No columns show " + kind);
     }
     return kind;
   }
 
-  private static InputKind likeliest(CsvFile csv) {
-    if (has(csv, "type") && has(csv, "person")) {
+  /** Of a rejected row, by the cells that it fills. */
+  static InputKind of(TableFile table, Row row) {
+    return likeliest(
+        column ->
+            IntStream.of(table.positions(Set.of(column)))
+                .anyMatch(position -> !row.raw(position).isEmpty()));
+  }
+
+  private static InputKind likeliest(Predicate<String> has) {
+    if (has.test("type") && has.test("person")) {
       return NOTIFICATIONS;
     }
-    if (has(csv, "asylum_seekers")) {
+    if (has.test("asylum_seekers")) {
       return ASYLUM_COUNTS;
     }
-    if (Stream.of(Fact.values()).anyMatch(fact -> has(csv, fact.code()))) {
+    if (Stream.of(Fact.values()).anyMatch(fact -> has.test(fact.code()))) {
       return FACTS;
     }
     boolean aboutPeople =
-        Stream.of("person", "type", "date", "sex").anyMatch(column -> has(csv, column));
+        Stream.of("person", "type", "date", "sex").anyMatch(column -> has.test(column));
     // The others are the likely guesses at the layout, whose refusal should name the right one.
     if (!aboutPeople
         && Stream.of("setting", "weight", "price_base_amount", "sek")
-            .anyMatch(column -> has(csv, column))) {
+            .anyMatch(column -> has.test(column))) {
       return MODEL_SETTINGS;
     }
-    return !aboutPeople && REGIONS.columns.stream().skip(1).anyMatch(column -> has(csv, column))
+    return !aboutPeople && REGIONS.columns.stream().skip(1).anyMatch(column -> has.test(column))
         ? REGIONS
         : NOTIFICATIONS;
   }
 
-  private static boolean has(CsvFile csv, String column) {
-    return csv.column(column) >= 0;
+  private static boolean has(TableFile table, String column) {
+    return table.column(column) >= 0;
   }
 }

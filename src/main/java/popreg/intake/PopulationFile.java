@@ -43,16 +43,15 @@ public final class PopulationFile {
   private long small;
   private long others;
 
-  public PopulationFile(Path path) throws IOException {
+  public PopulationFile(Path path, Mapping mapping) throws IOException {
     this.path = path;
     rows = new CohortRows(path, OLDEST_ALLOWED);
-    try (CsvFile csv = new CsvFile(path)) {
-      csv.require("population counts", NEEDED);
+    try (TableFile table = TableSource.only(path, mapping).open()) {
+      table.require("population counts", NEEDED);
       List<String> columns =
           Stream.concat(NEEDED.stream(), CohortRows.COLUMNS.stream()).distinct().toList();
-      Cells.forEach(csv, columns, row -> rows.add(row, key -> add(key, row)));
-      csv.otherColumns(columns)
-          .forEach(column -> notes.add(path + ": ignoring the unknown column " + column + "."));
+      Cells.forEach(table, columns, row -> rows.add(row, key -> add(key, row)));
+      Delivery.ignoring(table.shown(), table.otherColumns(columns)).ifPresent(notes::add);
     }
     if (pointed > 0 && small > 0 && others == 0) {
       throw rows.refusal(

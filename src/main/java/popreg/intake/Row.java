@@ -1,6 +1,7 @@
 package popreg.intake;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,17 +9,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line its first line, counted from 1
  * @param fault why its cells cannot be matched to the header, if they cannot
+ * @param readers for each column, what gives its cell in our spelling
  */
-record Row(long line, List<String> cells, @Nullable String fault) {
+record Row(
+    long line, List<String> cells, @Nullable String fault, List<Function<Row, String>> readers) {
 
-  /** The trimmed cell; empty for column -1, which stands for one that the file lacks. */
+  Row(long line, List<String> cells, @Nullable String fault) {
+    this(line, cells, fault, List.of());
+  }
+
+  /** The cell in our spelling; empty for column -1, which stands for one that the file lacks. */
   String cell(int column) {
-    return column < 0 ? "" : trim(cells.get(column));
+    return column < 0 ? "" : readers.get(column).apply(this);
+  }
+
+  /** The cell as it came, trimmed. */
+  String raw(int column) {
+    return trim(cells.get(column));
   }
 
   boolean isBlankFrom(int column) {
     for (int i = column; i < cells.size(); i++) {
-      if (!cell(i).isEmpty()) {
+      if (!raw(i).isEmpty()) {
         return false;
       }
     }

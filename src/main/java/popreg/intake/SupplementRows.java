@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.overcoverage.ModelSettings;
@@ -66,18 +67,28 @@ final class SupplementRows {
 
   private final InputKind kind;
   private final LocalDate today;
+  private final NotificationReader reader;
+
+  /**
+   * Rejected rows share their columns with other files', so an empty cell there replaces nothing.
+   */
+  private final boolean mended;
+
   private final Map<Coded, Integer> columns = new HashMap<>();
   private final Set<Fact> given = EnumSet.noneOf(Fact.class);
 
   /** The line of each count, municipality or setting so far. */
   private final Map<String, Long> lines = new HashMap<>();
 
-  SupplementRows(CsvFile csv, InputKind kind, LocalDate today) {
+  SupplementRows(TableFile table, InputKind kind, NotificationReader reader) {
+    this.reader = reader;
+    mended = table.isOfRejections();
     this.kind = kind;
-    this.today = today;
+    today = reader.today();
     Stream.<Coded>concat(Stream.of(Heading.values()), Stream.of(Fact.values()))
-        .filter(column -> kind.columns().contains(column.code()) && csv.column(column.code()) >= 0)
-        .forEach(column -> columns.put(column, csv.column(column.code())));
+        .filter(
+            column -> kind.columns().contains(column.code()) && table.column(column.code()) >= 0)
+        .forEach(column -> columns.put(column, table.column(column.code())));
     Stream.of(Fact.values()).filter(columns::containsKey).forEach(given::add);
   }
 
@@ -119,10 +130,17 @@ final class SupplementRows {
   }
 
   private YearlyFacts facts(FieldValues<Coded> values) {
+    String person = needed(values.text(Heading.PERSON), "person");
+    int year =
+        needed(whole(values, Heading.YEAR, Notification.FIRST_YEAR, today.getYear()), "year");
     return new YearlyFacts(
-        needed(values.text(Heading.PERSON), "person"),
-        needed(whole(values, Heading.YEAR, Notification.FIRST_YEAR, today.getYear()), "year"),
-        given,
+        reader.person(person, year),
+        year,
+        mended
+            ? given.stream()
+                .filter(fact -> values.text(fact) != null)
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(Fact.class)))
+            : given,
         education(values),
         amount(values, Fact.INCOME),
         amount(values, Fact.CAPITAL_INCOME),
@@ -181,8 +199,9 @@ final class SupplementRows {
     return "unknown".equalsIgnoreCase(values.text(column));
   }
 
-  private static RegionDetails region(FieldValues<Coded> values) {
-    String municipality = needed(values.text(Heading.MUNICIPALITY), "municipality");
+  private RegionDetails region(FieldValues<Coded> values) {
+    String municipality =
+        reader.municipality(needed(values.text(Heading.MUNICIPALITY), "municipality"));
     if (TOTAL.matcher(municipality).matches()) {
       throw new BadValueException(
           "this is a row of totals, whose area would be counted twice; remove it");
@@ -197,7 +216,11 @@ final class SupplementRows {
           "area is not above zero; give square kilometres, or leave it empty");
     }
     return new RegionDetails(
-        municipality, values.text(Heading.NAME), county, values.text(Heading.COUNTY_NAME), area);
+        municipality,
+        values.text(Heading.NAME),
+        county != null && reader.isSwedish() && county.matches("[1-9]") ? "0" + county : county,
+        values.text(Heading.COUNTY_NAME),
+        area);
   }
 
   private static @Nullable Double number(FieldValues<Coded> values, Coded column) {

@@ -1,5 +1,7 @@
 package popreg.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -63,6 +65,11 @@ public final class RowWriter implements AutoCloseable {
     } else if (supplement instanceof ModelSetting setting) {
       send(Topic.MODEL_SETTINGS, setting.name(), SupplementMapping.toAvro(setting, origin));
     }
+  }
+
+  /** Stores a stripped Navet record. */
+  public void acceptNavet(String person, String record) {
+    send(Topic.NAVET, person, record.getBytes(UTF_8));
   }
 
   public void reject(Rejection rejection) {

@@ -25,7 +25,8 @@ public record SmallSupplements(Cluster cluster, Control control) {
   public Regions regions() {
     return new Regions(
         control.settings().country(),
-        inEffect(Topic.REGIONS, RegionRecord::getOrigin).map(SupplementMapping::fromAvro).toList());
+        inEffect(Topic.REGIONS, RegionRecord::getOrigin).map(SupplementMapping::fromAvro).toList(),
+        control.settings().area());
   }
 
   public ModelSettings modelSettings() {

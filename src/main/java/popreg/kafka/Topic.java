@@ -64,6 +64,8 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
       new Topic<>("internal.secret", SecretRecord.class, false, true);
   public static final Topic<ProgressRecord> PROGRESS =
       new Topic<>("internal.progress", ProgressRecord.class, false, true);
+  public static final Topic<byte[]> NAVET =
+      new Topic<>("internal.navet", byte[].class, true, false);
   public static final Topic<byte[]> SUMS = new Topic<>("internal.sums", byte[].class, true, false);
   public static final Topic<byte[]> PARTS =
       new Topic<>("internal.parts", byte[].class, false, false);
@@ -90,18 +92,20 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           CONTROL,
           SECRET,
           PROGRESS,
+          NAVET,
           SUMS,
           PARTS,
           COPIES);
 
   /**
-   * Those that a register from an earlier release may lack, by the {@linkplain Control.Supplements
+   * Those that a register from an earlier release may lack, by the {@linkplain Control#edition
    * edition} that added them, from 1. Any other that is missing is lost.
    */
   static final List<List<Topic<?>>> ADDED =
       List.of(
           List.of(FACTS, ASYLUM, REGIONS, DEPARTURES),
-          List.of(MODEL_SETTINGS, OVERCOVERAGE, ANNUAL_WORK));
+          List.of(MODEL_SETTINGS, OVERCOVERAGE, ANNUAL_WORK),
+          List.of(NAVET));
 
   /** The key of a topic that holds one thing about the whole register. */
   public static final String REGISTER_KEY = "register";

@@ -93,7 +93,7 @@ public final class Topics {
    */
   public static void complete(Cluster cluster, Control control) {
     List<Topic<?>> added =
-        Topic.ADDED.stream().skip(control.supplements().edition()).flatMap(List::stream).toList();
+        Topic.ADDED.stream().skip(control.edition()).flatMap(List::stream).toList();
     if (added.isEmpty()) {
       return;
     }

@@ -14,7 +14,6 @@ import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.StudiedYears;
 import popreg.demography.overcoverage.Study;
 import popreg.demography.overcoverage.StudyYear;
-import popreg.demography.region.Region;
 import popreg.publish.table.CrossTable;
 import popreg.publish.table.Query;
 import popreg.publish.table.Table;
@@ -39,7 +38,7 @@ public final class OvercoverageSummary {
         .years()
         .forEach(year -> effects.put(year, Effects.of(registers, year.year(), disclosure)));
     missing = study.missing().messages(registers.years());
-    country = registers.regions().name(Region.COUNTRY);
+    country = registers.regions().countryName();
     groups =
         shown(study.years()).stream()
             .flatMap(

@@ -19,7 +19,25 @@ public record Control(
     Marker marker,
     long deliveries,
     Map<String, String> unfinished,
-    Supplements supplements) {
+    Supplements supplements,
+    Intake intake) {
+
+  /** How a register spells Swedish identity numbers and municipality codes. */
+  public enum Ids implements Coded {
+    /** It is from a release that kept them as written, and has had no delivery since. */
+    UNDECIDED,
+    /** It holds some that normalising would change, which would split those persons in two. */
+    AS_WRITTEN,
+    NORMALISED
+  }
+
+  /**
+   * What reading a delivery depends on.
+   *
+   * @param navetSerials the highest serial number of each Navet order; empty until the first Navet
+   *     file
+   */
+  public record Intake(Ids ids, Map<String, Integer> navetSerials) {}
 
   /**
    * Supplements take effect only once no delivery is unfinished, so that half a file gives no
@@ -35,14 +53,20 @@ public record Control(
   }
 
   public static Control of(Settings settings) {
-    return new Control(settings, Marker.NONE, 0, Map.of(), new Supplements(0, 0, 0));
+    return new Control(
+        settings,
+        Marker.NONE,
+        0,
+        Map.of(),
+        new Supplements(0, 0, 0),
+        new Intake(Ids.NORMALISED, Map.of()));
   }
 
   /** Before the first row of the files, which are given as names by hash. */
   public Control begin(Map<String, String> files) {
     Map<String, String> open = new TreeMap<>(unfinished);
     open.putAll(files);
-    return new Control(settings, marker, deliveries + 1, open, supplements);
+    return new Control(settings, marker, deliveries + 1, open, supplements, intake);
   }
 
   /** The same, if the delivery that has just begun holds supplements. */
@@ -52,7 +76,17 @@ public record Control(
         marker,
         deliveries,
         unfinished,
-        new Supplements(deliveries, supplements.inEffect(), Supplements.WITH_MODEL_SETTINGS));
+        new Supplements(deliveries, supplements.inEffect(), Supplements.WITH_MODEL_SETTINGS),
+        intake);
+  }
+
+  public Control with(Intake next) {
+    return new Control(settings, marker, deliveries, unfinished, supplements, next);
+  }
+
+  /** How many editions of topics the register is known to have had. The third came with Navet. */
+  public int edition() {
+    return intake.navetSerials().isEmpty() ? supplements.edition() : 3;
   }
 
   /** After the last row of the files. It also ends an earlier attempt at them that was cut off. */
@@ -112,6 +146,7 @@ public record Control(
         open,
         open.isEmpty()
             ? new Supplements(supplements.begun(), supplements.begun(), supplements.edition())
-            : supplements);
+            : supplements,
+        intake);
   }
 }

@@ -5,7 +5,10 @@ import static popreg.register.FieldValues.needed;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the fields of a row and gives the notification in its normal form. */
 public final class NotificationReader {
@@ -17,7 +20,10 @@ public final class NotificationReader {
   private static final List<String> MIGRATION_WORDS = List.of("unknown", "missing");
   private static final CivilStatus[] UNIONS = {CivilStatus.MARRIED, CivilStatus.REGISTERED_PARTNER};
 
+  private static final Pattern AS_A_NUMBER = Pattern.compile("[1-9]\\d{2,3}(\\.0+)?");
+
   private final String homeCountry;
+  private final boolean swedish;
   private final LocalDate today;
 
   /**
@@ -28,8 +34,45 @@ public final class NotificationReader {
    * @param today the last day on which anything can have been notified
    */
   public NotificationReader(String homeCountry, LocalDate today) {
+    this(homeCountry, today, homeCountry.equals("SE"));
+  }
+
+  private NotificationReader(String homeCountry, LocalDate today, boolean swedish) {
     this.homeCountry = homeCountry;
     this.today = today;
+    this.swedish = swedish;
+  }
+
+  /** The same for a register that keeps its ids and codes as they are written. */
+  public NotificationReader keepingIds() {
+    return new NotificationReader(homeCountry, today, false);
+  }
+
+  /** Whether it normalises Swedish identity numbers and municipality codes. */
+  public boolean isSwedish() {
+    return swedish;
+  }
+
+  /** The id of someone who was alive in a year. */
+  public String person(String text, int year) {
+    Identities.checkWhole("person", text, swedish);
+    LocalDate end = LocalDate.of(year, 12, 31);
+    return swedish
+        ? IdentityNumber.of(text, end, end).map(IdentityNumber::digits).orElse(text)
+        : text;
+  }
+
+  public String municipality(String code) {
+    return swedish ? swedishMunicipality(code) : code;
+  }
+
+  /** A code as it was before a spreadsheet took it for a number. */
+  public static String swedishMunicipality(String code) {
+    if (code.length() == 4 || !AS_A_NUMBER.matcher(code).matches()) {
+      return code;
+    }
+    String digits = code.replaceFirst("\\..*", "");
+    return digits.length() == 3 ? "0" + digits : digits;
   }
 
   public LocalDate today() {
@@ -43,7 +86,7 @@ public final class NotificationReader {
    */
   public Notification read(Function<Field, String> row) {
     FieldValues<Field> all = new FieldValues<>(row);
-    String person = needed(all.text(Field.PERSON), "person");
+    needed(all.text(Field.PERSON), "person");
     NotificationType type = needed(all.oneOf(Field.TYPE, NotificationType.values()), "type");
     FieldValues<Field> values =
         new FieldValues<>(field -> type.reads(field) ? row.apply(field) : "");
@@ -54,44 +97,55 @@ public final class NotificationReader {
             ? needed(notified == null ? all.date(Field.DATE) : notified, "notified")
             : needed(all.date(Field.DATE), "date");
     String id = all.text(Field.ID);
+    LocalDate birthDate = type == NotificationType.BIRTH ? date : values.date(Field.BIRTH_DATE);
+    Identities ids =
+        new Identities(values, swedish, date, requireNonNullElse(notified, date), birthDate);
     Notification notification =
         new Notification(
             requireNonNullElse(id, ""),
-            person,
+            ids.person(),
             type,
             date,
             requireNonNullElse(notified, date),
             all.text(Field.CORRECTS),
-            personal(values, type, date),
+            personal(values, type, date, birthDate, ids),
             address(values, type),
             values.country(Field.COUNTRY, MIGRATION_WORDS),
-            values.text(Field.PREVIOUS));
+            ids.other(Field.PREVIOUS));
     checkNeededFields(notification);
     checkDates(notification);
     return id == null ? notification.withId(ContentId.of(notification)) : notification;
   }
 
-  private Personal personal(FieldValues<Field> values, NotificationType type, LocalDate date) {
+  private Personal personal(
+      FieldValues<Field> values,
+      NotificationType type,
+      LocalDate date,
+      @Nullable LocalDate birthDate,
+      Identities ids) {
+    Optional<IdentityNumber> supplying = ids.number().filter(unused -> type.isEntry());
     return new Personal(
-        type == NotificationType.BIRTH ? date : values.date(Field.BIRTH_DATE),
-        values.oneOf(Field.SEX, Sex.values()),
+        Personal.latest(supplying.flatMap(IdentityNumber::birthDate).orElse(null), birthDate),
+        Personal.latest(
+            supplying.map(IdentityNumber::sex).orElse(null), values.oneOf(Field.SEX, Sex.values())),
         values.country(Field.BIRTH_COUNTRY, BIRTH_COUNTRY_WORDS),
         values.citizenship(Field.CITIZENSHIP, homeCountry, CITIZENSHIP_WORDS),
         type == NotificationType.MARRIAGE
             ? requireNonNullElse(values.oneOf(Field.CIVIL_STATUS, UNIONS), CivilStatus.MARRIED)
             : values.oneOf(Field.CIVIL_STATUS, CivilStatus.values()),
-        values.text(Field.MOTHER),
-        values.text(Field.FATHER),
-        values.text(Field.PARTNER),
+        ids.other(Field.MOTHER),
+        ids.other(Field.FATHER),
+        ids.other(Field.PARTNER),
         values.oneOf(Field.GROUNDS, Grounds.values()),
         values.flag(Field.PROTECTED),
         type == NotificationType.IMMIGRATION ? date : values.date(Field.IMMIGRATION_DATE));
   }
 
-  private static Address address(FieldValues<Field> values, NotificationType type) {
+  private Address address(FieldValues<Field> values, NotificationType type) {
+    String code = values.text(Field.MUNICIPALITY);
     Address given =
         new Address(
-            values.text(Field.MUNICIPALITY),
+            code == null ? null : municipality(code),
             values.text(Field.DESO),
             values.text(Field.PROPERTY),
             values.text(Field.DWELLING),
@@ -99,8 +153,14 @@ public final class NotificationReader {
     return type.isEntry() || type == NotificationType.MOVE ? given.completed() : given;
   }
 
-  private static void checkNeededFields(Notification notification) {
+  private void checkNeededFields(Notification notification) {
     if (notification.type().isEntry()) {
+      if (swedish
+          && (notification.personal().sex() == null || notification.personal().birthDate() == null)
+          && IdentityNumber.isMisspelled(notification.person())) {
+        throw new BadValueException(
+            "person has a wrong check digit or date, so it cannot supply the missing sex or birth_date; correct the number");
+      }
       needed(notification.personal().sex(), "sex");
       needed(notification.personal().birthDate(), "birth_date");
     } else if (notification.type() == NotificationType.ANNULMENT) {

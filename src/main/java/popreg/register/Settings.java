@@ -6,4 +6,15 @@ package popreg.register;
  * @param id tells this register from any other of the same name
  * @param country ISO 3166 alpha-2
  */
-public record Settings(String id, ReleaseCalendar calendar, String country, int partitions) {}
+public record Settings(
+    String id, ReleaseCalendar calendar, String country, int partitions, Area area) {
+
+  /** Of a register that publishes every municipality. */
+  public Settings(String id, ReleaseCalendar calendar, String country, int partitions) {
+    this(id, calendar, country, partitions, Area.WHOLE);
+  }
+
+  public Settings within(Area other) {
+    return new Settings(id, calendar, country, partitions, other);
+  }
+}

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import popreg.demography.projection.Standard;
 import popreg.register.Notification;
@@ -22,6 +23,9 @@ public final class Simulation {
 
   /** Takes the notifications of one month, which it must use up before it returns. */
   public interface Deliveries {
+    /** Learns first of all the invented twelve-digit number of each simulated id. */
+    default void number(UnaryOperator<String> numbers) {}
+
     void accept(YearMonth notified, Stream<Notification> notifications) throws IOException;
 
     /** Takes the facts of one year, on the same terms. */
@@ -61,6 +65,7 @@ public final class Simulation {
     List<Individual> everyone = simulation.society.everyone();
     Post post = simulation.post;
     LocalDate baseDay = base.atEndOfMonth();
+    deliveries.number(simulation.society::number);
     deliveries.accept(base, everyone.stream().map(person -> post.extract(person, baseDay)));
     simulation.endYear(base.getYear(), deliveries);
     for (YearMonth month = base.plusMonths(1); !month.isAfter(last); month = month.plusMonths(1)) {

@@ -49,6 +49,13 @@ final class Society {
     return person;
   }
 
+  /** No real number begins with 10. The last digit but one is odd for men, as in those. */
+  String number(String id) {
+    int serial = Integer.parseInt(id.substring(id.indexOf('-') + 1));
+    return Long.toString(
+        100_000_000_000L + serial * 100L + (everyone.get(serial - 1).sex == Sex.M ? 10 : 20));
+  }
+
   /** A new person who has this age on the day. */
   Individual aged(Sex sex, int age, LocalDate day) {
     return born(sex, day.minusYears(age).minusDays(dice.between(0, 364)));

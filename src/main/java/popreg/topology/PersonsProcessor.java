@@ -70,7 +70,11 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
     cursor = PersonsCursor.decode(CURSOR.in(context).get(Store.CURSOR), settings);
     sums =
         new PartialSums(
-            (municipality, message) -> SUMS.send(context, municipality, message.encode()));
+            (municipality, message) -> {
+              if (settings.area().contains(municipality)) {
+                SUMS.send(context, municipality, message.encode());
+              }
+            });
     BeforeCommit.run(context, sums::flush);
     snapshots = new Slices(context, this::scanSlice);
     snapshots.start();
@@ -86,7 +90,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
     } else if (entry.getMarker() != null) {
       pass(ControlMapping.fromAvro(entry.getMarker()));
     } else if (entry.getSettings() == null
-        || !ControlMapping.fromAvro(entry.getSettings()).equals(settings)) {
+        || !ControlMapping.fromAvro(entry.getSettings()).within(settings.area()).equals(settings)) {
       throw new RefusedException("The journal belongs to another register, or to a newer popreg.");
     }
   }
@@ -140,7 +144,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   }
 
   private boolean scanSlice() {
-    SnapshotScan scan = new SnapshotScan(context, settings.calendar(), cursor);
+    SnapshotScan scan = new SnapshotScan(context, settings, cursor);
     if (!scan.isDue()) {
       PartMessage report =
           new PartMessage.CaughtUp(context.taskId().partition(), cursor.marker().sequence());

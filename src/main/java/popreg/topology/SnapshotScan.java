@@ -11,8 +11,10 @@ import popreg.avro.DepartureRecord;
 import popreg.avro.SnapshotRecord;
 import popreg.kafka.Topic;
 import popreg.kafka.mapping.SnapshotMapping;
+import popreg.register.Area;
 import popreg.register.History;
 import popreg.register.ReleaseCalendar;
+import popreg.register.Settings;
 import popreg.register.YearEnd;
 import popreg.register.figures.Tally;
 import popreg.topology.stored.HistoryBytes;
@@ -36,13 +38,14 @@ final class SnapshotScan {
 
   private final ProcessorContext<String, Object> context;
   private final ReleaseCalendar calendar;
+  private final Area area;
   private final PersonsCursor from;
   private final List<Written> written;
 
-  SnapshotScan(
-      ProcessorContext<String, Object> context, ReleaseCalendar calendar, PersonsCursor from) {
+  SnapshotScan(ProcessorContext<String, Object> context, Settings settings, PersonsCursor from) {
     this.context = context;
-    this.calendar = calendar;
+    calendar = settings.calendar();
+    area = settings.area();
     this.from = from;
     int dueYears = calendar.nextRelease(from.marker().closedThrough()).getYear() - from.nextYear();
     // A year that falls due during a pass waits for the next one.
@@ -84,18 +87,22 @@ final class SnapshotScan {
   private Written write(int year, String person, History history) {
     YearEnd yearEnd = history.yearEnd(year, calendar);
     int recordKey = history.recordKey();
-    for (YearEnd.Flow flow : yearEnd.flows()) {
+    List<YearEnd.Flow> flows =
+        area.isWhole()
+            ? yearEnd.flows()
+            : yearEnd.flows().stream().filter(flow -> area.sees(flow.step())).toList();
+    for (YearEnd.Flow flow : flows) {
       SNAPSHOTS.send(context, person, SnapshotMapping.flow(recordKey, flow));
     }
-    if (!yearEnd.state().isResident()) {
+    if (!area.holds(yearEnd.state())) {
       // A snapshot does not show who was deregistered or annulled, which relations depend on.
       if (history.differsFromYearBefore(year, yearEnd.state(), calendar)) {
         DEPARTURES.send(context, person, SnapshotMapping.departure(year, person, yearEnd.state()));
       }
-      return new Written(yearEnd.flows().size(), Tally.ZERO);
+      return new Written(flows.size(), Tally.ZERO);
     }
     SNAPSHOTS.send(
         context, person, SnapshotMapping.resident(year, person, recordKey, yearEnd.state()));
-    return new Written(yearEnd.flows().size(), new Tally(1, recordKey));
+    return new Written(flows.size(), new Tally(1, recordKey));
   }
 }

@@ -128,4 +128,32 @@ class CommandLineTest {
     assertThat(run("simulate --persons 50 --out @").err()).contains("is in the way");
     assertThat(directory.resolve("notifications-2020-01.csv")).hasContent("real");
   }
+
+  @Test
+  void checkSaysHowAFileIsReadAndWhatWouldBeRejected() throws IOException {
+    Files.writeString(
+        directory.resolve("in.csv"),
+        "Uttag\nPersonnummer;Typ;Datum\n800102-2386;död;2021-03-04\n1,98E+11;död;2021-03-04\n");
+    Program.Result result = run("check @in.csv");
+
+    assertThat(result.status()).isEqualTo(3);
+    assertThat(result.out())
+        .contains(
+            "header on line 2",
+            "Personnummer is person",
+            "1 death",
+            "line 4: person is a number that a spreadsheet")
+        .doesNotContain("2386");
+  }
+
+  @Test
+  void aDeliveryThatIsMostlyRejectsIsRefusedWhole() throws IOException {
+    Files.writeString(
+        directory.resolve("in.csv"),
+        "person,type,date\na,death,2021-03-04\n" + "b,death,soon\n".repeat(20));
+
+    assertThat(run("check @in.csv").status()).isOne();
+    assertThat(run("check @in.csv").err()).contains("refused whole", "in.csv, line 3");
+    assertThat(run("check @in.csv --keep-going").status()).isEqualTo(3);
+  }
 }

@@ -21,7 +21,7 @@ class CountsFileTest {
   @TempDir Path directory;
 
   private CountsFile read(String text) throws IOException {
-    return CountsFile.read(Files.writeString(directory.resolve("counts.csv"), text));
+    return CountsFile.read(Files.writeString(directory.resolve("counts.csv"), text), Mapping.NONE);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package popreg.intake;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -129,10 +130,11 @@ class DeliveryTest {
   }
 
   @Test
-  void textInAnotherEncodingIsRejectedAndNotMisread() throws IOException {
-    deliver(CLEAN, StandardCharsets.ISO_8859_1);
+  void aRowInAnotherEncodingThanTheRestIsRejectedAndNotMisread() throws IOException {
+    String utf8 = new String("bö,move,2021-01-03,1480,\n".getBytes(UTF_8), ISO_8859_1);
+    deliver(HEADER + "åsa,move,2021-01-02,0180,\n" + utf8, ISO_8859_1);
 
-    assertThat(accepted).extracting(Notification::person).containsExactly("bo");
+    assertThat(accepted).extracting(Notification::person).containsExactly("bö");
     assertThat(rejected)
         .extracting(Rejection::reason)
         .containsExactly("person is not UTF-8 text; save the file as UTF-8");
@@ -147,7 +149,8 @@ class DeliveryTest {
       person,year             | lacks the columns type, date
           person,income           | lacks the column year
       person,type,date,Date   | the column date twice
-      PK\3\4x                 | not CSV text
+      PK\3\4x                 | cut off
+
       """)
   void aFileOfNoKnownKindIsRefused(String text, String why) {
     assertThatThrownBy(() -> deliver(text, UTF_8))

@@ -232,9 +232,24 @@ public final class RegisterHistory {
         ObservedYear.starting(population(year - 1), children),
         population(year),
         byAge(AnnualRegister.DEATHS, year),
-        byAge(AnnualRegister.IMMIGRATIONS, year),
-        byAge(AnnualRegister.EMIGRATIONS, year),
+        migrants(AnnualRegister.IMMIGRATIONS, Column.BEFORE_MUNICIPALITY, year),
+        migrants(AnnualRegister.EMIGRATIONS, Column.MUNICIPALITY, year),
         mothers);
+  }
+
+  /** In a register of an area, a move from or to somewhere outside it is migration too. */
+  private Cohorts migrants(AnnualRegister register, Column otherEnd, int year) {
+    Cohorts abroad = byAge(register, year);
+    Cohorts moving =
+        cohorts(
+            registers.counts(AnnualRegister.MOVES, year),
+            List.of(Column.BORN, Column.SEX, Column.AGE_AT_YEAR_END, otherEnd),
+            row ->
+                registers.regions().isPublished(row.text(otherEnd))
+                    ? null
+                    : cell(row, Column.AGE_AT_YEAR_END));
+    return Cohorts.of(
+        Cohorts.TOP_AGE, (group, age) -> abroad.at(group, age) + moving.at(group, age));
   }
 
   private boolean isMotherFromAbroad(Counted births) {

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import popreg.register.Area;
 import popreg.register.Fingerprint;
 import popreg.register.supplement.RegionDetails;
 
@@ -23,6 +24,7 @@ public final class Regions {
   private static final String MARK = " (municipality)";
 
   private final String country;
+  private final Area published;
   private final Map<String, String> names = new HashMap<>();
   private final Map<String, String> countyNames = new HashMap<>();
   private final Map<String, String> counties = new HashMap<>();
@@ -30,6 +32,12 @@ public final class Regions {
 
   /** The regions of a country, given by its ISO code. Later details replace earlier ones. */
   public Regions(String country, List<RegionDetails> delivered) {
+    this(country, delivered, Area.WHOLE);
+  }
+
+  /** The same for a register that publishes only an area. */
+  public Regions(String country, List<RegionDetails> delivered, Area published) {
+    this.published = published;
     this.country = country;
     if (isSwedish()) {
       SwedishNames.byCode()
@@ -86,14 +94,24 @@ public final class Regions {
     return new Region(Region.Level.MUNICIPALITY, taken ? code + MARK : code);
   }
 
-  /** The country, the county if there is one, and the municipality itself. */
+  /**
+   * The country, the county if there is one, and the municipality itself. None holds one outside
+   * the area.
+   */
   public List<Region> containing(String municipality) {
+    if (!isPublished(municipality)) {
+      return List.of();
+    }
     return Stream.of(
             Stream.of(Region.COUNTRY),
             county(municipality).stream(),
             Stream.of(municipality(municipality)))
         .flatMap(level -> level)
         .toList();
+  }
+
+  public boolean isPublished(String municipality) {
+    return published.contains(municipality);
   }
 
   private static String unmarked(Region municipality) {
@@ -111,10 +129,15 @@ public final class Regions {
   /** Empty if it has none. */
   public String name(Region region) {
     return switch (region.level()) {
-      case COUNTRY -> new Locale("", country).getDisplayCountry(Locale.ENGLISH);
+      case COUNTRY ->
+          published.isWhole() ? countryName() : "The area " + String.join(", ", published.codes());
       case COUNTY -> countyNames.getOrDefault(region.code(), "");
       case MUNICIPALITY -> municipalityName(unmarked(region));
     };
+  }
+
+  public String countryName() {
+    return new Locale("", country).getDisplayCountry(Locale.ENGLISH);
   }
 
   /** Empty if it has none. */

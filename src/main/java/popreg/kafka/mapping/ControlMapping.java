@@ -1,10 +1,13 @@
 package popreg.kafka.mapping;
 
 import java.time.YearMonth;
+import java.util.List;
+import java.util.Locale;
 import popreg.avro.ControlRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.MarkerRecord;
 import popreg.avro.SettingsRecord;
+import popreg.register.Area;
 import popreg.register.Control;
 import popreg.register.Marker;
 import popreg.register.RefusedException;
@@ -35,7 +38,10 @@ public final class ControlMapping {
         control.unfinished(),
         control.supplements().begun(),
         control.supplements().inEffect(),
-        control.supplements().edition());
+        control.supplements().edition(),
+        control.intake().ids().code(),
+        control.intake().navetSerials(),
+        control.settings().area().codes());
   }
 
   private static SettingsRecord toAvro(Settings settings) {
@@ -62,14 +68,17 @@ public final class ControlMapping {
               + ". Use a newer popreg.");
     }
     return new Control(
-        fromAvro(record.getSettings()),
+        fromAvro(record.getSettings()).within(new Area(List.copyOf(record.getArea()))),
         fromAvro(record.getMarker()),
         record.getDeliveries(),
         record.getUnfinished(),
         new Control.Supplements(
             record.getSupplementsBegun(),
             record.getSupplementsInEffect(),
-            record.getSupplementsBegun() == 0 ? 0 : record.getSupplementsEdition()));
+            record.getSupplementsBegun() == 0 ? 0 : record.getSupplementsEdition()),
+        new Control.Intake(
+            Control.Ids.valueOf(record.getIds().toUpperCase(Locale.ROOT)),
+            record.getNavetSerials()));
   }
 
   public static Settings fromAvro(SettingsRecord record) {

@@ -1,0 +1,125 @@
+package popreg.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import popreg.intake.Delivery;
+import popreg.intake.InputFile;
+import popreg.intake.InputKind;
+import popreg.publish.Words;
+import popreg.register.NotificationReader;
+import popreg.register.Rejection;
+
+/** A dry run of a delivery. */
+@Command(
+    name = "check",
+    description =
+        "Say how each file is read, what it holds and what would be rejected. It stores nothing, and starts no broker.")
+final class CheckCommand implements Callable<Integer> {
+  @Mixin private DeliveryOptions options;
+
+  @Option(
+      names = "--country",
+      paramLabel = "CODE",
+      description = "The register's country (default: ${DEFAULT-VALUE}).")
+  private String country = "SE";
+
+  @Mixin private Terminal terminal;
+
+  @Override
+  public Integer call() throws IOException {
+    Creation.checkCountry(country, terminal);
+    Delivery delivery = options.delivery();
+    Survey survey =
+        Survey.of(
+            delivery,
+            new NotificationReader(
+                country.toUpperCase(Locale.ROOT), LocalDate.now(ZoneId.systemDefault())));
+    Answer answer = new Answer();
+    ArrayNode files = answer.json().putArray("files");
+    survey.parts().forEach(part -> describe(part, answer, files.addObject()));
+    List<String> notes = new ArrayList<>(delivery.notes());
+    delivery.navetSerials(Map.of(), notes::add);
+    notes.addAll(survey.warnings());
+    notes.forEach(note -> answer.line("Note", note));
+    notes.forEach(answer.json().putArray("notes")::add);
+    survey
+        .span()
+        .start()
+        .ifPresent(
+            start ->
+                answer.line(
+                    "Dates",
+                    "a new register would start in "
+                        + YearMonth.from(start.day())
+                        + "; the latest event is of "
+                        + survey.span().lastDate().orElseThrow()));
+    answer.line(
+        "Rows",
+        Words.count(survey.rows())
+            + " read, "
+            + Words.count(survey.rejected())
+            + " would be rejected");
+    Optional<String> refusal = options.refusal(survey);
+    answer
+        .json()
+        .put("rows", survey.rows())
+        .put("rejected", survey.rejected())
+        .put("refused", refusal.isPresent());
+    terminal.print(answer);
+    refusal.ifPresent(terminal::note);
+    return refusal.isPresent()
+        ? Main.FAILED
+        : survey.rejected() > 0 ? Main.ROWS_REJECTED : Main.DONE;
+  }
+
+  private static void describe(Survey.Part part, Answer answer, ObjectNode json) {
+    InputFile file = part.file;
+    answer.line(file.name());
+    answer.line("  Read as", file.describe());
+    answer.line(
+        "  Holds",
+        part.holds.isEmpty()
+            ? "no readable row"
+            : (file.kind() == InputKind.NOTIFICATIONS ? "notifications: " : "")
+                + part.holds.entrySet().stream()
+                    .map(
+                        held ->
+                            Words.count(held.getValue()) + " " + held.getKey().replace('_', ' '))
+                    .collect(Collectors.joining(", ")));
+    json.put("file", file.name())
+        .put("kind", file.kind().code())
+        .put("read_as", file.describe())
+        .put("rows", part.rows())
+        .put("rejected", part.rejected);
+    part.holds.forEach(json.putObject("holds")::put);
+    file.ignoredColumns().forEach(json.putArray("ignored_columns")::add);
+    ArrayNode rejections = json.putArray("rejections");
+    for (Rejection rejection : part.firstRejections) {
+      answer.line("  Rejected", "line " + rejection.origin().line() + ": " + rejection.reason());
+      rejections
+          .addObject()
+          .put("line", rejection.origin().line())
+          .put("reason", rejection.reason());
+    }
+    if (part.rejected > part.firstRejections.size()) {
+      answer.line(
+          "  Rejected",
+          "and " + Words.count(part.rejected - part.firstRejections.size()) + " more");
+    }
+    answer.line("");
+  }
+}

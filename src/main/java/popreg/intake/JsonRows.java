@@ -1,0 +1,134 @@
+package popreg.intake;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** JSON Lines: one flat object a line. The columns are the keys that any line has. */
+final class JsonRows implements RawRows {
+  private static final ObjectMapper JSON =
+      JsonMapper.builder(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder()
+                          .maxNestingDepth(10)
+                          .maxNumberLength(100)
+                          .build())
+                  .build())
+          .enable(
+              DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
+              DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+              DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
+          .build();
+
+  private final Content content;
+  private final CountedStream bytes;
+  private final Lines lines;
+  private final Set<String> keys = new LinkedHashSet<>();
+
+  JsonRows(Content content) throws IOException {
+    this.content = content;
+    bytes = content.open();
+    lines = new Lines(new InputStreamReader(bytes, content.charset()));
+  }
+
+  @Override
+  public @Nullable Row header(ToIntFunction<List<String>> knownNames) throws IOException {
+    try (Reader text = new InputStreamReader(content.open(), content.charset())) {
+      Lines all = new Lines(text);
+      for (Lines.Line line = all.next();
+          line != null && keys.size() <= TableFile.MOST_COLUMNS;
+          line = all.next()) {
+        parse(line).ifPresent(object -> object.fieldNames().forEachRemaining(keys::add));
+        if (keys.isEmpty() && (line.isTooLong() || line.number() > MOST_TITLE_ROWS)) {
+          break;
+        }
+      }
+    }
+    if (keys.isEmpty()) {
+      throw content
+          .source()
+          .refusal(
+              "it begins like JSON, but its lines are not whole objects. Write one object a line, as JSON Lines.");
+    }
+    return new Row(0, List.copyOf(keys), null);
+  }
+
+  private static Optional<JsonNode> parse(Lines.Line line) {
+    try {
+      return line.isTooLong()
+          ? Optional.empty()
+          : Optional.of(JSON.readTree(Row.trim(line.text()))).filter(JsonNode::isObject);
+    } catch (JsonProcessingException | NumberFormatException e) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
+      long number = line.number();
+      if (!Row.trim(line.text()).isEmpty()) {
+        return parse(line)
+            .map(
+                object ->
+                    new Row(
+                        number, keys.stream().map(key -> text(object.path(key))).toList(), null))
+            .orElse(
+                new Row(
+                    number,
+                    List.of(line.text()),
+                    "the line is not one JSON object of at most "
+                        + Lines.LONGEST
+                        + " characters; mend it"));
+      }
+    }
+    content.checkSize(bytes);
+    return null;
+  }
+
+  /**
+   * A list is joined, as several citizenships are. An object keeps a line break, so that a column
+   * that is read rejects it.
+   */
+  private static String text(JsonNode value) {
+    if (value.isArray()) {
+      return value.valueStream().map(JsonRows::text).collect(Collectors.joining(";"));
+    }
+    if (value.isNumber()) {
+      return Numbers.ofTyped(value.decimalValue());
+    }
+    return value.isObject()
+        ? "{\n" + value.toString().substring(1)
+        : value.isNull() ? "" : value.asText();
+  }
+
+  @Override
+  public long bytesRead() {
+    return bytes.count();
+  }
+
+  @Override
+  public String describe() {
+    return "JSON Lines in " + content.charset();
+  }
+
+  @Override
+  public void close() throws IOException {
+    bytes.close();
+  }
+}

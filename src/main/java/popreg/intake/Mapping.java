@@ -1,0 +1,81 @@
+package popreg.intake;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import popreg.register.BadValueException;
+
+/**
+ * What a user has said about how their files are written.
+ *
+ * @param columns ours, by the key of their heading
+ * @param values by our column, ours by their text in lower case
+ * @param fixed the value of a column that a file lacks
+ * @param dateOrder null to let each file show its own
+ */
+public record Mapping(
+    Map<String, String> columns,
+    Map<String, Map<String, String>> values,
+    Map<String, String> fixed,
+    @Nullable DateOrder dateOrder) {
+  public static final Mapping NONE = new Mapping(Map.of(), Map.of(), Map.of(), null);
+
+  /** The meaning of a heading that is to be left unread. */
+  static final String IGNORE = "ignore";
+
+  private static final List<String> HEADER = List.of("what", "from", "to");
+  private static final int MOST_ROWS = 100_000;
+
+  public Mapping with(@Nullable DateOrder order) {
+    return new Mapping(columns, values, fixed, order);
+  }
+
+  public static Mapping read(Path path) throws IOException {
+    Mapping mapping = new Mapping(new HashMap<>(), new HashMap<>(), new TreeMap<>(), null);
+    try (TableFile file = TableSource.only(path, NONE).open()) {
+      file.require("mappings", HEADER);
+      Cells.forEach(file, HEADER, mapping::add);
+    }
+    return mapping;
+  }
+
+  private void add(Cells row) {
+    String what = row.text("what", "").toLowerCase(Locale.ROOT);
+    String from = row.text("from", "");
+    String to = row.text("to", "");
+    String earlier =
+        switch (what) {
+          case "column" ->
+              columns.put(
+                  CountryNames.key(from), to.equalsIgnoreCase(IGNORE) ? IGNORE : column("to", to));
+          case "fixed" -> fixed.put(column("from", from), to);
+          default ->
+              values
+                  .computeIfAbsent(column("what", what), unused -> new HashMap<>())
+                  .put(from.toLowerCase(Locale.ROOT), to);
+        };
+    if (earlier != null) {
+      throw new BadValueException("an earlier row maps the same; remove one");
+    }
+    if (row.row().line() > MOST_ROWS) {
+      throw new BadValueException("a mapping has at most " + MOST_ROWS + " rows; shorten it");
+    }
+  }
+
+  private static String column(String cell, String name) {
+    String column = name.toLowerCase(Locale.ROOT);
+    if (!Vocabulary.columns().contains(column)) {
+      throw BadValueException.of(
+          cell,
+          name,
+          (cell.equals("what") ? "column, fixed or " : "")
+              + "the name of one of popreg's columns, such as person");
+    }
+    return column;
+  }
+}

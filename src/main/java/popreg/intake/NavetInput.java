@@ -1,0 +1,138 @@
+package popreg.intake;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import popreg.intake.navet.NavetFile;
+import popreg.intake.navet.NavetHeader;
+import popreg.intake.navet.NavetRecord;
+import popreg.register.BadValueException;
+import popreg.register.NotificationReader;
+import popreg.register.Origin;
+import popreg.register.Rejection;
+import popreg.register.Spans;
+
+/** A file from the Tax Agency's Navet. */
+record NavetInput(Content content, NavetHeader header, String name) implements InputFile {
+
+  static NavetInput inspect(Content content, String name) throws IOException {
+    try (NavetFile file = open(content, content.open())) {
+      return new NavetInput(content, file.header(), name);
+    }
+  }
+
+  /** The bytes decide the encoding and not the declaration, which an editor leaves as it was. */
+  private static NavetFile open(Content content, CountedStream bytes) throws IOException {
+    try {
+      return new NavetFile(
+          content.source().shown(), new InputStreamReader(bytes, content.charset()));
+    } catch (IOException | RuntimeException e) {
+      bytes.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Each file once, in the order in which Navet made them. A delivery that lacks one of its files
+   * is refused.
+   */
+  static List<NavetInput> inOrder(List<NavetInput> given) {
+    Set<String> hashes = new HashSet<>();
+    List<NavetInput> files =
+        given.stream()
+            .sorted(
+                Comparator.comparing(NavetInput::header, NavetHeader.ORDER)
+                    .thenComparing(NavetInput::name))
+            .filter(file -> hashes.add(file.hash()))
+            .toList();
+    files.stream()
+        .filter(file -> file.header().files() > 1)
+        .collect(
+            Collectors.groupingBy(
+                file -> file.header().job(), LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(NavetInput::checkWhole);
+    return files;
+  }
+
+  private static void checkWhole(List<NavetInput> parts) {
+    NavetInput first = parts.get(0);
+    Set<Integer> present =
+        parts.stream().map(part -> part.header().number()).collect(Collectors.toSet());
+    List<Integer> missing =
+        IntStream.rangeClosed(1, first.header().files())
+            .filter(number -> !present.contains(number))
+            .boxed()
+            .toList();
+    if (!missing.isEmpty()) {
+      throw first
+          .content()
+          .source()
+          .refusal(
+              "it is one of "
+                  + first.header().files()
+                  + " files of a delivery, and file "
+                  + Spans.of(missing)
+                  + " (FilNr) is missing. Give them all in one call.");
+    }
+  }
+
+  @Override
+  public InputKind kind() {
+    return InputKind.NAVET;
+  }
+
+  @Override
+  public String hash() {
+    return content.hash();
+  }
+
+  @Override
+  public long bytes() {
+    return content.bytes();
+  }
+
+  @Override
+  public List<String> ignoredColumns() {
+    return List.of();
+  }
+
+  @Override
+  public String describe() {
+    return "Navet XML in " + content.charset() + "; " + header.describe();
+  }
+
+  /** Nothing is gained by reading it again, since a rejected record keeps no cells. */
+  @Override
+  public boolean isUnchanged() {
+    return false;
+  }
+
+  @Override
+  public void read(long delivery, NotificationReader reader, Listener listener) throws IOException {
+    CountedStream bytes = content.open();
+    try (NavetFile file = open(content, bytes)) {
+      long reported = 0;
+      for (NavetRecord record = file.next(); record != null; record = file.next()) {
+        Origin origin = new Origin(delivery, name, record.line());
+        try {
+          record
+              .patch(what -> listener.warn(origin, what))
+              .ifPresent(patch -> listener.accept(patch, origin));
+        } catch (BadValueException e) {
+          listener.reject(new Rejection(origin, e.reason(), Map.of("PostId", record.postId())));
+        }
+        listener.advance(bytes.count() - reported);
+        reported = bytes.count();
+      }
+      content.checkSize(bytes);
+    }
+  }
+}

@@ -1,0 +1,312 @@
+package popreg.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import popreg.register.RefusedException;
+
+/**
+ * An open table. It finds the header, and gives each cell under our column's name and in our
+ * spelling.
+ */
+final class TableFile implements AutoCloseable {
+  static final int MOST_COLUMNS = 1000;
+  static final Set<String> DATES = Set.of("date", "notified", "birth_date", "immigration_date");
+
+  static final Set<String> NUMBERS =
+      Set.of(
+          "income",
+          "capital_income",
+          "credits",
+          "asylum_seekers",
+          "area",
+          "value",
+          "mean_population",
+          "deaths",
+          "deaths_after_birthday",
+          "births",
+          "a0",
+          "population",
+          "death_risk",
+          "fertility",
+          "immigrants",
+          "emigration_rate");
+
+  /** What {@code rejected.csv} has before each row's own cells. */
+  private static final List<String> OF_REJECTIONS = List.of("file", "line", "reason");
+
+  private static final Pattern FOOTNOTE =
+      Pattern.compile("(?is)(#|(källa|source|notes?|anm|anmärkning)\\b).*");
+  private static final Pattern GUARDED_FORMULA = Pattern.compile("^'(?=\\s*[=+\\-@])");
+  private static final int MOST_REMEMBERED_WORDS = 1000;
+
+  private final TableSource source;
+  private final RawRows rows;
+  private final long headerLine;
+  private final List<String> header;
+
+  /** Our name for each of the header's, and then those of the mapping's fixed columns. */
+  private final List<String> names = new ArrayList<>();
+
+  private final boolean rejections;
+  private final List<Function<Row, String>> readers = new ArrayList<>();
+
+  TableFile(TableSource source, RawRows rows) throws IOException {
+    this.source = source;
+    this.rows = rows;
+    Row first = rows.header(cells -> knownNames(cells, source.mapping()));
+    if (first == null) {
+      throw refusal("it is empty. It needs at least a header row.");
+    }
+    if (first.cells().size() > MOST_COLUMNS) {
+      throw refusal(
+          "it has more than " + MOST_COLUMNS + " columns. Remove those that are not needed.");
+    }
+    headerLine = first.line();
+    header = first.cells().stream().map(Row::trim).toList();
+    rejections = header.stream().map(TableFile::plain).toList().containsAll(OF_REJECTIONS);
+    name();
+    IntStream.range(0, names.size()).forEach(position -> readers.add(reader(position)));
+  }
+
+  private static String plain(String heading) {
+    return heading.toLowerCase(Locale.ROOT).replaceAll("[ -]", "_");
+  }
+
+  /**
+   * The column that a heading stands for, and its rank: the mapping's word goes first, then ours,
+   * then the others.
+   */
+  private static Optional<Map.Entry<String, Integer>> meaning(String heading, Mapping mapping) {
+    return Optional.ofNullable(mapping.columns().get(CountryNames.key(heading)))
+        .map(column -> Map.entry(column, -1))
+        .or(() -> Vocabulary.column(heading));
+  }
+
+  static int knownNames(List<String> cells, Mapping mapping) {
+    return (int)
+        cells.stream()
+            .limit(MOST_COLUMNS)
+            .flatMap(cell -> meaning(Row.trim(cell), mapping).stream())
+            .map(Map.Entry::getKey)
+            .distinct()
+            .count();
+  }
+
+  /**
+   * Of two names for one column the likelier is read, except in rejected rows, which come from
+   * several files.
+   */
+  private void name() {
+    List<Optional<Map.Entry<String, Integer>>> meanings =
+        header.stream().map(heading -> meaning(heading, source.mapping())).toList();
+    Map<String, Integer> best = new HashMap<>();
+    meanings.forEach(
+        meaning ->
+            meaning.ifPresent(known -> best.merge(known.getKey(), known.getValue(), Math::min)));
+    for (int i = 0; i < header.size(); i++) {
+      String heading = header.get(i);
+      names.add(
+          meanings
+              .get(i)
+              .map(
+                  known ->
+                      rejections || known.getValue().equals(best.get(known.getKey()))
+                          ? known.getKey()
+                          : "other " + heading)
+              .orElse(plain(heading)));
+    }
+    source.mapping().fixed().keySet().stream()
+        .filter(column -> !names.contains(column))
+        .forEach(names::add);
+  }
+
+  private Function<Row, String> reader(int position) {
+    String name = names.get(position);
+    int[] same = positions(Set.of(name));
+    Function<Row, String> text =
+        position >= header.size()
+            ? row -> requireNonNull(source.mapping().fixed().get(name))
+            : !rejections
+                ? row -> row.raw(position)
+                : row ->
+                    IntStream.of(same)
+                        .mapToObj(row::raw)
+                        .filter(cell -> !cell.isEmpty())
+                        .findFirst()
+                        .map(cell -> GUARDED_FORMULA.matcher(cell).replaceFirst(""))
+                        .orElse("");
+    Map<String, String> own = source.mapping().values().get(name);
+    Function<Row, String> mapped =
+        own == null
+            ? text
+            : text.andThen(cell -> own.getOrDefault(cell.toLowerCase(Locale.ROOT), cell));
+    if (DATES.contains(name)) {
+      return row -> Dates.iso(mapped.apply(row), () -> source.dateOrder(row.line()));
+    }
+    if (NUMBERS.contains(name)) {
+      return row -> Numbers.plain(name, mapped.apply(row), source::decimalSign);
+    }
+    return Vocabulary.values(name).map(words -> mapped.andThen(remembering(words))).orElse(mapped);
+  }
+
+  /** A column has few words, each of which comes millions of times. */
+  private static UnaryOperator<String> remembering(UnaryOperator<String> words) {
+    Map<String, String> known = new HashMap<>();
+    return text ->
+        known.size() < MOST_REMEMBERED_WORDS
+            ? known.computeIfAbsent(text, words)
+            : words.apply(text);
+  }
+
+  String shown() {
+    return source.shown();
+  }
+
+  RefusedException refusal(String why) {
+    return new RefusedException(shown() + ": " + why);
+  }
+
+  /** Whether it is an exported {@code rejected.csv}, whose rows may be of several kinds. */
+  boolean isOfRejections() {
+    return rejections;
+  }
+
+  /**
+   * Refuses the file unless it has these columns. It does not quote the header, which may be data.
+   */
+  void require(String kind, List<String> needed) {
+    List<String> missing = needed.stream().filter(name -> !names.contains(name)).toList();
+    if (!missing.isEmpty()) {
+      throw refusal(
+          "this is not a file of "
+              + kind
+              + ": its header lacks the column"
+              + (missing.size() > 1 ? "s " : " ")
+              + String.join(", ", missing)
+              + ". The header must name at least "
+              + String.join(", ", needed)
+              + "; --mapping can rename a column or fill one in.");
+    }
+  }
+
+  /** The position of the column, or -1. */
+  int column(String name) {
+    int position = names.indexOf(name);
+    if (position != names.lastIndexOf(name) && !rejections) {
+      throw refusal("the header has the column " + name + " twice. Remove or rename one.");
+    }
+    return position;
+  }
+
+  /** Whether the file itself has the column, as opposed to the mapping. */
+  boolean has(String name) {
+    return column(name) >= 0 && column(name) < header.size();
+  }
+
+  /** Of those of these columns that the file itself has. */
+  int[] positions(Set<String> columns) {
+    return IntStream.range(0, header.size()).filter(i -> columns.contains(names.get(i))).toArray();
+  }
+
+  /** The header's names that are not among those given. */
+  List<String> otherColumns(Collection<String> known) {
+    return IntStream.range(0, header.size())
+        .filter(
+            i ->
+                !names.get(i).isEmpty()
+                    && !known.contains(names.get(i))
+                    && !names.get(i).equals(Mapping.IGNORE)
+                    && !(rejections && OF_REJECTIONS.contains(names.get(i))))
+        .mapToObj(header::get)
+        .toList();
+  }
+
+  /** The format, where the header is, and which of these columns go by other names. */
+  String describe(Collection<String> known) {
+    StringJoiner how =
+        new StringJoiner("; ")
+            .add(
+                rows.describe()
+                    + (headerLine > 1 ? ", with the header on line " + headerLine : ""));
+    IntStream.range(0, names.size())
+        .filter(
+            i ->
+                known.contains(names.get(i))
+                    && (i >= header.size() || !plain(header.get(i)).equals(names.get(i))))
+        .forEach(
+            i ->
+                how.add(
+                    i < header.size()
+                        ? header.get(i) + " is " + names.get(i)
+                        : names.get(i) + " is fixed"));
+    return how.toString();
+  }
+
+  long bytesRead() {
+    return rows.bytesRead();
+  }
+
+  /**
+   * The next row; null at the end. A footnote is none, nor the header again where files have been
+   * joined.
+   */
+  @Nullable Row next() throws IOException {
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      boolean footnote =
+          header.size() > 1 && row.isBlankFrom(1) && FOOTNOTE.matcher(row.raw(0)).matches();
+      boolean again =
+          row.raw(0).equals(header.get(0))
+              && row.cells().stream().map(Row::trim).toList().equals(header);
+      if (!footnote && !again) {
+        return new Row(row.line(), row.cells(), row.fault(), readers);
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The row's cells as they came, by the header's names. Any beyond the header are joined under
+   * "extra".
+   */
+  Map<String, String> labelled(Row row) {
+    Map<String, String> labelled = new LinkedHashMap<>();
+    List<String> cells = row.cells();
+    for (int i = 0; i < Math.min(cells.size(), header.size()); i++) {
+      String name = header.get(i);
+      if (!rejections || !OF_REJECTIONS.contains(names.get(i))) {
+        labelled.put(
+            name.isEmpty() || labelled.containsKey(name) ? "column_" + (i + 1) : name,
+            cells.get(i));
+      }
+    }
+    if (!row.isBlankFrom(header.size())) {
+      String separator = rows.separator();
+      labelled.merge(
+          "extra",
+          String.join(separator, cells.subList(header.size(), cells.size())),
+          (own, more) -> own + separator + more);
+    }
+    return labelled;
+  }
+
+  @Override
+  public void close() throws IOException {
+    rows.close();
+  }
+}

@@ -1,0 +1,285 @@
+package popreg.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import popreg.register.RefusedException;
+
+/** Finds the files in directories, archives and standard input. */
+final class Unpacking {
+  static final int MOST_FILES = 10_000;
+  private static final int MOST_LAYERS = 3;
+
+  /** Real data packs to a fiftieth at best, and a file made to fill a disk to a thousandth. */
+  private static final int MOST_GROWTH = 500;
+
+  /** Anything may unpack to this many bytes. */
+  private static final long ALWAYS_ALLOWED = 128L << 20;
+
+  private static final int BUFFER_BYTES = 1 << 16;
+  private static final String STANDARD_INPUT = "-";
+
+  private final List<Source> found = new ArrayList<>();
+
+  /**
+   * What the outermost file at hand may unpack to, and what its archives have declared so far, in
+   * bytes.
+   */
+  private long allowed;
+
+  private long declared;
+
+  private Unpacking() {}
+
+  /** In the order of the arguments, and within a directory or an archive by name. */
+  static List<Source> sources(List<Path> paths) throws IOException {
+    Unpacking unpacking = new Unpacking();
+    Set<Path> seen = new HashSet<>();
+    for (Path path : paths) {
+      for (Path file : files(path)) {
+        if (seen.add(file.toAbsolutePath().normalize())) {
+          Source source = plain(file);
+          unpacking.allowed =
+              Math.max(ALWAYS_ALLOWED, MOST_GROWTH * Files.size(requireNonNull(source.file())));
+          unpacking.declared = 0;
+          unpacking.add(source, 0);
+        }
+      }
+    }
+    return unpacking.found;
+  }
+
+  private static List<Path> files(Path path) throws IOException {
+    if (path.toString().equals(STANDARD_INPUT)
+        || (Files.exists(path) && !Files.isDirectory(path))) {
+      return List.of(path);
+    }
+    if (!Files.exists(path)) {
+      throw new RefusedException(path + ": there is no such file. Check the name.");
+    }
+    try (Stream<Path> all = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+      List<Path> files =
+          all.filter(
+                  file -> Files.isRegularFile(file) && !isLitter(path.relativize(file).toString()))
+              .limit(MOST_FILES + 1L)
+              .sorted()
+              .toList();
+      if (files.isEmpty() || files.size() > MOST_FILES) {
+        throw new RefusedException(
+            path
+                + ": the directory holds "
+                + (files.isEmpty()
+                    ? "no files."
+                    : "more than " + MOST_FILES + " files. Deliver it in parts."));
+      }
+      return files;
+    }
+  }
+
+  /** What file managers and office programs leave beside the real files. */
+  private static boolean isLitter(String relativePath) {
+    return Stream.of(relativePath.split("/"))
+        .anyMatch(part -> part.matches("(?i)\\.[^.].*|~\\$.*|__MACOSX|Thumbs\\.db|desktop\\.ini"));
+  }
+
+  /** A pipe can be read only once, so it is copied first. */
+  private static Source plain(Path path) throws IOException {
+    if (path.toString().equals(STANDARD_INPUT)) {
+      return copied(new Source("stdin", "standard input", null, () -> System.in));
+    }
+    Source source = Source.of(path, String.valueOf(path.getFileName()), path.toString());
+    return Files.isRegularFile(path) ? source : copied(source);
+  }
+
+  /** The copy is its owner's alone, and goes when the process ends. */
+  private static Source copied(Source source) throws IOException {
+    Path copy = Files.createTempFile("popreg-", ".input");
+    copy.toFile().deleteOnExit();
+    try (InputStream in = source.opener().open();
+        OutputStream out = Files.newOutputStream(copy)) {
+      in.transferTo(out);
+    }
+    return Source.of(copy, source.name(), source.shown());
+  }
+
+  private void add(Source source, int layers) throws IOException {
+    String start = new String(source.start(), StandardCharsets.ISO_8859_1);
+    boolean gzip = start.startsWith("\u001f\u008b");
+    if (!gzip && !start.startsWith("PK\3\4") && !start.startsWith("PK\5\6")) {
+      keep(source);
+    } else if (layers == MOST_LAYERS) {
+      throw source.refusal(
+          "it is packed more than " + MOST_LAYERS + " times over. Unpack it first.");
+    } else if (gzip) {
+      add(
+          unpacked(
+              source,
+              source.name().replaceFirst("(?i)\\.gz$", ""),
+              source.shown(),
+              allowed,
+              () -> new GZIPInputStream(source.opener().open(), BUFFER_BYTES)),
+          layers + 1);
+    } else {
+      addZip(source.file() == null ? copied(source) : source, layers);
+    }
+  }
+
+  private void keep(Source source) {
+    if (found.size() == MOST_FILES) {
+      throw source.refusal(
+          "the delivery has more than " + MOST_FILES + " files. Deliver it in parts.");
+    }
+    found.add(source);
+  }
+
+  private static ZipFile openZip(Source archive) {
+    try {
+      // Names that are not marked as UTF-8 are in the format's old code page.
+      return new ZipFile(requireNonNull(archive.file()).toFile(), Charset.forName("IBM437"));
+    } catch (IOException | IllegalArgumentException e) {
+      throw damaged(archive);
+    }
+  }
+
+  private void addZip(Source archive, int layers) throws IOException {
+    try (ZipFile zip = openZip(archive)) {
+      if (zip.size() > MOST_FILES) {
+        throw archive.refusal("it holds more than " + MOST_FILES + " files. Deliver it in parts.");
+      }
+      List<? extends ZipEntry> entries =
+          zip.stream()
+              .filter(entry -> !entry.isDirectory())
+              .sorted(Comparator.comparing(ZipEntry::getName))
+              .toList();
+      for (ZipEntry entry : entries) {
+        if (entry.getSize() < 0 || entry.getSize() > allowed - declared) {
+          throw tooLarge(archive);
+        }
+        declared += entry.getSize();
+      }
+      if (zip.getEntry("xl/workbook.xml") != null) {
+        checkWorkbook(archive, entries);
+        keep(archive);
+      } else if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+        throw archive.refusal(
+            "it is an office document, but no Excel workbook. Save it as .xlsx or CSV.");
+      } else {
+        addEntries(
+            archive, entries.stream().filter(entry -> !isLitter(entry.getName())).toList(), layers);
+      }
+    }
+  }
+
+  private void addEntries(Source archive, List<? extends ZipEntry> entries, int layers)
+      throws IOException {
+    if (entries.isEmpty()) {
+      throw archive.refusal("the archive is empty.");
+    }
+    for (ZipEntry entry : entries) {
+      add(entry(archive, entry), layers + 1);
+    }
+  }
+
+  /** The library that reads a workbook trusts its sizes, and keeps all its texts on the heap. */
+  private static void checkWorkbook(Source workbook, List<? extends ZipEntry> entries)
+      throws IOException {
+    for (ZipEntry entry : entries) {
+      if (!entry.getName().startsWith("xl/worksheets/")
+          && entry.getName().endsWith(".xml")
+          && entry.getSize() > Runtime.getRuntime().maxMemory() / 8) {
+        throw workbook.refusal(
+            "its texts would not fit in the heap. Save it as CSV, or raise -Xmx in JAVA_OPTS.");
+      }
+      try (InputStream in = entry(workbook, entry).opener().open()) {
+        SheetRows.checkPart(workbook, entry.getName(), in);
+      }
+    }
+  }
+
+  private static Source entry(Source archive, ZipEntry entry) {
+    String path = entry.getName();
+    return unpacked(
+        archive,
+        path.substring(path.lastIndexOf('/') + 1),
+        archive.shown() + "/" + path,
+        entry.getSize(),
+        () -> {
+          ZipFile zip = openZip(archive);
+          return new CheckedInputStream(zip.getInputStream(zip.getEntry(path)), new CRC32()) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+              int read = super.read(bytes, offset, length);
+              if (read < 0 && getChecksum().getValue() != entry.getCrc()) {
+                throw damaged(archive);
+              }
+              return read;
+            }
+
+            @Override
+            public void close() throws IOException {
+              zip.close();
+            }
+          };
+        });
+  }
+
+  private static Source unpacked(
+      Source packed, String name, String shown, long mostBytes, Source.Opener opener) {
+    return new Source(
+        name,
+        shown,
+        null,
+        () -> {
+          try {
+            return new CountedStream(opener.open()) {
+              @Override
+              public int read(byte[] bytes, int offset, int length) throws IOException {
+                try {
+                  int read = super.read(bytes, offset, length);
+                  if (count() > mostBytes) {
+                    throw tooLarge(packed);
+                  }
+                  return read;
+                } catch (ZipException | EOFException e) {
+                  throw damaged(packed);
+                }
+              }
+            };
+          } catch (ZipException | EOFException e) {
+            throw damaged(packed);
+          }
+        });
+  }
+
+  private static RefusedException tooLarge(Source packed) {
+    return packed.refusal(
+        "it unpacks to more than it declares, or to more than "
+            + MOST_GROWTH
+            + " times its size. If it is real, unpack it first.");
+  }
+
+  private static RefusedException damaged(Source packed) {
+    return packed.refusal(
+        "the archive is cut off, damaged or encrypted. Fetch it again, or unpack it first.");
+  }
+}

@@ -1,0 +1,59 @@
+package popreg.intake.navet;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An element of a header or a record, with all below it. Paths are matched whole, so a relative's
+ * data is never taken for the person's.
+ */
+record Element(
+    String name, Map<String, String> attributes, StringBuilder content, List<Element> children) {
+
+  /** Every element at a path such as "Personpost/Medborgarskap". */
+  List<Element> all(String path) {
+    List<Element> found = List.of(this);
+    for (String step : path.split("/", -1)) {
+      List<Element> below = new ArrayList<>();
+      for (Element parent : found) {
+        for (Element child : parent.children) {
+          if (child.name.equals(step)) {
+            below.add(child);
+          }
+        }
+      }
+      found = below;
+    }
+    return found;
+  }
+
+  /** Null if the element is absent, and empty if it or one above it is nil. */
+  @Nullable String value(String path) {
+    Element at = this;
+    for (String step : path.split("/", -1)) {
+      List<Element> next = at.all(step);
+      if (next.isEmpty()) {
+        return null;
+      }
+      at = next.get(0);
+      if (at.attribute("nil").equals("true") || at.attribute("nil").equals("1")) {
+        return "";
+      }
+    }
+    return at.content.toString().strip();
+  }
+
+  /** Empty if it is absent or nil. */
+  String text(String path) {
+    return requireNonNullElse(value(path), "");
+  }
+
+  /** Empty if it is absent. */
+  String attribute(String attribute) {
+    return attributes.getOrDefault(attribute, "");
+  }
+}

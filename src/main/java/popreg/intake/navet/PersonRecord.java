@@ -1,0 +1,302 @@
+package popreg.intake.navet;
+
+import static java.util.Objects.requireNonNull;
+import static popreg.register.NotificationType.BIRTH;
+import static popreg.register.NotificationType.DIVORCE;
+import static popreg.register.NotificationType.IMMIGRATION;
+import static popreg.register.NotificationType.MARRIAGE;
+import static popreg.register.NotificationType.MOVE;
+import static popreg.register.NotificationType.RESIDENT;
+import static popreg.register.NotificationType.STILLBIRTH;
+import static popreg.register.NotificationType.WIDOWHOOD;
+
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import popreg.register.BadValueException;
+import popreg.register.CivilStatus;
+import popreg.register.Field;
+import popreg.register.IdentityNumber;
+import popreg.register.NotificationType;
+import popreg.register.Sex;
+
+/**
+ * Follows one person's Navet record, and says what each patch means. It remembers what it has said,
+ * so that it can correct it.
+ */
+final class PersonRecord {
+
+  private final Deque<Told> addresses = new ArrayDeque<>();
+  private final Deque<Told> unions = new ArrayDeque<>();
+  private final Exits exits = new Exits();
+  private Citizenships citizenships = new Citizenships();
+
+  /** By their day, and their place among those of that day. */
+  private final Map<String, Map<Field, String>> stillborn = new HashMap<>();
+
+  private final Map<Term, LocalDate> changedOn = new EnumMap<>(Term.class);
+
+  /** The entry of someone who moved into the area, which must keep the date of that move. */
+  private @Nullable Map<Field, String> movedIn;
+
+  private boolean known;
+  private Terms now = Terms.NONE;
+
+  /**
+   * The patch's notifications.
+   *
+   * @throws BadValueException if it would undo what a later one has said
+   */
+  List<Map<Field, String>> apply(Patch patch) {
+    Terms before = now;
+    now = before.patched(patch);
+    checkOrder(patch, before);
+    Rows rows = new Rows(patch);
+    if (patch.isOfExtract() && !now.has(Term.EXIT)) {
+      restate(before, rows);
+    } else if (patch.isOfExtract()) {
+      exits.follow(known ? before : now, now, rows);
+    } else {
+      if (known || !enter(patch, rows)) {
+        change(patch, before, rows);
+      } else {
+        exits.follow(before, now, rows);
+      }
+      stillbirths(patch, rows);
+    }
+    known = true;
+    return rows.written();
+  }
+
+  private void checkOrder(Patch patch, Terms before) {
+    for (Term term : Term.values()) {
+      boolean differs = !now.get(term).equals(before.get(term));
+      if (differs && changedOn.getOrDefault(term, patch.notified).isAfter(patch.notified)) {
+        throw new BadValueException(
+            "a record that was notified later has already changed the same details; deliver files in their order, or order a new total extract");
+      }
+      if (differs || patch.terms.containsKey(term)) {
+        changedOn.merge(term, patch.notified, BinaryOperator.maxBy(Comparator.naturalOrder()));
+      }
+    }
+  }
+
+  /** What came before an extract can only be updated from then on. */
+  private void restate(Terms before, Rows rows) {
+    exits.restate(before, rows);
+    addresses.clear();
+    unions.clear();
+    citizenships = new Citizenships();
+    rows.add(RESIDENT, "", withPrevious(rows.everything(now)));
+  }
+
+  private Map<Field, String> withPrevious(Map<Field, String> fields) {
+    fields.put(Field.PREVIOUS, now.get(Term.OTHER_NUMBER));
+    return fields;
+  }
+
+  /**
+   * Enters someone who is new, unless the patch is only a change for a person whom the register may
+   * know from other files.
+   */
+  private boolean enter(Patch patch, Rows rows) {
+    String date = now.get(Term.ADDRESS_DATE);
+    boolean renumbered =
+        now.has(Term.OTHER_NUMBER) && !NavetRecord.isCoordinationNumber(now.get(Term.OTHER_NUMBER));
+    if (now.get(Term.EXIT).matches("G[NS]")
+        || !(now.has(Term.COUNTY) || patch.scope == Patch.Scope.WHOLE)) {
+      return false;
+    }
+    if (renumbered) {
+      // This goes first: a renumbered child still has its birth date as the date of its address.
+      rows.add(
+          RESIDENT,
+          now.has(Term.EXIT) ? now.get(Term.EXIT_DATE) : "",
+          withPrevious(rows.everything(now)));
+    } else if (now.hasJustImmigrated()) {
+      addresses.push(new Told(Terms.NONE, rows.add(IMMIGRATION, date, rows.everything(now))));
+    } else if (!date.isEmpty() && PartialDate.compare(date, rows.birthDate(now)) == 0) {
+      addresses.push(new Told(Terms.NONE, rows.add(BIRTH, date, rows.everything(now))));
+    } else if (patch.scope == Patch.Scope.WHOLE
+        || Stream.of(Term.BIRTH_DATE, Term.BIRTH_COUNTRY, Term.MUNICIPALITY_BEFORE)
+            .anyMatch(now::has)) {
+      Map<Field, String> outside = rows.everything(now);
+      outside.keySet().removeAll(EnumSet.range(Field.MUNICIPALITY, Field.ADDRESS_TYPE));
+      outside.put(Field.MUNICIPALITY, now.get(Term.MUNICIPALITY_BEFORE));
+      movedIn = rows.add(RESIDENT, date, outside);
+      addresses.push(new Told(Terms.NONE, rows.add(MOVE, date, Rows.address(now))));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private void change(Patch patch, Terms before, Rows rows) {
+    if (now.compare(Term.IMMIGRATION_DATE, before) > 0
+        && (now.hasJustImmigrated() || before.has(Term.EXIT))
+        && now.compare(Term.ADDRESS_DATE, before) >= 0
+        && (before.has(Term.EXIT) || now.compare(Term.ADDRESS_DATE, before) > 0)) {
+      immigrate(before, rows);
+      return;
+    }
+    // An immigration holds all else that is new, and takes it along when it is annulled.
+    if (!address(before, rows)) {
+      union(patch, before, rows);
+      citizenships.follow(patch, before, now, rows);
+      personal(before, rows);
+    }
+    exits.follow(before, now, rows);
+  }
+
+  private void immigrate(Terms before, Rows rows) {
+    addresses.push(
+        new Told(
+            before, rows.add(IMMIGRATION, now.get(Term.IMMIGRATION_DATE), rows.everything(now))));
+    if (!now.differs(before, Terms.EXIT)) {
+      now = now.without(Terms.EXIT);
+    }
+    if (before.has(Term.EXIT)) {
+      exits.returnedFrom(before);
+    }
+    exits.follow(before.without(Terms.EXIT), now, rows);
+  }
+
+  private static NotificationType type(Map<Field, String> row) {
+    return NotificationType.valueOf(requireNonNull(row.get(Field.TYPE)).toUpperCase(Locale.ROOT));
+  }
+
+  /**
+   * Returns whether it annulled or corrected an entry. An address that is only cleared, as at an
+   * exit, says nothing.
+   */
+  private boolean address(Terms before, Rows rows) {
+    if (!now.differs(before, Terms.ADDRESS) || !now.has(Term.COUNTY)) {
+      return false;
+    }
+    String date = now.get(Term.ADDRESS_DATE);
+    int order = now.compare(Term.ADDRESS_DATE, before);
+    boolean hidden =
+        !now.get(Term.COUNTY).equals(before.get(Term.COUNTY)) && now.get(Term.COUNTY).equals("99");
+    if ((order > 0
+            && (before.has(Term.ADDRESS_DATE)
+                || !before.has(Term.COUNTY)
+                || !Rows.address(now).equals(Rows.address(before))))
+        || hidden) {
+      addresses.push(new Told(before, rows.add(MOVE, order > 0 ? date : "", Rows.address(now))));
+      return false;
+    }
+    if (addresses.isEmpty()) {
+      rows.update(now, Rows.address(before), Rows.address(now));
+      return false;
+    }
+    Told last = addresses.pop();
+    Map<Field, String> row = requireNonNull(last.row());
+    if (order < 0
+        && last.before().has(Term.ADDRESS_DATE)
+        && now.compare(Term.ADDRESS_DATE, last.before()) == 0) {
+      rows.annul(row);
+      address(last.before(), rows);
+      return type(row).isEntry();
+    }
+    if (movedIn != null && addresses.isEmpty() && order != 0 && last.before().equals(Terms.NONE)) {
+      movedIn = rows.correct(movedIn, RESIDENT, date, movedIn);
+    }
+    Map<Field, String> fields = new EnumMap<>(row);
+    fields.keySet().removeAll(EnumSet.range(Field.MUNICIPALITY, Field.ADDRESS_TYPE));
+    fields.putAll(Rows.address(now));
+    addresses.push(new Told(last.before(), rows.correct(row, type(row), date, fields)));
+    return false;
+  }
+
+  private void union(Patch patch, Terms before, Rows rows) {
+    boolean annulled =
+        patch.entries.stream()
+                .anyMatch(
+                    entry ->
+                        entry.isAnnulled()
+                            && entry.kind().matches("[MP]")
+                            && entry.value().equals(before.get(Term.PARTNER)))
+            && !now.has(Term.PARTNER);
+    List<Term> status = List.of(Term.CIVIL_STATUS, Term.CIVIL_STATUS_DATE);
+    if (!annulled
+        && !now.differs(before, status)
+        && (!now.has(Term.PARTNER) || Rows.union(now).equals(Rows.union(before)))) {
+      return;
+    }
+    Optional<NotificationType> type =
+        Rows.civilStatus(now.get(Term.CIVIL_STATUS)).map(PersonRecord::eventLeadingTo);
+    String date = now.get(Term.CIVIL_STATUS_DATE);
+    Told last = unions.peek();
+    if (type.isPresent()
+        && now.compare(Term.CIVIL_STATUS_DATE, before) > 0
+        && (before.has(Term.CIVIL_STATUS_DATE)
+            || now.differs(before, List.of(Term.CIVIL_STATUS)))) {
+      unions.push(new Told(before, rows.add(type.get(), date, Rows.union(now))));
+    } else if (last == null) {
+      rows.update(now, Rows.union(before), Rows.union(now));
+    } else if (type.isEmpty()
+        || !now.differs(last.before(), status)
+        || (annulled && !now.differs(before, status))) {
+      rows.annul(requireNonNull(unions.pop().row()));
+    } else {
+      unions.pop();
+      unions.push(
+          new Told(
+              last.before(),
+              rows.correct(requireNonNull(last.row()), type.get(), date, Rows.union(now))));
+    }
+  }
+
+  private static @Nullable NotificationType eventLeadingTo(CivilStatus status) {
+    return switch (status) {
+      case UNMARRIED -> null;
+      case MARRIED, REGISTERED_PARTNER -> MARRIAGE;
+      case DIVORCED, DIVORCED_PARTNER -> DIVORCE;
+      case WIDOWED, SURVIVING_PARTNER -> WIDOWHOOD;
+    };
+  }
+
+  /** A birth that was notified is corrected, since its date is the flow's. */
+  private void personal(Terms before, Rows rows) {
+    Told first = addresses.peekLast();
+    Map<Field, String> birth = first == null ? null : first.row();
+    if (first != null
+        && birth != null
+        && type(birth) == BIRTH
+        && now.has(Term.BIRTH_DATE)
+        && now.differs(before, List.of(Term.BIRTH_DATE))) {
+      addresses.removeLast();
+      addresses.addLast(
+          new Told(first.before(), rows.correct(birth, BIRTH, now.get(Term.BIRTH_DATE), birth)));
+    }
+    rows.update(now, rows.personal(before), rows.personal(now));
+  }
+
+  /** Both parents' records may list the child, and it counts under the mother. */
+  private void stillbirths(Patch patch, Rows rows) {
+    for (Patch.Entry entry : patch.entries) {
+      String key = entry.date() + entry.value();
+      if (entry.kind().equals(Patch.Entry.STILLBIRTH)
+          && new IdentityNumber(patch.person()).sex() == Sex.F) {
+        Map<Field, String> earlier = stillborn.get(key);
+        if (entry.isAnnulled() && earlier != null) {
+          rows.annul(earlier);
+          stillborn.remove(key);
+        } else if (!entry.isAnnulled() && earlier == null) {
+          stillborn.put(key, rows.add(STILLBIRTH, entry.date(), Map.of()));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package popreg.intake;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import popreg.intake.navet.Patch;
+import popreg.intake.navet.Translation;
+import popreg.register.Draft;
+import popreg.register.Notification;
+import popreg.register.NotificationReader;
+import popreg.register.Origin;
+import popreg.register.Rejection;
+import popreg.register.supplement.Supplement;
+
+/**
+ * What deliveries give, as a register would take them: it remembers each person's Navet records.
+ */
+public final class Taken implements InputFile.Listener {
+  public final List<Notification> notifications = new ArrayList<>();
+  final List<Supplement> supplements = new ArrayList<>();
+  public final List<Rejection> rejections = new ArrayList<>();
+  public final List<String> warnings = new ArrayList<>();
+  public final Map<String, List<String>> navet = new HashMap<>();
+  private final NotificationReader reader;
+
+  public Taken(String country) {
+    reader = new NotificationReader(country, Draft.TODAY);
+  }
+
+  static Taken of(Path... files) throws IOException {
+    return new Taken("SE").read(Mapping.NONE, files);
+  }
+
+  public Taken read(Mapping mapping, Path... files) throws IOException {
+    Delivery.of(List.of(files), mapping).read(1, reader, this);
+    return this;
+  }
+
+  public List<String> reasons() {
+    return rejections.stream().map(Rejection::reason).toList();
+  }
+
+  @Override
+  public void accept(
+      Notification notification, Origin origin, Supplier<Map<String, String>> cells) {
+    notifications.add(notification);
+  }
+
+  @Override
+  public void accept(Supplement supplement, Origin origin) {
+    supplements.add(supplement);
+  }
+
+  @Override
+  public void accept(Patch patch, Origin origin) {
+    List<String> earlier = navet.computeIfAbsent(patch.person(), unused -> new ArrayList<>());
+    Translation translation = Translation.of(patch, earlier, reader);
+    notifications.addAll(translation.notifications());
+    if (!translation.repeat()) {
+      earlier.add(patch.text());
+    }
+  }
+
+  @Override
+  public void reject(Rejection rejection) {
+    rejections.add(rejection);
+  }
+
+  @Override
+  public void warn(Origin origin, String what) {
+    warnings.add(what);
+  }
+}
