@@ -1,5 +1,6 @@
 package popreg.register;
 
+import java.text.Normalizer;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
@@ -22,13 +23,14 @@ public record IdentityNumber(String digits) {
       Pattern.compile("(18|19|20)?\\d\\d(0[1-9]|1[0-2])[0-36-9]\\d[-–+ ]?\\d{4}");
   private static final Pattern RUINED = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d{1,2}");
   private static final Pattern ROUNDED = Pattern.compile("(18|19|20)\\d{4}0{6}");
+  private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([\\h,.]\\d{3}){3}");
   private static final int COORDINATION_DAYS = 60;
   private static final int CENTURY = 100;
 
   /** The text's parts, if its check digit is right. */
   private record Spelled(@Nullable String century, String ten, boolean plus) {
     static Optional<Spelled> of(String text) {
-      Matcher parts = startsLikeANumber(text) ? SPELLING.matcher(text) : null;
+      Matcher parts = startsLikeANumber(text) ? SPELLING.matcher(tidied(text)) : null;
       if (parts == null
           || !parts.matches()
           || parts.group(4).startsWith("000")
@@ -51,6 +53,14 @@ public record IdentityNumber(String digits) {
 
   private static boolean startsLikeANumber(String text) {
     return text.length() >= 10 && Character.isDigit(text.charAt(0));
+  }
+
+  /** Without a spreadsheet's thousands separators, and with full-width digits as plain ones. */
+  private static String tidied(String text) {
+    String plain = text.charAt(0) < 0x80 ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
+    return plain.length() > 12 && GROUPED.matcher(plain).matches()
+        ? plain.replaceAll("\\D", "")
+        : plain;
   }
 
   private static boolean passesLuhn(String ten) {

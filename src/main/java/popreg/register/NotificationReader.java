@@ -20,7 +20,8 @@ public final class NotificationReader {
   private static final List<String> MIGRATION_WORDS = List.of("unknown", "missing");
   private static final CivilStatus[] UNIONS = {CivilStatus.MARRIED, CivilStatus.REGISTERED_PARTNER};
 
-  private static final Pattern AS_A_NUMBER = Pattern.compile("[1-9]\\d{2,3}(\\.0+)?");
+  private static final Pattern AS_A_NUMBER =
+      Pattern.compile("([1-9]\\d{2,3})(\\.0+)?|[12][\\h,.]\\d{3}");
 
   private final String homeCountry;
   private final boolean swedish;
@@ -71,7 +72,7 @@ public final class NotificationReader {
     if (code.length() == 4 || !AS_A_NUMBER.matcher(code).matches()) {
       return code;
     }
-    String digits = code.replaceFirst("\\..*", "");
+    String digits = code.replaceFirst("(?<=\\d{3})\\..*", "").replaceAll("\\D", "");
     return digits.length() == 3 ? "0" + digits : digits;
   }
 

@@ -112,6 +112,12 @@ class SavedFormsTest {
                 .replace(",F,", ",kvinna,")),
         text("lost zeros", CLEAN.replace(",01", ",1").replace("1980", "80")),
         text(
+            "thousands",
+            CLEAN
+                .replace(',', ';')
+                .replace("198001022386", "198,001,022,386")
+                .replace("198001022394", "１９８００１０２２３９４")),
+        text(
             "day first",
             CLEAN.replace("2021-01-02", "2/1/2021").replace("2021-03-25", "25/3/2021")),
         text(
