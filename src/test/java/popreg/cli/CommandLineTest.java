@@ -156,4 +156,11 @@ class CommandLineTest {
     assertThat(run("check @in.csv").err()).contains("refused whole", "in.csv, line 3");
     assertThat(run("check @in.csv --keep-going").status()).isEqualTo(3);
   }
+
+  @Test
+  void simulatedNavetChangesPassTheDryRunByThemselves() {
+    run("simulate --persons 500 --years 1 --format navet --out @sim").succeeded();
+
+    assertThat(run("check @sim/notifications-2024-06.xml").succeeded().out()).contains("change");
+  }
 }

@@ -135,9 +135,7 @@ final class Rows {
 
   /** As eight digits, from the record or else from the number. */
   String birthDate(Terms terms) {
-    return terms.has(Term.BIRTH_DATE)
-        ? terms.get(Term.BIRTH_DATE)
-        : PartialDate.checked("the date in PersonNr", patch.person().substring(0, 8));
+    return terms.has(Term.BIRTH_DATE) ? terms.get(Term.BIRTH_DATE) : patch.person().substring(0, 8);
   }
 
   /** All that an entry says. */
@@ -145,7 +143,8 @@ final class Rows {
     Map<Field, String> fields = personal(terms);
     fields.putAll(address(terms));
     fields.putAll(union(terms));
-    fields.put(Field.BIRTH_DATE, day(birthDate(terms)));
+    fields.put(
+        Field.BIRTH_DATE, day(PartialDate.checked("the date in PersonNr", birthDate(terms))));
     fields.put(Field.SEX, new IdentityNumber(patch.person()).sex().code());
     fields.put(Field.CITIZENSHIP, citizenship(terms));
     fields.put(Field.COUNTRY, country(terms.get(Term.FROM_COUNTRY)));
