@@ -67,8 +67,8 @@ public final class AnnualWorker {
       YearRegisters registers = new YearRegisters(duck, files, years, control.settings().country());
       List<String> stamps = registers.refresh(yearDone);
       stamps.forEach(stamp -> state.add(stamp + ";" + regions.countyFingerprint()));
-      registers
-          .yearsWithStrangeFacts()
+      registers.yearsWithStrangeFacts().stream()
+          .filter(unused -> control.settings().area().isWhole())
           .forEach(
               year ->
                   remark.accept(

@@ -45,10 +45,18 @@ record NavetInput(Content content, NavetHeader header, String name) implements I
    */
   static List<NavetInput> inOrder(List<NavetInput> given) {
     Set<String> hashes = new HashSet<>();
+    Set<String> withExtract =
+        given.stream()
+            .map(NavetInput::header)
+            .filter(header -> !header.changes())
+            .map(NavetHeader::order)
+            .collect(Collectors.toSet());
     List<NavetInput> files =
         given.stream()
             .sorted(
-                Comparator.comparing(NavetInput::header, NavetHeader.ORDER)
+                Comparator.comparing((NavetInput file) -> file.header().made())
+                    .thenComparing(file -> !withExtract.contains(file.header().order()))
+                    .thenComparing(NavetInput::header, NavetHeader.ORDER)
                     .thenComparing(NavetInput::name))
             .filter(file -> hashes.add(file.hash()))
             .toList();

@@ -37,7 +37,7 @@ final class SupplementRows {
   private static final Pattern SUN_LEVEL = Pattern.compile("[1-7](\\.0+)?");
 
   /** A spreadsheet turns a month into its first day, and PxWeb writes 2019M01. */
-  private static final Pattern MONTH = Pattern.compile("(\\d{4})[-Mm](0[1-9]|1[0-2])(-01)?");
+  private static final Pattern MONTH = Pattern.compile("(\\d{4})[-Mm]?(0[1-9]|1[0-2])(-01)?");
 
   /** Such as 12.000, which can be twelve or twelve thousand. */
   private static final Pattern POINT_BEFORE_THREE = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
@@ -74,6 +74,7 @@ final class SupplementRows {
    */
   private final boolean mended;
 
+  private final TableFile table;
   private final Map<Coded, Integer> columns = new HashMap<>();
   private final Set<Fact> given = EnumSet.noneOf(Fact.class);
 
@@ -82,6 +83,7 @@ final class SupplementRows {
 
   SupplementRows(TableFile table, InputKind kind, NotificationReader reader) {
     this.reader = reader;
+    this.table = table;
     mended = table.isOfRejections();
     this.kind = kind;
     today = reader.today();
@@ -99,7 +101,11 @@ final class SupplementRows {
    */
   Supplement read(Row row) {
     FieldValues<Coded> values =
-        new FieldValues<>(column -> row.cell(columns.getOrDefault(column, -1)));
+        new FieldValues<>(
+            column ->
+                column == Heading.PERSON && reader.isSwedish()
+                    ? table.swedishId(row, columns.getOrDefault(column, -1))
+                    : row.cell(columns.getOrDefault(column, -1)));
     if (kind == InputKind.FACTS) {
       return facts(values);
     }

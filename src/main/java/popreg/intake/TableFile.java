@@ -15,9 +15,12 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import popreg.register.BadValueException;
+import popreg.register.IdentityNumber;
 import popreg.register.RefusedException;
 
 /**
@@ -53,6 +56,8 @@ final class TableFile implements AutoCloseable {
   private static final Pattern FOOTNOTE =
       Pattern.compile("(?is)(#|(källa|source|notes?|anm|anmärkning)\\b).*");
   private static final Pattern GUARDED_FORMULA = Pattern.compile("^'(?=\\s*[=+\\-@])");
+  private static final Pattern WIDTH_FAULT =
+      Pattern.compile("the row has (\\d{1,6}) fields and the header (\\d{1,6})");
   private static final int MOST_REMEMBERED_WORDS = 1000;
 
   private final TableSource source;
@@ -157,12 +162,28 @@ final class TableFile implements AutoCloseable {
             ? text
             : text.andThen(cell -> own.getOrDefault(cell.toLowerCase(Locale.ROOT), cell));
     if (DATES.contains(name)) {
-      return row -> Dates.iso(mapped.apply(row), () -> source.dateOrder(row.line()));
+      return row -> {
+        String cell = mapped.apply(row);
+        return Dates.iso(cell, () -> dateOrder(name, cell, row));
+      };
     }
     if (NUMBERS.contains(name)) {
-      return row -> Numbers.plain(name, mapped.apply(row), source::decimalSign);
+      return row ->
+          Numbers.plain(
+              name, mapped.apply(row), rejections ? Optional::empty : source::decimalSign);
     }
     return Vocabulary.values(name).map(words -> mapped.andThen(remembering(words))).orElse(mapped);
+  }
+
+  /** Rejected rows come from several files, so one proves nothing about another. */
+  private DateOrder dateOrder(String column, String cell, Row row) {
+    return !rejections || source.mapping().dateOrder() != null
+        ? source.dateOrder(row.line())
+        : Dates.provenBy(cell)
+            .orElseThrow(
+                () ->
+                    new BadValueException(
+                        column + " may have the day or the month first; write it as YYYY-MM-DD"));
   }
 
   /** A column has few words, each of which comes millions of times. */
@@ -256,6 +277,37 @@ final class TableFile implements AutoCloseable {
                         ? header.get(i) + " is " + names.get(i)
                         : names.get(i) + " is fixed"));
     return how.toString();
+  }
+
+  /**
+   * Other ids may pass for a number with lost zeros by chance, so the whole column must bear it
+   * out.
+   */
+  String swedishId(Row row, int column) {
+    String text = row.cell(column);
+    return IdentityNumber.withLostZeros(text)
+        .filter(unused -> source.holdsIdentityNumbers())
+        .orElse(text);
+  }
+
+  /**
+   * A row that was rejected for its number of cells would pass as it stands in {@code
+   * rejected.csv}.
+   */
+  void checkMended(Row row) {
+    if (!rejections) {
+      return;
+    }
+    Matcher width = WIDTH_FAULT.matcher(row.raw(column("reason")));
+    if (column("extra") >= 0 && !row.raw(column("extra")).isEmpty()) {
+      throw new BadValueException("the row has cells under extra; move them to their columns");
+    }
+    if (width.lookingAt()
+        && Integer.parseInt(width.group(1)) < Integer.parseInt(width.group(2))
+        && row.isBlankFrom(OF_REJECTIONS.size() + Integer.parseInt(width.group(1)))) {
+      throw new BadValueException(
+          "the row was cut off, and is no longer than it was; once it is whole, empty its reason");
+    }
   }
 
   long bytesRead() {

@@ -3,8 +3,10 @@ package popreg.intake;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import popreg.register.BadValueException;
@@ -20,8 +22,10 @@ import popreg.register.Rejection;
 record TableInput(
     TableSource source, InputKind kind, String name, List<String> ignoredColumns, String layout)
     implements InputFile {
+  private static final Set<Field> IDS =
+      EnumSet.of(Field.PERSON, Field.MOTHER, Field.FATHER, Field.PARTNER, Field.PREVIOUS);
   private static final String MISSPELLED =
-      "person looks like a Swedish identity number, but its check digit or date is wrong; it is kept as it is written";
+      "person looks like a Swedish identity number, but its check digit, date or spacing is wrong, or it lacks leading zeros; it is kept as it is written";
 
   /** Checks the header. The file is refused if it is of no known kind. */
   static TableInput inspect(TableSource source, String name) throws IOException {
@@ -80,6 +84,7 @@ record TableInput(
           if (row.fault() != null) {
             throw new BadValueException(row.fault());
           }
+          file.checkMended(row);
           readers
               .computeIfAbsent(
                   kind == InputKind.REJECTED_ROWS ? InputKind.of(file, row) : kind,
@@ -106,8 +111,15 @@ record TableInput(
     Map<Field, Integer> columns = new EnumMap<>(Field.class);
     Stream.of(Field.values()).forEach(field -> columns.put(field, file.column(field.code())));
     return (row, origin) -> {
-      Notification notification = reader.read(field -> row.cell(columns.getOrDefault(field, -1)));
-      if (reader.isSwedish() && IdentityNumber.isMisspelled(notification.person())) {
+      Notification notification =
+          reader.read(
+              field ->
+                  reader.isSwedish() && IDS.contains(field)
+                      ? file.swedishId(row, columns.getOrDefault(field, -1))
+                      : row.cell(columns.getOrDefault(field, -1)));
+      if (reader.isSwedish()
+          && (IdentityNumber.isMisspelled(notification.person())
+              || IdentityNumber.withLostZeros(notification.person()).isPresent())) {
         listener.warn(origin, MISSPELLED);
       }
       listener.accept(notification, origin, () -> file.labelled(row));

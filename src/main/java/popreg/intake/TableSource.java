@@ -13,16 +13,21 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import popreg.register.IdentityNumber;
 import popreg.register.RefusedException;
 
 /** A table that can be opened any number of times: a text file, or one sheet of a workbook. */
 final class TableSource {
+  private static final int SAMPLED_IDS = 1000;
+  private static final int FEWEST_IDS_FOR_PROOF = 3;
+
   private final Content content;
   private final int sheet;
   private final String suffix;
   private final Mapping mapping;
   private @Nullable Set<DateOrder> dateOrders;
   private @Nullable Set<Numbers.Sign> signs;
+  private @Nullable Boolean identityNumbers;
 
   private TableSource(Content content, int sheet, String suffix, Mapping mapping) {
     this.content = content;
@@ -154,6 +159,34 @@ final class TableSource {
       signs = proven(TableFile.NUMBERS, Numbers::provenBy);
     }
     return signs.size() == 1 ? signs.stream().findAny() : Optional.empty();
+  }
+
+  /**
+   * Whether nine in ten of the first rows' persons are Swedish numbers, with or without leading
+   * zeros.
+   */
+  boolean holdsIdentityNumbers() {
+    if (identityNumbers == null) {
+      Set<String> ids = new HashSet<>();
+      try (TableFile file = open()) {
+        for (Row row = file.next(); row != null && ids.size() < SAMPLED_IDS; row = file.next()) {
+          if (row.fault() == null) {
+            ids.add(row.cell(file.column("person")));
+          }
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      long valid =
+          ids.stream()
+              .filter(
+                  id ->
+                      !IdentityNumber.readings(IdentityNumber.withLostZeros(id).orElse(id))
+                          .isEmpty())
+              .count();
+      identityNumbers = valid >= FEWEST_IDS_FOR_PROOF && 10 * valid >= 9L * ids.size();
+    }
+    return identityNumbers;
   }
 
   /** Reads the whole table once more, which only a file with an ambiguous value needs. */

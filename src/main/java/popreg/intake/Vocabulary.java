@@ -179,6 +179,9 @@ final class Vocabulary {
    * with no such words.
    */
   static Optional<UnaryOperator<String>> values(String column) {
+    if (column.equals("age")) {
+      return Optional.of(text -> text.replaceFirst("(?iu)(?<=[\\d+]) ?(år|years?)$", ""));
+    }
     if (COUNTRY_COLUMNS.contains(column)) {
       return Optional.of(text -> text.length() <= 2 ? text : CountryNames.code(text).orElse(text));
     }

@@ -2,6 +2,7 @@ package popreg.register;
 
 import java.time.LocalDate;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,8 @@ final class Identities {
       boolean swedish,
       LocalDate date,
       LocalDate notified,
-      @Nullable LocalDate birthDate) {
+      @Nullable LocalDate birthDate,
+      Supplier<Optional<LocalDate>> unreadBirthDate) {
     this.values = values;
     this.swedish = swedish;
     this.date = date;
@@ -38,6 +40,19 @@ final class Identities {
             ? Optional.empty()
             : birthDate == null
                 ? IdentityNumber.of(text, date, spelledOn)
+                    .map(
+                        likely ->
+                            likely.digits().equals(text)
+                                ? likely
+                                : unreadBirthDate
+                                    .get()
+                                    .flatMap(
+                                        born ->
+                                            IdentityNumber.near(text, born.getYear())
+                                                .filter(
+                                                    near ->
+                                                        near.birthDate().equals(Optional.of(born))))
+                                    .orElse(likely))
                 : IdentityNumber.near(text, birthDate.getYear());
     person = number.map(IdentityNumber::digits).orElse(text);
     birthYear =

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record IdentityNumber(String digits) {
   private static final Pattern SPELLING =
-      Pattern.compile("(18|19|20)?(\\d{6})([-–+]?)(\\d{4})(?:\\.0+)?");
+      Pattern.compile("(18|19|20)?(\\d{6})(?: ?([-‐‑–−+]) ?)?(\\d{4})(?:\\.0+)?");
   private static final Pattern RESEMBLANCE =
       Pattern.compile("(18|19|20)?\\d\\d(0[1-9]|1[0-2])[0-36-9]\\d[-–+ ]?\\d{4}");
   private static final Pattern RUINED = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d{1,2}");
@@ -38,7 +38,7 @@ public record IdentityNumber(String digits) {
         return Optional.empty();
       }
       return Optional.of(
-          new Spelled(parts.group(1), parts.group(2) + parts.group(4), parts.group(3).equals("+")));
+          new Spelled(parts.group(1), parts.group(2) + parts.group(4), "+".equals(parts.group(3))));
     }
 
     /** In its own century if it has one, and else in the last that is not after the year. */
@@ -74,15 +74,15 @@ public record IdentityNumber(String digits) {
 
   /**
    * The number of someone who was born by one day, as it was spelled on another. Ten digits are in
-   * the last century that allows that; a plus sign marks someone who turns 100 or more in the year
-   * of the spelling.
+   * the last century that allows that; a plus sign marks someone of 100 or more, or somewhat less
+   * if the file was made later than its rows say.
    */
   public static Optional<IdentityNumber> of(String text, LocalDate bornBy, LocalDate spelledOn) {
     return Spelled.of(text)
         .flatMap(
             spelled -> {
               if (spelled.plus()) {
-                return spelled.upTo(spelledOn.getYear() - CENTURY);
+                return spelled.upTo(spelledOn.getYear() - CENTURY / 2);
               }
               Optional<IdentityNumber> latest = spelled.upTo(bornBy.getYear());
               return latest.flatMap(IdentityNumber::birthDate).filter(bornBy::isBefore).isPresent()
@@ -105,6 +105,16 @@ public record IdentityNumber(String digits) {
                     .flatMap(year -> spelled.upTo(year).stream()))
         .distinct()
         .toList();
+  }
+
+  /**
+   * The text with the leading zeros that a spreadsheet may have dropped, if that makes it a number.
+   */
+  public static Optional<String> withLostZeros(String text) {
+    return text.length() < 7 || text.length() > 9 || !Character.isDigit(text.charAt(0))
+        ? Optional.empty()
+        : Optional.of("0".repeat(10 - text.length()) + text)
+            .filter(whole -> whole.matches("\\d+") && !readings(whole).isEmpty());
   }
 
   /** Whether it has a number's form and is none, which is most likely a typing error. */

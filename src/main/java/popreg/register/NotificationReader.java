@@ -100,7 +100,13 @@ public final class NotificationReader {
     String id = all.text(Field.ID);
     LocalDate birthDate = type == NotificationType.BIRTH ? date : values.date(Field.BIRTH_DATE);
     Identities ids =
-        new Identities(values, swedish, date, requireNonNullElse(notified, date), birthDate);
+        new Identities(
+            values,
+            swedish,
+            date,
+            requireNonNullElse(notified, date),
+            birthDate,
+            () -> unreadBirthDate(all));
     Notification notification =
         new Notification(
             requireNonNullElse(id, ""),
@@ -116,6 +122,17 @@ public final class NotificationReader {
     checkNeededFields(notification);
     checkDates(notification);
     return id == null ? notification.withId(ContentId.of(notification)) : notification;
+  }
+
+  /**
+   * It can tell a number's century even where the type does not read it, and then rejects nothing.
+   */
+  private static Optional<LocalDate> unreadBirthDate(FieldValues<Field> all) {
+    try {
+      return Optional.ofNullable(all.date(Field.BIRTH_DATE));
+    } catch (BadValueException e) {
+      return Optional.empty();
+    }
   }
 
   private Personal personal(

@@ -26,7 +26,7 @@ class CountsFileTest {
 
   @Test
   void whatIsNotGivenHasItsDefault() throws IOException {
-    CountsFile file = read("sex,age,mean_population,deaths\nF,0,100.5,3\nF,110+,1,0\n");
+    CountsFile file = read("sex,age,mean_population,deaths\nF,0 år,100.5,3\nF,110+ år,1,0\n");
 
     assertThat(file.tables().get(new LifeTable.Scope("", "00", "all")).get(Sex.F))
         .isEqualTo(

@@ -210,4 +210,35 @@ class SavedFormsTest {
         .asString()
         .contains("färg");
   }
+
+  @Test
+  void lostZerosComeBackOnlyInAColumnOfIdentityNumbers() throws IOException {
+    String rows =
+        "person,type,date\n2292381,death,2021-01-01\n8001022386,death,2021-01-01\n8001022394,death,2021-01-01\n";
+
+    assertThat(Taken.of(saved("a.csv", rows)).notifications.get(0).person())
+        .isEqualTo("200002292381");
+    assertThat(
+            Taken.of(saved("b.csv", rows.replace("800102", "229"))).notifications.get(0).person())
+        .isEqualTo("2292381");
+  }
+
+  @Test
+  void rejectedRowsThatAreNotMendedAreRejectedAgain() throws IOException {
+    Taken taken =
+        Taken.of(
+            saved(
+                "rejected.csv",
+                """
+      file,line,reason,person,type,date,municipality,deso,extra
+      a.csv,2,the row has 4 fields and the header 5,a,move,2021-01-01,01,,
+      a.csv,3,the row has 6 fields and the header 5,b,move,2021-01-01,01,80,x
+      a.csv,4,type is missing,c,move,04/03/2021,0180,,
+      b.csv,2,type is missing,d,move,05/13/2021,0180,,
+      a.csv,5,the row has 4 fields and the header 5,e,move,2021-01-01,0180,x,
+      """));
+
+    assertThat(taken.notifications).extracting(Notification::person).containsExactly("d", "e");
+    assertThat(taken.rejections).hasSize(3);
+  }
 }

@@ -21,6 +21,7 @@ class IdentityNumberTest {
       198001022386.0, 2022-05-01, 198001022386
       198.001.022.386,2022-05-01, 198001022386
       100101+9809,    2022-05-01, 191001019809
+      100101+9809,    2009-12-31, 191001019809
       100101-9809,    1999-05-01, 191001019809
       900101-9802,    1950-05-01, 189001019802
       220101-2396,    2022-01-01, 202201012396
@@ -37,6 +38,9 @@ class IdentityNumberTest {
 
   @Test
   void aBirthDateOutweighsAMissingPlusSign() {
+    assertThat(
+            Draft.death("1001019809", "2021-12-31").with("birth_date=1910-01-01").read().person())
+        .isEqualTo("191001019809");
     assertThat(
             Draft.resident("1001019809", "2021-12-31")
                 .with("birth_date=1910-01-01")

@@ -280,4 +280,74 @@ class NavetStoriesTest {
     assertThat(taken.rejections).isEmpty();
     assertThat(taken.navet.get(MAN)).hasSize(3);
   }
+
+  @Test
+  void aRepeatedExtractDoesNotShieldAMoveFromItsAnnulment() throws IOException {
+    change(record(MAN, "20220203", address("20220201", "1480")));
+    deliver(
+        extract(
+            record(
+                MAN,
+                "20220301",
+                address("20220201", "1480")
+                    + civilStatus("G", "20100601")
+                    + relation("M", WOMAN, "", ""))));
+    change(record(MAN, "20220310", address("20100101", "0180")));
+    register.closeThrough("2022-04-30");
+
+    assertThat(figures("2022-03", "2022-02", "", MOVES_OUT)).containsExactly(0L);
+    assertThat(figures("2022-03", "2022-03", "0180", POPULATION, ADJUSTMENT))
+        .containsExactly(2L, 0L);
+  }
+
+  @Test
+  void newsOnTheDayOfAnExtractIsNotLost() throws IOException {
+    change(record(MAN, "20211231", exit("AV", "20211229")));
+
+    assertThat(now(MAN).status()).isEqualTo(PersonState.Status.DEAD);
+  }
+
+  @Test
+  void returnsToTheAreaAfterTimeThatTheReceiverMissed() throws IOException {
+    String immigrated = in("Invandring/Invandringsdatum", "20220401");
+    change(
+        record(MAN, "20220203", exit("UV", "20220201")),
+        record(WOMAN, "20220203", address("20220201", "0380")),
+        record(WOMAN, "20220403", WHOLE, address("20220401", "0180") + immigrated),
+        record(MAN, "20220603", WHOLE, address("20220601", "0180") + immigrated),
+        record(OTHER_MAN, "20220503", civilStatus("G", "20220501")),
+        record(OTHER_MAN, "20220603", WHOLE, address("20220601", "0180")));
+    register.closeThrough("2022-07-31");
+
+    assertThat(figures("2022-06", "2022-04", "0180", POPULATION, IMMIGRATIONS))
+        .containsExactly(1L, 1L);
+    assertThat(figures("2022-06", "2022-06", "0180", POPULATION, MOVES_IN)).containsExactly(3L, 2L);
+  }
+
+  @Test
+  void aNewNumberDoesNotBringAnEmigrantBack() throws IOException {
+    change(
+        record(MAN, "20220203", exit("UV", "20220201")),
+        record(MAN, "20220403", exit("GN", "20220401")),
+        record(
+            OTHER_MAN,
+            "20220403",
+            WHOLE,
+            in("HanvisningsPersonNr", MAN) + exit("UV", "20220201") + address("20100101", "0180")));
+    register.closeThrough("2022-05-31");
+
+    assertThat(figures("2022-04", "2022-02", "", POPULATION, EMIGRATIONS)).containsExactly(1L, 1L);
+  }
+
+  @Test
+  void anAddressThatAnExitClearedComesBackWithoutAMove() throws IOException {
+    change(
+        record(MAN, "20220203", address("20220201", "1480")),
+        record(MAN, "20220303", exit("AV", "20220301") + "<Folkbokforing xsi:nil=\"true\"/>"),
+        record(MAN, "20220310", NO_EXIT + address("20220201", "1480")));
+    register.closeThrough("2022-04-30");
+
+    assertThat(figures("2022-03", "2022-02", "", MOVES_OUT, Measure.MOVES_WITHIN))
+        .containsExactly(1L, 0L);
+  }
 }

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static popreg.register.NotificationType.CITIZENSHIP;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import popreg.register.Field;
 
 /** What has been notified of one person's citizenships. */
@@ -13,9 +15,16 @@ final class Citizenships {
   /** By country. */
   private final Map<String, Map<Field, String>> gained = new HashMap<>();
 
+  /** One that comes back when another is annulled is no change. */
+  private final Set<String> held = new HashSet<>();
+
   void follow(Patch patch, Terms before, Terms now, Rows rows) {
     Map<Field, String> fields = Map.of(Field.CITIZENSHIP, Rows.citizenship(now));
     int told = rows.written().size();
+    held.addAll(before.citizenships());
+    boolean annuls =
+        patch.entries.stream()
+            .anyMatch(entry -> entry.kind().equals(Patch.Entry.CITIZENSHIP) && entry.isAnnulled());
     for (Patch.Entry entry : patch.entries) {
       if (!entry.kind().equals(Patch.Entry.CITIZENSHIP)) {
         continue;
@@ -40,7 +49,10 @@ final class Citizenships {
                     ? requireNonNull(earlier.get(Field.DATE)).replace("-", "")
                     : entry.date(),
                 fields));
-      } else if (!entry.isOver() && !entry.status().equals("RD") && !had.contains(entry.value())) {
+      } else if (!entry.isOver()
+          && !entry.status().equals("RD")
+          && !had.contains(entry.value())
+          && !(annuls && (held.contains(entry.value()) || entry.date().isEmpty()))) {
         gained.put(entry.value(), rows.add(CITIZENSHIP, entry.date(), fields));
       }
     }

@@ -45,10 +45,7 @@ final class Exits {
       rows.add(RESIDENT, "", rows.everything(now));
     } else if (!before.has(Term.EXIT)) {
       told.push(new Told(before, rows.add(exitType(now), exitDate(now), exitFields(now))));
-    } else if (code.equals("AV")
-        && !before.get(Term.EXIT).equals("AV")
-        && now.compare(Term.EXIT_DATE, before) > 0) {
-      // A death after leaving is none of this register's.
+    } else if (isAfterLeaving(before, now)) {
       told.push(new Told(before, null));
     } else if (last != null && earlier != null) {
       told.pop();
@@ -58,11 +55,18 @@ final class Exits {
     }
   }
 
+  /** A death or a new number after leaving is none of this register's. */
+  private static boolean isAfterLeaving(Terms before, Terms now) {
+    return now.get(Term.EXIT).equals("AV")
+        ? !before.get(Term.EXIT).equals("AV") && now.compare(Term.EXIT_DATE, before) > 0
+        : now.get(Term.EXIT).matches("G[NS]") && before.get(Term.EXIT).matches("AV|UV|OB");
+  }
+
   private static NotificationType exitType(Terms now) {
     return switch (now.get(Term.EXIT)) {
       case "AV" -> DEATH;
       case "UV", "OB" -> EMIGRATION;
-      default -> DEREGISTRATION;
+      default -> now.get(Term.UNTRACEABLE).equals("OB") ? EMIGRATION : DEREGISTRATION;
     };
   }
 

@@ -26,14 +26,11 @@ public record NavetHeader(
   /** Of a file that has none, which is read as whole records. */
   static final NavetHeader NONE = new NavetHeader("", false, "", 0, 0, 1, 1, null);
 
-  /**
-   * Serial numbers start again for each order, and one order may hold both extracts and changes.
-   */
+  /** Among the files of one day. Serial numbers start again for each order. */
   public static final Comparator<NavetHeader> ORDER =
-      Comparator.comparing(NavetHeader::made)
-          .thenComparing(NavetHeader::changes)
-          .thenComparing(NavetHeader::order)
+      Comparator.comparing(NavetHeader::order)
           .thenComparing(NavetHeader::serial)
+          .thenComparing(NavetHeader::changes)
           .thenComparing(NavetHeader::jobId)
           .thenComparing(NavetHeader::number);
 

@@ -11,7 +11,10 @@ import static popreg.register.NotificationType.STILLBIRTH;
 import static popreg.register.NotificationType.WIDOWHOOD;
 
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
@@ -50,7 +53,12 @@ final class PersonRecord {
   /** The entry of someone who moved into the area, which must keep the date of that move. */
   private @Nullable Map<Field, String> movedIn;
 
+  /** The entries of those extracts that only confirmed the address and civil status. */
+  private final List<Map<Field, String>> confirmations = new ArrayList<>();
+
+  private @Nullable LocalDate lastExtract;
   private boolean known;
+  private boolean entered;
   private Terms now = Terms.NONE;
 
   /**
@@ -62,18 +70,24 @@ final class PersonRecord {
     Terms before = now;
     now = before.patched(patch);
     checkOrder(patch, before);
-    Rows rows = new Rows(patch);
-    if (patch.isOfExtract() && !now.has(Term.EXIT)) {
-      restate(before, rows);
-    } else if (patch.isOfExtract()) {
-      exits.follow(known ? before : now, now, rows);
-    } else {
-      if (known || !enter(patch, rows)) {
-        change(patch, before, rows);
+    Rows rows = new Rows(patch, lastExtract);
+    if (patch.isOfExtract()) {
+      if (now.has(Term.EXIT)) {
+        exits.follow(known ? before : now, now, rows);
       } else {
-        exits.follow(before, now, rows);
+        restate(before, rows);
+      }
+      lastExtract = patch.notified;
+      entered = true;
+    } else {
+      if ((!known || (!entered && patch.scope == Patch.Scope.WHOLE)) && enter(patch, rows)) {
+        entered = true;
+        exits.follow(rows.written().isEmpty() ? now : before, now, rows);
+      } else {
+        change(patch, before, rows);
       }
       stillbirths(patch, rows);
+      withdrawConfirmations(rows);
     }
     known = true;
     return rows.written();
@@ -92,13 +106,34 @@ final class PersonRecord {
     }
   }
 
-  /** What came before an extract can only be updated from then on. */
+  /**
+   * Where an extract differs from the record, what came before it can only be updated from then on.
+   */
   private void restate(Terms before, Rows rows) {
-    exits.restate(before, rows);
-    addresses.clear();
-    unions.clear();
-    citizenships = new Citizenships();
-    rows.add(RESIDENT, "", withPrevious(rows.everything(now)));
+    boolean confirms =
+        entered
+            && !before.has(Term.EXIT)
+            && Rows.address(now).equals(Rows.address(before))
+            && Rows.union(now).equals(Rows.union(before));
+    if (confirms) {
+      rows.update(now, rows.everything(before), rows.everything(now));
+    } else {
+      exits.restate(before, rows);
+      Stream.of(addresses, unions, confirmations).forEach(Collection::clear);
+      citizenships = new Citizenships();
+    }
+    Map<Field, String> entry = rows.add(RESIDENT, "", withPrevious(rows.everything(now)));
+    if (confirms) {
+      confirmations.add(entry);
+    }
+  }
+
+  /** They would bring back what has just been corrected or annulled. */
+  private void withdrawConfirmations(Rows rows) {
+    if (rows.written().stream().anyMatch(row -> row.containsKey(Field.CORRECTS))) {
+      confirmations.forEach(rows::annul);
+      confirmations.clear();
+    }
   }
 
   private Map<Field, String> withPrevious(Map<Field, String> fields) {
@@ -120,10 +155,10 @@ final class PersonRecord {
     }
     if (renumbered) {
       // This goes first: a renumbered child still has its birth date as the date of its address.
-      rows.add(
-          RESIDENT,
-          now.has(Term.EXIT) ? now.get(Term.EXIT_DATE) : "",
-          withPrevious(rows.everything(now)));
+      // Someone who has already left did so under the old number.
+      if (!now.has(Term.EXIT)) {
+        rows.add(RESIDENT, "", withPrevious(rows.everything(now)));
+      }
     } else if (now.hasJustImmigrated()) {
       addresses.push(new Told(Terms.NONE, rows.add(IMMIGRATION, date, rows.everything(now))));
     } else if (!date.isEmpty() && PartialDate.compare(date, rows.birthDate(now)) == 0) {
@@ -131,18 +166,38 @@ final class PersonRecord {
     } else if (patch.scope == Patch.Scope.WHOLE
         || Stream.of(Term.BIRTH_DATE, Term.BIRTH_COUNTRY, Term.MUNICIPALITY_BEFORE)
             .anyMatch(now::has)) {
-      Map<Field, String> outside = rows.everything(now);
-      outside.keySet().removeAll(EnumSet.range(Field.MUNICIPALITY, Field.ADDRESS_TYPE));
-      outside.put(Field.MUNICIPALITY, now.get(Term.MUNICIPALITY_BEFORE));
-      movedIn = rows.add(RESIDENT, date, outside);
-      addresses.push(new Told(Terms.NONE, rows.add(MOVE, date, Rows.address(now))));
+      moveIn(rows);
     } else {
       return false;
     }
     return true;
   }
 
+  private void moveIn(Rows rows) {
+    String date = now.get(Term.ADDRESS_DATE);
+    Map<Field, String> outside = rows.everything(now);
+    outside.keySet().removeAll(EnumSet.range(Field.MUNICIPALITY, Field.ADDRESS_TYPE));
+    outside.put(Field.MUNICIPALITY, now.get(Term.MUNICIPALITY_BEFORE));
+    movedIn = rows.add(RESIDENT, date, outside);
+    addresses.clear();
+    addresses.push(new Told(Terms.NONE, rows.add(MOVE, date, Rows.address(now))));
+  }
+
   private void change(Patch patch, Terms before, Rows rows) {
+    // A whole record comes when someone is back in the area, and the receiver has missed the time
+    // between.
+    boolean back = patch.scope == Patch.Scope.WHOLE && now.compare(Term.ADDRESS_DATE, before) > 0;
+    if (back && before.has(Term.EXIT) && !now.has(Term.EXIT) && !now.hasJustImmigrated()) {
+      exits.returnedFrom(before);
+      moveIn(rows);
+      return;
+    }
+    if (back && !before.has(Term.EXIT) && now.hasJustImmigrated()) {
+      LocalDate eve = PartialDate.middle(now.get(Term.IMMIGRATION_DATE)).minusDays(1);
+      rows.add(
+          NotificationType.DEREGISTRATION, eve.format(DateTimeFormatter.BASIC_ISO_DATE), Map.of());
+    }
+
     if (now.compare(Term.IMMIGRATION_DATE, before) > 0
         && (now.hasJustImmigrated() || before.has(Term.EXIT))
         && now.compare(Term.ADDRESS_DATE, before) >= 0

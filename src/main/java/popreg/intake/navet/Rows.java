@@ -46,10 +46,12 @@ final class Rows {
           CivilStatus.SURVIVING_PARTNER);
 
   private final Patch patch;
+  private final @Nullable LocalDate lastExtract;
   private final List<Map<Field, String>> written = new ArrayList<>();
   private @Nullable String idStart;
 
-  Rows(Patch patch) {
+  Rows(Patch patch, @Nullable LocalDate lastExtract) {
+    this.lastExtract = lastExtract;
     this.patch = patch;
   }
 
@@ -77,6 +79,11 @@ final class Rows {
               + Fingerprint.of(patch.text(), 6)
               + "-";
     }
+    // To the register, news that an extract lacked is what is notified on a later day.
+    boolean afterExtract =
+        patch.notified.equals(lastExtract)
+            && !type.isEntry()
+            && LocalDate.parse(day(date)).isBefore(patch.notified);
     Map<Field, String> row = new EnumMap<>(Field.class);
     row.putAll(fields);
     row.remove(Field.CORRECTS);
@@ -91,7 +98,7 @@ final class Rows {
             Field.DATE,
             day(date),
             Field.NOTIFIED,
-            patch.notified.toString()));
+            patch.notified.plusDays(afterExtract ? 1 : 0).toString()));
     written.add(row);
     return row;
   }

@@ -71,6 +71,9 @@ record Terms(Map<Term, String> values) {
     next.values().removeIf(String::isEmpty);
     if (!next.containsKey(Term.EXIT)) {
       next.keySet().removeAll(EXIT);
+    } else if (!next.containsKey(Term.COUNTY)) {
+      // An exit may clear the address, which comes back if the exit is annulled.
+      ADDRESS.stream().filter(this::has).forEach(term -> next.put(term, get(term)));
     }
     List<String> countries =
         new ArrayList<>(patch.scope == Patch.Scope.CHANGE ? citizenships() : List.of());
