@@ -1,7 +1,7 @@
-# A one-node Kafka and Confluent's schema registry, for trying popreg against an outside cluster:
-#   docker compose up -d
-#   ./popreg ingest FILE --bootstrap-servers 127.0.0.1:9092 --schema-registry http://127.0.0.1:8081
-# Neither has authentication, so their ports are published on loopback only.
+# A one-node Kafka, Confluent's schema registry and the service:
+#   mkdir -m 777 inbox && POPREG_TOKEN=$(openssl rand -hex 24) docker compose up -d --build
+#   cp base.csv inbox/    # then open http://127.0.0.1:8080
+# Kafka and the registry have no authentication, so the ports are published on loopback only.
 services:
   kafka:
     image: confluentinc/cp-kafka:8.0.0
@@ -46,6 +46,29 @@ services:
       SCHEMA_REGISTRY_LISTENERS: http://0.0.0.0:8081
       SCHEMA_REGISTRY_KAFKASTORE_BOOTSTRAP_SERVERS: PLAINTEXT://kafka:19092
       SCHEMA_REGISTRY_KAFKASTORE_TOPIC_REPLICATION_FACTOR: 1
+    healthcheck:
+      test: ["CMD", "bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/8081"]
+      interval: 10s
+      retries: 12
+
+  popreg:
+    build: .
+    depends_on:
+      schema-registry:
+        condition: service_healthy
+    command: >-
+      serve --host 0.0.0.0 --data /var/lib/popreg --inbox /inbox
+      --bootstrap-servers kafka:19092 --schema-registry http://schema-registry:8081
+    ports:
+      - "127.0.0.1:8080:8080"
+    volumes:
+      - popreg-data:/var/lib/popreg
+      - ./inbox:/inbox
+    environment:
+      POPREG_TOKEN: ${POPREG_TOKEN:-}
+    restart: unless-stopped
+    stop_grace_period: 1m
 
 volumes:
   kafka-data:
+  popreg-data:

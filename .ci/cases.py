@@ -2,69 +2,25 @@
 """Runs ./popreg on reference cases with known answers: cases.py REFERENCE_DIR [CASE...]."""
 
 import collections
+import concurrent.futures
 import csv
 import datetime
 import gzip
 import json
 import math
-import os
 import random
 import resource
-import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 import traceback
 from pathlib import Path
 
-POPREG = Path(__file__).resolve().parent.parent / "popreg"
-REFERENCE = Path(sys.argv[1]).resolve()
-CASES = REFERENCE / "cases"
-NODE_PACKAGES = ("jsonstat-toolkit@2", "ajv@8")
-
-
-def popreg(*arguments):
-    command = [POPREG, *map(str, arguments)]
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8", timeout=1200).stdout
-
-
-def check(*arguments):
-    """A dry run in a 256 MB heap, which may fail."""
-    return subprocess.run([POPREG, "check", *arguments], capture_output=True, encoding="utf-8", timeout=600,
-                          env={**os.environ, "JAVA_OPTS": "-Xmx256m"})
-
-
-def rows(path):
-    with open(path, encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
-
-
-def expect(what, actual, expected):
-    if actual != expected:
-        raise AssertionError(f"{what}: got {actual}, expected {expected}")
-
-
-def expect_near(what, actual, expected, tolerance):
-    if abs(float(actual) - float(expected)) > tolerance + 1e-9:
-        raise AssertionError(f"{what}: got {actual}, expected {expected} within {tolerance}")
-
-
-def expect_table(actual, path, key_columns):
-    """Compares on the expected file's columns. A row of zeros may be left out of either."""
-    expected = rows(path)
-    columns = list(expected[0])
-
-    def contents(table):
-        cells = ([row[column] for column in columns] for row in table)
-        return collections.Counter(
-            (*row[:key_columns], *map(float, row[key_columns:]))
-            for row in cells
-            if len(row) == key_columns or any(map(float, row[key_columns:])))
-
-    got, wanted = contents(actual), contents(expected)
-    expect(f"rows missing from {path.name}", list(wanted - got)[:5], [])
-    expect(f"rows not in {path.name}", list(got - wanted)[:5], [])
+import service
+from support import (CASES, POPREG, REFERENCE, check, expect, expect_near, expect_same_files, expect_table,
+                     install_node_packages, node, popreg, rows)
 
 
 def final_totals(out):
@@ -101,11 +57,6 @@ def yearly_tables(out):
     """The rows of the country's one-year tables for everyone."""
     return [row for row in rows(out / "life-tables.csv")
             if (row["region"], row["group"], len(row["period"])) == ("00", "all", 4)]
-
-
-def expect_same_files(one, other):
-    for file in (*other.glob("*.csv"), other / "report.html"):
-        expect(f"{file.name} is the same, {one.name}", (one / file.name).read_bytes() == file.read_bytes(), True)
 
 
 def untidy(work):
@@ -204,8 +155,14 @@ def sweden(work):
 
 
 def demo(work):
-    """The report has every chart, and each level of education has its simulated life expectancy."""
-    popreg("demo", "--out", work)
+    """From the archive: the report has every chart, and each level of education has its simulated life expectancy."""
+    [archive] = (POPREG.parent / "target").glob("popreg-*.tar.gz")
+    with tarfile.open(archive) as packed:
+        packed.extractall(work / "unpacked")
+    [home] = (work / "unpacked").iterdir()
+    subprocess.run([home / "bin/popreg", "demo", "--out", work], check=True, cwd=work, stdout=subprocess.DEVNULL, timeout=600)
+    subprocess.run(["bash", "-n", home / "share/bash-completion/completions/popreg"], check=True)
+    expect("the man page has serve", ".SS \\&serve" in (home / "share/man/man1/popreg.1").read_text(encoding="utf-8"), True)
     report = (work / "report.html").read_text(encoding="utf-8")
     for chart in ("Households by type", "Fertility by age", "Life expectancy by education", "Life expectancy by county",
                   "Overcoverage over time", "Overcoverage by group", "Population in the 27 alternatives",
@@ -235,15 +192,13 @@ def formats(work):
     def tool(*command):
         return subprocess.run(command, cwd=work, check=True, stdout=subprocess.PIPE, encoding="utf-8", timeout=300).stdout
 
-    tool("npm", "install", "--silent", "--ignore-scripts", "--prefix", work, *NODE_PACKAGES)
-    shutil.copy(Path(__file__).with_name("read-json-stat.cjs"), work)
-    read = json.loads(tool("node", "read-json-stat.cjs", "table.json", REFERENCE / "data/pxweb/json-stat-schema.json"))
+    read = json.loads(node("read-json-stat.cjs", work / "table.json", REFERENCE / "data/pxweb/json-stat-schema.json"))
     expect("JSON-stat", [(row["municipality"], row["sex"], row["age_group"], str(row["value"])) for row in read],
            [(row["municipality"], row["sex"], row["age_group"], row["count"]) for row in listed])
 
     for name in ("rates.csv", "rates.json"):
         popreg("table", "overcoverage", "--by", "birth_region,age_group", "--protect", "--out", work / name, *data)
-    read = json.loads(tool("node", "read-json-stat.cjs", "rates.json", REFERENCE / "data/pxweb/json-stat-schema.json"))
+    read = json.loads(node("read-json-stat.cjs", work / "rates.json", REFERENCE / "data/pxweb/json-stat-schema.json"))
     expect("JSON-stat rates", [row["value"] for row in read if row["contents"] == "estimated_per_cent"],
            [float(row["estimated_per_cent"]) if row["estimated_per_cent"] else None for row in rows(work / "rates.csv")])
 
@@ -337,22 +292,31 @@ def limits(work):
     print(f"Read {count} Navet records in {time.monotonic() - start:.0f} s.")
 
 
+def attempt(case):
+    start = time.monotonic()
+    with tempfile.TemporaryDirectory() as work:
+        try:
+            case(Path(work))
+        except Exception:  # One case's failure must not hide the others' results.
+            traceback.print_exc()
+            print(f"{case.__name__}: FAILED", flush=True)
+            return False
+    print(f"{case.__name__}: ok in {time.monotonic() - start:.0f} s", flush=True)
+    return True
+
+
 def main():
-    cases = {case.__name__: case for case in (life_tables, projection, untidy, skelleftea, sundsvall, formats, navet,
-                                            identity_numbers, limits, demo, sweden)}
-    chosen = sys.argv[2:] or list(cases)
-    failed = 0
-    for name in chosen:
-        with tempfile.TemporaryDirectory() as work:
-            try:
-                cases[name](Path(work))
-                print(f"{name}: ok", flush=True)
-            except (AssertionError, KeyError, subprocess.SubprocessError):
-                traceback.print_exc()
-                print(f"{name}: FAILED", flush=True)
-                failed += 1
-    print(f"cases: {len(chosen) - failed} passed, {failed} failed")
-    return 1 if failed else 0
+    cases = (untidy, service.cluster, service.web, demo, skelleftea, sundsvall, limits, formats, navet, identity_numbers,
+             life_tables, projection, sweden)
+    chosen = [case for case in cases if case.__name__ in sys.argv[2:] or not sys.argv[2:]]
+    popreg("--version")
+    install_node_packages()
+    # The small cases spend much of their time waiting for brokers. Sweden is timed, so it runs alone.
+    with concurrent.futures.ThreadPoolExecutor(2) as pool:
+        passed = list(pool.map(attempt, [case for case in chosen if case is not sweden]))
+    passed += [attempt(case) for case in chosen if case is sweden]
+    print(f"cases: {sum(passed)} passed, {len(passed) - sum(passed)} failed")
+    return 0 if passed and all(passed) else 1
 
 
 sys.exit(main())

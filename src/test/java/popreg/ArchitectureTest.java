@@ -33,6 +33,7 @@ class ArchitectureTest {
     "topology, register kafka avro",
     "annual, register demography kafka avro",
     "publish, register demography",
+    "web, register demography publish",
   })
   void importsPointOneWay(String name, String allowed) {
     String[] packages =
@@ -61,6 +62,7 @@ class ArchitectureTest {
             "java.lang..",
             "java.util..",
             "java.math",
+            "java.text",
             "java.time..",
             "java.nio",
             "java.nio.charset",
@@ -91,7 +93,7 @@ class ArchitectureTest {
   void outputsGetNoCountButThroughTheDoorOfDisclosureControl() {
     noClasses()
         .that()
-        .resideInAnyPackage("popreg.publish..", "popreg.cli..")
+        .resideInAnyPackage("popreg.publish..", "popreg.web..", "popreg.cli..")
         .should()
         .callMethod(Tally.class, "count")
         .orShould()

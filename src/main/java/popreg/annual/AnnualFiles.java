@@ -1,5 +1,7 @@
 package popreg.annual;
 
+import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -90,6 +92,32 @@ public record AnnualFiles(Path directory) {
   /** Says what the published results were made from. */
   Path published() {
     return derived().resolve("published");
+  }
+
+  /**
+   * The files as they are now, under a new directory. They are only ever replaced, so a link keeps
+   * a file's content.
+   */
+  public AnnualFiles frozenIn(Path other) throws IOException {
+    Files.createDirectories(other);
+    if (Files.exists(directory)) {
+      try (Stream<Path> all = Files.walk(directory)) {
+        for (Path file :
+            all.filter(path -> !path.startsWith(scratch()) && !Files.isDirectory(path)).toList()) {
+          link(file, other.resolve(directory.relativize(file)));
+        }
+      }
+    }
+    return new AnnualFiles(other);
+  }
+
+  private static void link(Path file, Path link) throws IOException {
+    Files.createDirectories(link.getParent());
+    try {
+      Files.createLink(link, file);
+    } catch (UnsupportedOperationException | FileSystemException e) {
+      Files.copy(file, link);
+    }
   }
 
   Path scratch() {

@@ -2,11 +2,14 @@ package popreg.annual;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import popreg.avro.DepartureRecord;
@@ -20,6 +23,7 @@ import popreg.kafka.Outputs;
 import popreg.kafka.SmallSupplements;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
+import popreg.kafka.Transaction;
 import popreg.register.Control;
 import popreg.register.Finding;
 import popreg.register.RefusedException;
@@ -29,6 +33,8 @@ import popreg.register.RefusedException;
  * the supplements. Each step can be repeated, so it may be killed at any point.
  */
 public final class AnnualWorker {
+  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
+
   private final Cluster cluster;
   private final Control control;
   private final AnnualFiles files;
@@ -52,9 +58,11 @@ public final class AnnualWorker {
 
   /**
    * Does the work, and reports each year whose registers are ready and anything that the user
-   * should know.
+   * should know. It publishes only if this process leads, and otherwise waits for the one that
+   * does.
    */
-  public void run(IntConsumer yearDone, Consumer<String> remark) throws IOException {
+  public void run(IntConsumer yearDone, Consumer<String> remark, BooleanSupplier leads)
+      throws IOException {
     SmallSupplements supplements = new SmallSupplements(cluster, control);
     Regions regions = supplements.regions();
     ModelSettings settings = supplements.modelSettings();
@@ -80,7 +88,33 @@ public final class AnnualWorker {
           .refresh(years, stamps, control.settings().country());
       remarkOn(new StudyFiles(duck, files).study(), remark);
     }
-    publish(state, regions, settings, warnings);
+    while (!isPublished()) {
+      checkCurrent();
+      if (leads.getAsBoolean()) {
+        publish(state, regions, settings, warnings);
+        break;
+      }
+      LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
+    }
+    Directories.replace(files.published(), String.join("\n", state));
+  }
+
+  private boolean isPublished() {
+    return missing(new Outputs(cluster, TopicReader.End.WRITTEN, files.scratch()), control)
+        .isPresent();
+  }
+
+  /** Results from older inputs must not replace those that another command publishes. */
+  private void checkCurrent() {
+    if (new Journal(cluster)
+        .control()
+        .filter(
+            now ->
+                now.marker().sequence() > control.marker().sequence()
+                    && !inputs(now).equals(inputs(control)))
+        .isPresent()) {
+      throw new RefusedException(Transaction.OVERTAKEN);
+    }
   }
 
   private static void remarkOn(Study study, Consumer<String> remark) {
@@ -104,22 +138,11 @@ public final class AnnualWorker {
         files.published(), "\n" + String.join("\n", state.subList(1, unchanged + 1)));
     try (Publication publication = new Publication(cluster, files.scratch());
         ParquetYears registers = new ParquetYears(files, years, regions)) {
-      // Results from older inputs must not replace those that another command publishes.
-      if (new Journal(cluster)
-          .control()
-          .filter(
-              now ->
-                  now.marker().sequence() > control.marker().sequence()
-                      && !inputs(now).equals(inputs(control)))
-          .isPresent()) {
-        throw new RefusedException(
-            "Another command changed the register at the same moment. Try again.");
-      }
+      checkCurrent();
       publication.lifeTables(registers, years.get(0) + unchanged);
       publication.warnings(warnings);
       publication.overcoverage(registers, settings, inputs(control));
     }
-    Directories.replace(files.published(), String.join("\n", state));
   }
 
   /**
@@ -136,7 +159,7 @@ public final class AnnualWorker {
   /**
    * The edition goes up when a release adds or changes a result, so that older registers get it.
    */
-  private static String inputs(Control control) {
+  public static String inputs(Control control) {
     return "edition 2, "
         + control.finalYears().size()
         + " years, supplements through delivery "

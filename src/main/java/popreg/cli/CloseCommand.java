@@ -11,7 +11,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import popreg.kafka.TopicReader;
 import popreg.register.Control;
-import popreg.register.Marker;
 
 /** Closes a lasting register through a day. */
 @Command(
@@ -39,9 +38,11 @@ final class CloseCommand implements Callable<Integer> {
         .existingSite(terminal)
         .use(
             register -> {
-              Marker marker = register.control().marker();
-              if (day != null && marker.closes(day)) {
+              Control before = register.control();
+              if (day != null && before.marker().closes(day)) {
                 terminal.note(day + " is already closed.");
+              } else if (day != null) {
+                register.drainDoor(before);
               }
               Control control = register.journal().change(this::close);
               register.settle(control);

@@ -11,6 +11,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import popreg.demography.region.Regions;
+import popreg.kafka.Journal;
 import popreg.register.Area;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
@@ -117,13 +118,16 @@ final class Creation {
     return requireNonNullElse(partitions, 4);
   }
 
-  Settings settings(YearMonth startMonth) {
-    return new Settings(
-        UUID.randomUUID().toString(),
-        new ReleaseCalendar(startMonth, waitMonths()),
-        country(),
-        partitions(),
-        area());
+  Settings create(Journal journal, YearMonth startMonth) {
+    Settings settings =
+        new Settings(
+            UUID.randomUUID().toString(),
+            new ReleaseCalendar(startMonth, waitMonths()),
+            country(),
+            partitions(),
+            area());
+    journal.create(settings);
+    return settings;
   }
 
   /** An option that an existing register would have to ignore is refused. */

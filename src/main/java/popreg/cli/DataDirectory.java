@@ -2,6 +2,7 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -11,7 +12,10 @@ import popreg.kafka.Directories;
 import popreg.register.RefusedException;
 import popreg.register.Settings;
 
-/** The directory of {@code --data}: private to its owner, and open in one process at a time. */
+/**
+ * The directory of {@code --data}: private to its owner. One process at a time holds it, and if
+ * that is a service, commands may be its guests.
+ */
 final class DataDirectory implements AutoCloseable {
   /** The version of the directory's layout. A change needs a migration. */
   private static final String FORMAT = "1";
@@ -19,8 +23,12 @@ final class DataDirectory implements AutoCloseable {
   private static final String FORMAT_FILE = "popreg-format";
   private static final String LOCK_FILE = "popreg.lock";
 
+  private static final String SERVICE_FILE = "service.json";
+
   private final Path root;
   private final FileChannel lock;
+  private final boolean guest;
+  private final Path scratch;
 
   /** Opens the directory, and makes it if it is missing or empty. */
   DataDirectory(Path path) throws IOException {
@@ -37,15 +45,49 @@ final class DataDirectory implements AutoCloseable {
         FileChannel.open(
             root.resolve(LOCK_FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     try {
-      if (lock.tryLock() == null) {
-        throw new RefusedException(
-            path + " is in use by another popreg process. Wait until it ends, and try again.");
+      guest = lock.tryLock() == null;
+      if (guest && !Files.exists(serviceFile())) {
+        throw inUse();
       }
       checkFormat(path);
+      if (!guest) {
+        Files.deleteIfExists(serviceFile());
+        Directories.delete(root.resolve("scratch"));
+      }
+      scratch = Files.createTempDirectory(Files.createDirectories(root.resolve("scratch")), "");
     } catch (IOException | RuntimeException e) {
       lock.close();
       throw e;
     }
+  }
+
+  RefusedException inUse() {
+    return new RefusedException(
+        root + " is in use by another popreg process. Wait until it ends, and try again.");
+  }
+
+  /** Whether a service holds the directory, and this process works beside it. */
+  boolean isGuest() {
+    return guest;
+  }
+
+  /** Whether the service that this process is a guest of has ended. */
+  boolean isDeserted() throws IOException {
+    try (FileLock free = guest ? lock.tryLock() : null) {
+      return free != null;
+    }
+  }
+
+  Path serviceFile() {
+    return root.resolve(SERVICE_FILE);
+  }
+
+  Path auditLog() {
+    return root.resolve("audit.log");
+  }
+
+  Path root() {
+    return root;
   }
 
   static boolean exists(Path path) {
@@ -94,8 +136,9 @@ final class DataDirectory implements AutoCloseable {
     return root.resolve("schemas.json");
   }
 
+  /** This process's own. */
   Path scratch() {
-    return root.resolve("scratch");
+    return scratch;
   }
 
   /** What is kept here for one register, all of which can be made again from its topics. */
@@ -105,6 +148,8 @@ final class DataDirectory implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    lock.close();
+    try (lock) {
+      Directories.delete(scratch);
+    }
   }
 }

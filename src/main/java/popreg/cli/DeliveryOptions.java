@@ -26,9 +26,13 @@ final class DeliveryOptions {
   @Mixin private ReadingOptions reading;
 
   static DeliveryOptions of(List<Path> files) {
+    return of(files, new ReadingOptions());
+  }
+
+  static DeliveryOptions of(List<Path> files, ReadingOptions reading) {
     DeliveryOptions options = new DeliveryOptions();
     options.files = files;
-    options.reading = new ReadingOptions();
+    options.reading = reading;
     return options;
   }
 

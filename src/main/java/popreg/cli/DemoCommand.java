@@ -32,10 +32,19 @@ final class DemoCommand implements Callable<Integer> {
       description = "The directory to write to (default: ${DEFAULT-VALUE}).")
   private Path out = Path.of("popreg-demo");
 
+  @Option(
+      names = "--serve",
+      description = "Serve a smaller population instead, and feed it a simulated day every second.")
+  private boolean serve;
+
+  @Mixin private HttpOptions http;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
+    if (serve) {
+      return LiveDemo.run(out, http, terminal);
+    }
     terminal.note(
         "Simulating " + Words.count(PERSONS) + " invented people for " + YEARS + " years.");
     List<Path> files =

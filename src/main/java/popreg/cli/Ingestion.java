@@ -11,7 +11,6 @@ import popreg.intake.Delivery;
 import popreg.kafka.Journal;
 import popreg.kafka.NavetRecords;
 import popreg.kafka.RowWriter;
-import popreg.kafka.StoredIds;
 import popreg.publish.Words;
 import popreg.register.Control;
 import popreg.register.DeliverySpan;
@@ -43,6 +42,7 @@ final class Ingestion {
   private final Delivery delivery;
   private final Creation creation;
   private final Terminal terminal;
+  private boolean surveying;
   private final LocalDate today = LocalDate.now(ZoneId.systemDefault());
 
   /**
@@ -62,6 +62,11 @@ final class Ingestion {
     delivery.notes().forEach(terminal::note);
   }
 
+  /** After a failure, whether the files were at fault. Nothing was then stored. */
+  boolean wasRefused() {
+    return surveying;
+  }
+
   LocalDate today() {
     return today;
   }
@@ -71,22 +76,24 @@ final class Ingestion {
     Journal journal = register.journal();
     Optional<Control> existing = journal.controlBeforeCreating();
     existing.ifPresent(control -> creation.checkAgainst(control.settings(), terminal));
-    Control.Ids ids =
-        existing.map(control -> ids(register, control)).orElse(Control.Ids.NORMALISED);
-    NotificationReader usual =
-        new NotificationReader(
-            existing.map(control -> control.settings().country()).orElse(creation.country()),
-            today);
-    NotificationReader reader = ids == Control.Ids.NORMALISED ? usual : usual.keepingIds();
+    NotificationReader reader =
+        existing
+            .map(control -> register.withIdsDecided(control, terminal::note).reader(today))
+            .orElseGet(() -> new NotificationReader(creation.country(), today));
+    surveying = true;
     Survey survey = survey(reader);
-    Control before = existing.isPresent() ? existing.get() : Control.of(create(journal, survey));
+    Optional<YearMonth> start =
+        existing.isPresent() ? Optional.empty() : Optional.of(start(survey));
+    surveying = false;
+    Control before =
+        existing.orElseGet(() -> Control.of(creation.create(journal, start.orElseThrow())));
     Settings settings = before.settings();
     register.start(before);
     try (Rejections rejections = new Rejections(register.cluster());
         RowWriter writer = new RowWriter(register.cluster(), settings.partitions())) {
 
       Map<String, String> files = delivery.namesByHash();
-      long number = journal.change(control -> begin(control, ids)).deliveries();
+      long number = journal.change(this::begin).deliveries();
       try (NavetRecords navet = delivery.hasNavet() ? register.navetRecords(settings) : null) {
         Storing.store(delivery, number, reader, writer, navet);
       }
@@ -100,6 +107,7 @@ final class Ingestion {
       Optional<LocalDate> through = closing.through(survey.span(), settings.calendar());
       try {
         if (through.isPresent()) {
+          register.drainDoor(control);
           control = journal.change(finished -> finished.close(through.get(), today));
         }
       } catch (RefusedException e) {
@@ -114,19 +122,6 @@ final class Ingestion {
     }
   }
 
-  private Control.Ids ids(Register register, Control control) {
-    if (control.intake().ids() != Control.Ids.UNDECIDED) {
-      return control.intake().ids();
-    }
-    if (!control.settings().country().equals("SE")
-        || StoredIds.areNormal(register.cluster(), control)) {
-      return Control.Ids.NORMALISED;
-    }
-    terminal.note(
-        "This register holds identity numbers or municipality codes in other spellings than 12 and 4 digits, so it goes on keeping them as they are written. A new register would normalise them.");
-    return Control.Ids.AS_WRITTEN;
-  }
-
   private Survey survey(NotificationReader reader) throws IOException {
     Survey survey = Survey.of(delivery, reader);
     options
@@ -139,22 +134,21 @@ final class Ingestion {
     return survey;
   }
 
-  private Control begin(Control control, Control.Ids ids) {
+  private Control begin(Control control) {
     Control begun =
         control
             .begin(delivery.namesByHash())
             .with(
                 new Control.Intake(
-                    ids, delivery.navetSerials(control.intake().navetSerials(), terminal::note)));
+                    control.intake().ids(),
+                    delivery.navetSerials(control.intake().navetSerials(), terminal::note)));
     return delivery.hasSupplements() ? begun.supplemented() : begun;
   }
 
-  private Settings create(Journal journal, Survey survey) {
+  private YearMonth start(Survey survey) {
     Optional<YearMonth> given = creation.start();
     given.ifPresent(start -> terminal.note("The register starts in " + start + "."));
-    Settings settings = creation.settings(given.isPresent() ? given.get() : chooseStart(survey));
-    journal.create(settings);
-    return settings;
+    return given.orElseGet(() -> chooseStart(survey));
   }
 
   private YearMonth chooseStart(Survey survey) {

@@ -1,16 +1,14 @@
 package popreg.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
 import java.util.function.Function;
@@ -22,6 +20,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import popreg.demography.projection.Alternative;
 import popreg.intake.DateOrder;
+import popreg.publish.Version;
 import popreg.publish.Words;
 import popreg.register.BadValueException;
 import popreg.register.Coded;
@@ -33,7 +32,7 @@ import popreg.register.Coded;
         "A streaming population register: notifications in; releases, tables and life tables out.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
+    versionProvider = Main.VersionLine.class,
     sortOptions = false,
     subcommands = {
       DemoCommand.class,
@@ -49,6 +48,11 @@ import popreg.register.Coded;
       VersionsCommand.class,
       LifeTableCommand.class,
       ProjectCommand.class,
+      ServeCommand.class,
+      VerifyCommand.class,
+      ReplayCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       SimulateCommand.class,
       CommandLine.HelpCommand.class
     },
@@ -70,10 +74,14 @@ public final class Main {
     System.exit(run(out, new PrintWriter(System.err, true, UTF_8), arguments));
   }
 
+  static CommandLine commands() {
+    return new CommandLine(new Main());
+  }
+
   /** Runs a command, and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine commands =
-        new CommandLine(new Main())
+        commands()
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -88,6 +96,9 @@ public final class Main {
             .registerConverter(
                 YearMonth.class,
                 text -> convert(text, YearMonth::parse, "a month; write it as YYYY-MM"))
+            .registerConverter(
+                LocalTime.class,
+                text -> convert(text, LocalTime::parse, "a time of day; write it as HH:MM"))
             .setParameterExceptionHandler((wrong, unused) -> wrongCall(wrong))
             .setExecutionExceptionHandler(
                 (failure, command, unused) -> {
@@ -140,13 +151,11 @@ public final class Main {
     return WRONG_CALL;
   }
 
-  /** Reads the version that the build wrote. */
-  static final class Version implements CommandLine.IVersionProvider {
+  /** Answers {@code --version}. */
+  static final class VersionLine implements CommandLine.IVersionProvider {
     @Override
-    public String[] getVersion() throws IOException {
-      try (InputStream version = requireNonNull(Main.class.getResourceAsStream("version.txt"))) {
-        return new String[] {"popreg " + new String(version.readAllBytes(), UTF_8).strip()};
-      }
+    public String[] getVersion() {
+      return new String[] {"popreg " + Version.number()};
     }
   }
 }

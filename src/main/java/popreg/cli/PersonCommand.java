@@ -2,10 +2,7 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,9 +13,7 @@ import popreg.annual.ParquetYears;
 import popreg.kafka.SmallSupplements;
 import popreg.register.Control;
 import popreg.register.History;
-import popreg.register.IdentityNumber;
 import popreg.register.RefusedException;
-import popreg.topology.RegisterTopology;
 
 /** Shows one person. */
 @Command(
@@ -53,40 +48,23 @@ final class PersonCommand implements Callable<Integer> {
               Control control = register.control();
               if (register.isBehind(control)) {
                 terminal.note(
-                    "A command was cut off, so some notifications may not be counted yet. See 'popreg status'.");
+                    "A command is under way or was cut off, so some notifications may not be counted yet. See 'popreg status'.");
               }
-              Map.Entry<String, History> found = find(register, control);
+              Map.Entry<String, History> found =
+                  PersonSearch.find(register.cluster(), control, person)
+                      .orElseThrow(() -> new RefusedException(PersonSearch.NO_ONE));
               Answer answer = PersonAnswer.of(found.getKey(), found.getValue(), on, known);
+              answer
+                  .json()
+                  .put(
+                      "audit_key",
+                      PersonSearch.auditKey(register.journal().secret(), found.getKey()));
               if (known == null) {
                 addOvercoverage(register, control, found.getKey(), answer);
               }
               terminal.print(answer);
               return Main.DONE;
             });
-  }
-
-  /** Ten digits carry no date that could tell their century, so the register is asked for each. */
-  private Map.Entry<String, History> find(Register register, Control control) {
-    Set<String> ids = new LinkedHashSet<>(List.of(person.strip()));
-    if (control.settings().country().equals("SE")
-        && control.intake().ids() == Control.Ids.NORMALISED) {
-      IdentityNumber.readings(person.strip()).forEach(number -> ids.add(number.digits()));
-    }
-    List<Map.Entry<String, History>> found =
-        ids.stream()
-            .flatMap(
-                id ->
-                    RegisterTopology.history(register.cluster(), id)
-                        .map(history -> Map.entry(id, history))
-                        .stream())
-            .toList();
-    if (found.size() != 1) {
-      throw new RefusedException(
-          found.isEmpty()
-              ? "The register has no notification about that person. Check the number's spelling."
-              : "The register has that number in more than one century. Give all twelve digits.");
-    }
-    return found.get(0);
   }
 
   /** The model uses facts, which have no known day, so it cannot be shown as it was on one. */

@@ -1,24 +1,34 @@
 package popreg.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import popreg.annual.AnnualFiles;
 import popreg.annual.AnnualWorker;
 import popreg.annual.ParquetYears;
 import popreg.annual.SnapshotFollower;
 import popreg.kafka.Cluster;
+import popreg.kafka.Door;
 import popreg.kafka.Journal;
 import popreg.kafka.LocalCopies;
 import popreg.kafka.NavetRecords;
+import popreg.kafka.Offsets;
 import popreg.kafka.Outputs;
 import popreg.kafka.SmallSupplements;
+import popreg.kafka.StoredIds;
+import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
 import popreg.kafka.Topics;
 import popreg.publish.Results;
 import popreg.register.Control;
+import popreg.register.NotificationReader;
 import popreg.register.RefusedException;
 import popreg.register.Settings;
 import popreg.topology.RunningTopology;
@@ -27,16 +37,32 @@ import popreg.topology.RunningTopology;
  * An open register, or the place for one. It starts the topology only when there is work for it.
  */
 final class Register {
+  /** Who else may be at work on the register. */
+  enum Company {
+    NONE,
+    /** Other machines, which have local copies of their own. */
+    CLUSTER,
+    /** A service in the same data directory, which does all the work. */
+    SERVICE
+  }
+
+  private static final Duration BETWEEN_LOOKS = Duration.ofSeconds(1);
+  private static final Duration LONGEST_STALL = Duration.ofMinutes(5);
+
   private final Cluster cluster;
+  private final Company company;
   private final DataDirectory data;
   private final Resources resources;
   private final Journal journal;
   private @Nullable LocalCopies local;
   private @Nullable RunningTopology topology;
+  private @Nullable AnnualFiles borrowed;
+  private Instant othersSeen = Instant.MIN;
   private boolean topicsComplete;
   private final List<String> remarks = new ArrayList<>();
 
-  Register(Cluster cluster, DataDirectory data, Resources resources) {
+  Register(Cluster cluster, DataDirectory data, Resources resources, Company company) {
+    this.company = company;
     this.cluster = cluster;
     this.data = data;
     this.resources = resources;
@@ -45,6 +71,15 @@ final class Register {
 
   Cluster cluster() {
     return cluster;
+  }
+
+  DataDirectory data() {
+    return data;
+  }
+
+  /** The register as a command beside this process's own service would see it. */
+  Register asGuest() {
+    return new Register(cluster, data, resources, Company.SERVICE);
   }
 
   Journal journal() {
@@ -67,14 +102,14 @@ final class Register {
     return new Outputs(cluster, end, data.scratch());
   }
 
-  private LocalCopies local(Settings settings) throws IOException {
+  synchronized LocalCopies local(Settings settings) throws IOException {
     if (local == null) {
       local = resources.open(() -> new LocalCopies(cluster, data.local(settings)));
     }
     return local;
   }
 
-  private void completeTopics(Control control) {
+  synchronized void completeTopics(Control control) {
     if (!topicsComplete) {
       Topics.complete(cluster, control);
       topicsComplete = true;
@@ -95,21 +130,102 @@ final class Register {
   }
 
   NavetRecords navetRecords(Settings settings) throws IOException {
-    return new NavetRecords(cluster, local(settings).directory().resolve("navet"));
+    return new NavetRecords(
+        cluster,
+        (company == Company.SERVICE ? data.scratch() : local(settings).directory())
+            .resolve("navet"));
   }
 
-  private AnnualFiles annualFiles(Settings settings) throws IOException {
-    return new AnnualFiles(local(settings).directory().resolve("annual"));
+  AnnualFiles annualFiles(Settings settings) throws IOException {
+    if (company != Company.SERVICE) {
+      return new AnnualFiles(local(settings).directory().resolve("annual"));
+    }
+    if (borrowed == null) {
+      borrowed = ServiceState.borrowAnnualFiles(data);
+    }
+    return borrowed;
   }
 
-  RunningTopology start(Control control) throws IOException {
+  /** Starts the topology, unless another process runs it. */
+  void start(Control control) throws IOException {
+    completeTopics(control);
     Settings settings = control.settings();
-    if (topology == null) {
-      completeTopics(control);
+    if (topology == null && !isRunElsewhere(settings)) {
       LocalCopies copies = local(settings);
       topology = resources.open(() -> new RunningTopology(cluster, settings, copies));
     }
-    return topology;
+  }
+
+  private boolean isRunElsewhere(Settings settings) {
+    if (company != Company.CLUSTER || topology != null) {
+      return company == Company.SERVICE;
+    }
+    if (Instant.now().minus(BETWEEN_LOOKS).isBefore(othersSeen)) {
+      return true;
+    }
+    try (Offsets offsets = new Offsets(cluster, settings.partitions())) {
+      boolean others = offsets.isRunBesides(local(settings).name());
+      othersSeen = others ? Instant.now() : othersSeen;
+      return others;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Takes over if the other process has gone. */
+  private boolean isPreparing(Control control) {
+    try {
+      start(control);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return topology != null && topology.isPreparing();
+  }
+
+  /** A register from before identity numbers were normalised is looked through once. */
+  Control withIdsDecided(Control control, Consumer<String> note) {
+    if (control.intake().ids() != Control.Ids.UNDECIDED) {
+      return control;
+    }
+    boolean normal =
+        !control.settings().country().equals("SE") || StoredIds.areNormal(cluster, control);
+    if (!normal) {
+      note.accept(
+          "This register holds identity numbers or municipality codes in other spellings than 12 and 4 digits, so it goes on keeping them as they are written. A new register would normalise them.");
+    }
+    return journal.change(
+        now ->
+            now.with(
+                new Control.Intake(
+                    normal ? Control.Ids.NORMALISED : Control.Ids.AS_WRITTEN,
+                    now.intake().navetSerials())));
+  }
+
+  /** Returns once all that producers have sent so far is in the journal. */
+  void drainDoor(Control control) throws IOException {
+    completeTopics(control);
+    List<Long> ends = Door.ends(cluster);
+    Instant moved = Instant.now();
+    long before = 0;
+    for (long left = Door.waiting(cluster, ends); left > 0; left = Door.waiting(cluster, ends)) {
+      moved = left == before ? moved : Instant.now();
+      before = left;
+      if (data.isDeserted() || Instant.now().isAfter(moved.plus(LONGEST_STALL))) {
+        throw new RefusedException(
+            "Records in "
+                + cluster.nameOf(Topic.NOTIFICATIONS)
+                + " have yet to be read, so nothing was closed. Check the service and the schema registry, and try again.");
+      }
+      if (isRunElsewhere(control.settings())) {
+        Chore.pause(BETWEEN_LOOKS.dividedBy(10));
+      } else {
+        NotificationReader reader =
+            withIdsDecided(control, remarks::add).reader(LocalDate.now(ZoneId.systemDefault()));
+        try (Door door = new Door(cluster)) {
+          door.passAll(reader);
+        }
+      }
+    }
   }
 
   /** Whether the journal may hold something that has not been counted. */
@@ -132,25 +248,43 @@ final class Register {
   Control settled() throws IOException {
     Control control = control();
     settle(control);
+    // The service may have gone on to later work, and its files with it.
+    while (company == Company.SERVICE && isAnnualWorkDue(control)) {
+      Chore.pause(BETWEEN_LOOKS.dividedBy(10));
+      control = control();
+      settle(control);
+    }
     return control;
   }
 
   /** Returns once all before the latest marker is counted, and all that it makes due exists. */
   void settle(Control control) throws IOException {
-    AnnualFiles files = annualFiles(control.settings());
-    boolean behind = isBehind(control);
-    if (behind || topology != null || !SnapshotFollower.isDone(files, control.finalYears())) {
-      BooleanSupplier preparing = behind ? start(control)::isPreparing : () -> false;
-      try (Settling settling = new Settling(cluster, control, preparing)) {
-        settling.await(files);
-      }
+    if (company == Company.SERVICE) {
+      ServiceState.await(data, service -> service.marker() >= control.marker().sequence());
+      borrowed = null;
+      return;
     }
+    AnnualFiles files = annualFiles(control.settings());
+    awaitCounting(control);
     AnnualWorker worker = new AnnualWorker(cluster, control, files);
     if (worker.isDue()) {
       completeTopics(control);
       try (Progress progress = new Progress("Statistics", control.finalYears().size() + 1L)) {
-        worker.run(year -> progress.advance(1), remarks::add);
+        worker.run(
+            year -> progress.advance(1), remarks::add, () -> !isRunElsewhere(control.settings()));
         progress.advance(1);
+      }
+    }
+  }
+
+  /** The same without the annual work. */
+  void awaitCounting(Control control) throws IOException {
+    AnnualFiles files = annualFiles(control.settings());
+    boolean behind = isBehind(control);
+    if (behind || topology != null || !SnapshotFollower.isDone(files, control.finalYears())) {
+      try (Settling settling =
+          new Settling(cluster, control, () -> behind && isPreparing(control))) {
+        settling.await(files);
       }
     }
   }

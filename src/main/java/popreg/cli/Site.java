@@ -56,15 +56,37 @@ final class Site {
 
   /** Starts what the site needs, does the work, and stops it all again. */
   int use(Work work) throws IOException {
+    return use(work, false);
+  }
+
+  /** The same for a service, which other commands will wait for and then work beside. */
+  int serve(Work work) throws IOException {
+    return use(work, true);
+  }
+
+  private int use(Work work, boolean serving) throws IOException {
 
     try (Resources resources = new Resources()) {
       if (temporary) {
         resources.open(() -> () -> Directories.delete(path));
       }
       DataDirectory data = resources.open(() -> new DataDirectory(path));
+      if (serving && data.isGuest()) {
+        throw data.inUse();
+      }
+      if (serving) {
+        ServiceState.STARTING.save(data);
+      }
       Logs.sendTo(data.log());
       try {
-        return work.run(new Register(connect(data, resources), data, resources));
+        return work.run(
+            new Register(
+                connect(data, resources),
+                data,
+                resources,
+                data.isGuest()
+                    ? Register.Company.SERVICE
+                    : outside == null ? Register.Company.NONE : Register.Company.CLUSTER));
       } catch (ParameterException e) {
         throw e;
       } catch (IOException | RuntimeException e) {
@@ -76,6 +98,23 @@ final class Site {
   }
 
   private Cluster connect(DataDirectory data, Resources resources) throws IOException {
+    if (data.isGuest()) {
+      ServiceState service = ServiceState.await(data, state -> !state.http().isEmpty());
+      if (!service.name().equals(name)
+          || (outside != null && !outside.bootstrapServers().equals(service.bootstrapServers()))) {
+        throw new RefusedException(
+            path
+                + " is in use by the service of the register "
+                + service.name()
+                + " at "
+                + service.bootstrapServers()
+                + ". Name that register, or give another --data.");
+      }
+      Cluster served =
+          new Cluster(name, service.bootstrapServers(), service.schemaRegistry(), properties);
+      Topics.checkReachable(served);
+      return served;
+    }
     if (outside != null) {
       Topics.checkReachable(outside);
       return outside;

@@ -38,9 +38,17 @@ final class StatusCommand implements Callable<Integer> {
   }
 
   private int show(Register register) throws IOException {
+    Answer answer = new Answer();
+    if (register.data().isGuest()) {
+      ServiceState.await(register.data(), any -> true).addTo(answer);
+      if (register.journal().control().isEmpty()) {
+        answer.line("Register", "none yet: the first delivery creates it");
+        terminal.print(answer);
+        return Main.DONE;
+      }
+    }
     Control control = register.control();
     Outputs outputs = register.outputs(TopicReader.End.STABLE);
-    Answer answer = new Answer();
     addSettings(register.cluster().name(), control.settings(), answer);
     Standing.addFigures(control, outputs, answer);
 

@@ -21,6 +21,9 @@ import popreg.register.NotificationReader;
  */
 public record Delivery(List<InputFile> files, List<String> notes) {
 
+  /** How the refusal ends if a file of a Navet delivery is lacking, and may yet come. */
+  public static final String PART_MISSING = "(FilNr) is missing. Give them all in one call.";
+
   public static Delivery of(List<Path> paths) throws IOException {
     return of(paths, Mapping.NONE);
   }

@@ -88,7 +88,8 @@ record NavetInput(Content content, NavetHeader header, String name) implements I
                   + first.header().files()
                   + " files of a delivery, and file "
                   + Spans.of(missing)
-                  + " (FilNr) is missing. Give them all in one call.");
+                  + " "
+                  + Delivery.PART_MISSING);
     }
   }
 

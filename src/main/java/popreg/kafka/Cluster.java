@@ -120,7 +120,7 @@ public record Cluster(
     return properties.containsKey(SERDE_PROPERTY) ? Optional.empty() : Optional.of(registry());
   }
 
-  private RegistryClient registry() {
+  RegistryClient registry() {
     return new RegistryClient(registryUrl, properties);
   }
 

@@ -4,8 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.utils.Utils;
 import popreg.avro.SecretRecord;
 import popreg.kafka.mapping.ControlMapping;
@@ -18,8 +22,11 @@ import popreg.register.Settings;
  * markers and the control record that sums them up are always written in one transaction.
  */
 public final class Journal {
-  private static final String ROLE = "control";
+  static final String ROLE = "control";
   private static final int SECRET_BYTES = 32;
+
+  /** A command and a service may change the register at the same moment, and one then loses. */
+  private static final int MOST_ATTEMPTS = 8;
 
   private final Cluster cluster;
 
@@ -91,6 +98,20 @@ public final class Journal {
 
   /** Makes one change to where the register stands, and returns the result. */
   public Control change(UnaryOperator<Control> change) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return changeOnce(change);
+      } catch (RefusedException | KafkaException e) {
+        if (attempt == MOST_ATTEMPTS || !Transaction.wasOvertaken(e)) {
+          throw e;
+        }
+        LockSupport.parkNanos(
+            Duration.ofMillis(ThreadLocalRandom.current().nextLong(200L * attempt)).toNanos());
+      }
+    }
+  }
+
+  private Control changeOnce(UnaryOperator<Control> change) {
     try (Transaction transaction = new Transaction(cluster, ROLE)) {
       Control before = read(TopicReader.End.WRITTEN).orElseThrow();
       Control after = change.apply(before);

@@ -11,6 +11,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 
 /** How far a register's topics have been written, and how far the topology has read them. */
 public final class Offsets implements AutoCloseable {
@@ -35,10 +36,43 @@ public final class Offsets implements AutoCloseable {
 
   /** Journal entries that the topology has yet to count. Transaction markers are among them. */
   public long lag() {
+    return lag(0);
+  }
+
+  private long lag(int slack) {
     Map<TopicPartition, Long> read = committed();
     return written(admin, partitionsOf(Topic.JOURNAL)).entrySet().stream()
-        .mapToLong(end -> Math.max(0, end.getValue() - read.getOrDefault(end.getKey(), 0L)))
+        .mapToLong(end -> Math.max(0, end.getValue() - slack - read.getOrDefault(end.getKey(), 0L)))
         .sum();
+  }
+
+  /**
+   * The same, with a partition's last offset left out: it may be a transaction marker that nothing
+   * has passed.
+   */
+  public long lagBeyondMarkers() {
+    return lag(1);
+  }
+
+  /** Whether the topology runs in a process whose local copies have another name. */
+  public boolean isRunBesides(String localName) {
+    try {
+      return Futures.result(admin.describeConsumerGroups(List.of(cluster.applicationId())).all())
+          .values()
+          .stream()
+          .flatMap(group -> group.members().stream())
+          .anyMatch(member -> !member.groupInstanceId().orElse("").startsWith(localName));
+    } catch (GroupIdNotFoundException e) {
+      return false;
+    }
+  }
+
+  /** A number that changes whenever one of these topics is written to. */
+  public long written(List<Topic<?>> topics) {
+    return written(admin, topics.stream().flatMap(topic -> partitionsOf(topic).stream()).toList())
+        .values()
+        .stream()
+        .reduce(0L, Long::sum);
   }
 
   /** A number that grows whenever the topology reads or publishes something. */

@@ -14,12 +14,14 @@ import popreg.avro.AnnualWorkRecord;
 import popreg.avro.LifeTableRecord;
 import popreg.avro.OvercoverageRecord;
 import popreg.avro.ProgressRecord;
+import popreg.avro.RejectionRecord;
 import popreg.avro.ReleaseRecord;
 import popreg.demography.lifetable.LifeTable;
 import popreg.kafka.mapping.FiguresMapping;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.LifeTableMapping;
 import popreg.register.Finding;
+import popreg.register.Misfits;
 import popreg.register.Rejection;
 import popreg.register.figures.BalanceException;
 import popreg.register.figures.MunicipalRelease;
@@ -31,7 +33,7 @@ public final class Outputs {
   private final TopicReader.End end;
   private final Path scratch;
 
-  /** A reader that sorts in the scratch directory, which must not be used for anything else. */
+  /** A reader that sorts below the scratch directory. */
   public Outputs(Cluster cluster, TopicReader.End end, Path scratch) {
     this.cluster = cluster;
     this.end = end;
@@ -123,6 +125,17 @@ public final class Outputs {
   public void forEachFinding(Consumer<Finding> action) {
     SortedTopic.forEach(
         cluster, Topic.FINDINGS, end, scratch, r -> action.accept(FindingMapping.fromAvro(r)));
+  }
+
+  public Misfits misfits() {
+    Misfits misfits = new Misfits();
+    try (TopicReader<RejectionRecord> topic = new TopicReader<>(cluster, Topic.REJECTED)) {
+      topic.readTo(
+          end,
+          stored ->
+              misfits.add(stored.key(), FindingMapping.fromAvro(topic.decode(stored.value()))));
+    }
+    return misfits;
   }
 
   /** By file and line. */

@@ -30,7 +30,7 @@ import popreg.register.supplement.YearlyFacts;
  */
 public final class RowWriter implements AutoCloseable {
   private final Cluster cluster;
-  private final Map<Topic<?>, Serializer<?>> supplements = new HashMap<>();
+  private final Map<Topic<?>, Serializer<?>> serializers = new HashMap<>();
   private final int partitions;
   private final String journal;
   private final String rejected;
@@ -88,18 +88,32 @@ public final class RowWriter implements AutoCloseable {
     checkNoneFailed();
   }
 
+  /** Stores a backup's record where it was. */
+  <V> void restore(Topic<V> topic, BackupFile.Stored<V> stored) {
+    send(
+        new ProducerRecord<>(
+            cluster.nameOf(topic),
+            stored.partition(),
+            stored.timestamp(),
+            stored.key(),
+            encode(topic, stored.value())));
+  }
+
   private <V> void send(Topic<V> topic, String key, V value) {
+    send(
+        new ProducerRecord<>(
+            cluster.nameOf(topic),
+            Journal.partitionOf(key, topic.partitions(partitions)),
+            key,
+            encode(topic, value)));
+  }
+
+  private <V> byte[] encode(Topic<V> topic, V value) {
     @SuppressWarnings("unchecked") // Each serializer is kept under its own topic.
     Serializer<V> serializer =
         (Serializer<V>)
-            supplements.computeIfAbsent(topic, unused -> cluster.serde(topic).serializer());
-    String name = cluster.nameOf(topic);
-    send(
-        new ProducerRecord<>(
-            name,
-            Journal.partitionOf(key, topic.partitions(partitions)),
-            key,
-            serializer.serialize(name, value)));
+            serializers.computeIfAbsent(topic, unused -> cluster.serde(topic).serializer());
+    return serializer.serialize(cluster.nameOf(topic), value);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback keeps the failure.

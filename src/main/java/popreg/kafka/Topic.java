@@ -10,6 +10,7 @@ import popreg.avro.CountsRecord;
 import popreg.avro.DepartureRecord;
 import popreg.avro.FactsRecord;
 import popreg.avro.FindingRecord;
+import popreg.avro.IncomingRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.LifeTableRecord;
 import popreg.avro.ModelSettingRecord;
@@ -32,6 +33,8 @@ import popreg.avro.SnapshotRecord;
 public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolean compacted) {
   public static final Topic<JournalRecord> JOURNAL =
       new Topic<>("journal", JournalRecord.class, true, false);
+  public static final Topic<IncomingRecord> NOTIFICATIONS =
+      new Topic<>("notifications", IncomingRecord.class, true, false);
   public static final Topic<RejectionRecord> REJECTED =
       new Topic<>("rejected", RejectionRecord.class, false, true);
   public static final Topic<CountsRecord> COUNTS =
@@ -66,6 +69,7 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
       new Topic<>("internal.progress", ProgressRecord.class, false, true);
   public static final Topic<byte[]> NAVET =
       new Topic<>("internal.navet", byte[].class, true, false);
+  public static final Topic<byte[]> DOOR = new Topic<>("internal.door", byte[].class, false, true);
   public static final Topic<byte[]> SUMS = new Topic<>("internal.sums", byte[].class, true, false);
   public static final Topic<byte[]> PARTS =
       new Topic<>("internal.parts", byte[].class, false, false);
@@ -75,6 +79,7 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
 
   public static final List<Topic<?>> ALL =
       List.of(
+          NOTIFICATIONS,
           JOURNAL,
           REJECTED,
           COUNTS,
@@ -93,6 +98,7 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           SECRET,
           PROGRESS,
           NAVET,
+          DOOR,
           SUMS,
           PARTS,
           COPIES);
@@ -105,7 +111,8 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
       List.of(
           List.of(FACTS, ASYLUM, REGIONS, DEPARTURES),
           List.of(MODEL_SETTINGS, OVERCOVERAGE, ANNUAL_WORK),
-          List.of(NAVET));
+          List.of(NAVET),
+          List.of(NOTIFICATIONS, DOOR));
 
   /** The key of a topic that holds one thing about the whole register. */
   public static final String REGISTER_KEY = "register";

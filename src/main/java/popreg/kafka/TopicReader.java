@@ -70,7 +70,7 @@ public final class TopicReader<V> implements AutoCloseable {
   }
 
   /** A topic that was created a moment ago may not have reached every broker. */
-  private int partitionCount() {
+  int partitionCount() {
     Instant deadline = Instant.now().plus(LONGEST_STALL.dividedBy(10));
     while (Instant.now().isBefore(deadline)) {
       int count = consumer.partitionsFor(name).size();
@@ -141,6 +141,20 @@ public final class TopicReader<V> implements AutoCloseable {
             "Reading " + name + " has stalled. Check the cluster, and try again.");
       }
     }
+  }
+
+  /** Where the first open transaction begins in each partition, or else its end. */
+  List<Long> committedEnds() {
+    return inOrder(consumer.endOffsets(partitions));
+  }
+
+  private List<Long> inOrder(Map<TopicPartition, Long> offsets) {
+    return partitions.stream().map(partition -> offsets.getOrDefault(partition, 0L)).toList();
+  }
+
+  /** The offset after the last that is written in each partition. */
+  List<Long> ends() {
+    return inOrder(writtenOffsets());
   }
 
   private Map<TopicPartition, Long> writtenOffsets() {

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificData;
 import org.apache.kafka.clients.admin.Admin;
@@ -15,6 +15,7 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TopicExistsException;
 import popreg.kafka.serde.RegistryClient;
 import popreg.register.Control;
 import popreg.register.RefusedException;
@@ -54,15 +55,17 @@ public final class Topics {
       Map<String, TopicDescription> found =
           Futures.result(admin.describeTopics(existing).allTopicNames());
       List<NewTopic> missing = new ArrayList<>();
+      Replication replication = Replication.of(cluster);
       topics.forEach(
           (name, topic) -> {
             int wanted = topic.partitions(partitions);
             TopicDescription description = found.get(name);
             if (description == null) {
               missing.add(
-                  new NewTopic(name, Optional.of(wanted), Optional.empty())
-                      .configs(topic.config()));
-            } else if (description.partitions().size() != wanted) {
+                  new NewTopic(name, wanted, (short) replication.factor())
+                      .configs(replication.addedTo(topic.config())));
+            } else if (description.partitions().size() != wanted
+                && !topic.equals(Topic.NOTIFICATIONS)) {
               throw new RefusedException(
                   "The topic "
                       + name
@@ -73,7 +76,7 @@ public final class Topics {
                       + ". Change --partitions or --name.");
             }
           });
-      Futures.result(admin.createTopics(missing).all());
+      admin.createTopics(missing).values().values().forEach(Topics::awaitCreated);
     }
     cluster
         .ownRegistry()
@@ -85,6 +88,15 @@ public final class Topics {
                         registry.register(name, SpecificData.get().getSchema(topic.type()));
                       }
                     }));
+  }
+
+  /** Instances that start together may both find a topic missing. */
+  private static void awaitCreated(Future<Void> creation) {
+    try {
+      Futures.result(creation);
+    } catch (TopicExistsException e) {
+      // The other has made it with the same settings.
+    }
   }
 
   /**

@@ -17,6 +17,10 @@ import popreg.register.RefusedException;
  * role, so what is read after that cannot be changed by someone else before the commit.
  */
 public final class Transaction implements AutoCloseable {
+  /** Why a transaction that another of its role has shut out fails. */
+  public static final String OVERTAKEN =
+      "Another command changed the register at the same moment. Try again.";
+
   private final Cluster cluster;
   private final Producer<String, byte[]> producer;
 
@@ -43,6 +47,14 @@ public final class Transaction implements AutoCloseable {
     for (PartitionInfo partition : producer.partitionsFor(name)) {
       send(new ProducerRecord<>(name, partition.partition(), key, bytes));
     }
+  }
+
+  /** Whether the failure, however it is wrapped, is that of being shut out. */
+  static boolean wasOvertaken(@Nullable Throwable failure) {
+    return failure != null
+        && (failure instanceof ProducerFencedException
+            || failure instanceof InvalidProducerEpochException
+            || wasOvertaken(failure.getCause()));
   }
 
   /** Writes each record to its key's partition. A null value deletes the key. */
@@ -77,8 +89,7 @@ public final class Transaction implements AutoCloseable {
       producer.commitTransaction();
       begun = false;
     } catch (ProducerFencedException | InvalidProducerEpochException e) {
-      throw new RefusedException(
-          "Another command changed the register at the same moment. Try again.", e);
+      throw new RefusedException(OVERTAKEN, e);
     }
   }
 

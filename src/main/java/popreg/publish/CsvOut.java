@@ -24,7 +24,16 @@ public final class CsvOut {
 
   /** Begins with the header. The caller flushes and closes the writer. */
   public CsvOut(Writer writer, List<String> header) {
-    csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(writer);
+    this(writer, header, ',');
+  }
+
+  public CsvOut(Writer writer, List<String> header, char separator) {
+    csv =
+        CsvWriter.builder()
+            .fieldSeparator(separator)
+            .lineDelimiter(LineDelimiter.LF)
+            .bufferSize(0)
+            .build(writer);
     row(header);
   }
 
@@ -51,6 +60,9 @@ public final class CsvOut {
   }
 
   private static String cell(@Nullable Object value) {
+    if (value instanceof BigDecimal number) {
+      return number.toPlainString();
+    }
     if (value instanceof Double number) {
       return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }

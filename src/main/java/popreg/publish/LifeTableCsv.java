@@ -43,7 +43,7 @@ public final class LifeTableCsv {
   }
 
   /** Under protection the counts are perturbed, and where there is no table only a note is left. */
-  static List<List<@Nullable Object>> rows(TableWithTallies made, Disclosure disclosure) {
+  public static List<List<@Nullable Object>> rows(TableWithTallies made, Disclosure disclosure) {
     LifeTable table = made.table();
     if (disclosure == Disclosure.EXACT) {
       return rows(table);

@@ -1,6 +1,10 @@
 package popreg.register;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -80,6 +84,11 @@ public record Control(
         intake);
   }
 
+  public NotificationReader reader(LocalDate today) {
+    NotificationReader usual = new NotificationReader(settings.country(), today);
+    return intake.ids() == Ids.NORMALISED ? usual : usual.keepingIds();
+  }
+
   public Control with(Intake next) {
     return new Control(settings, marker, deliveries, unfinished, supplements, next);
   }
@@ -115,6 +124,30 @@ public record Control(
               + " 'close --abandon', which keeps the rows that were stored.");
     }
     return marked(day, unfinished);
+  }
+
+  /**
+   * That of a revised series as known on a day. It has the years that had ended by then, and no
+   * release that this register has not issued.
+   */
+  public Control inHindsightOn(LocalDate day) {
+    ReleaseCalendar calendar = settings.calendar();
+    LocalDate ended = calendar.cutOff(YearMonth.of(day.plusDays(1).getYear() - 1, 12));
+    LocalDate through =
+        Collections.min(
+            List.of(requireNonNull(marker.closedThrough()), Collections.max(List.of(day, ended))));
+    return new Control(
+        new Settings(
+            settings.id(),
+            new ReleaseCalendar(calendar.start(), calendar.waitMonths(), true),
+            settings.country(),
+            settings.partitions(),
+            settings.area()),
+        new Marker(marker.sequence(), through),
+        deliveries,
+        unfinished,
+        supplements,
+        intake);
   }
 
   /** Refuses a day that has not come yet. */

@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start the month of the first release
  * @param waitMonths how many months a release waits for late notifications
+ * @param hindsight whether the first release already knows everything, as in a revised series
  */
-public record ReleaseCalendar(YearMonth start, int waitMonths) {
+public record ReleaseCalendar(YearMonth start, int waitMonths, boolean hindsight) {
+  public ReleaseCalendar(YearMonth start, int waitMonths) {
+    this(start, waitMonths, false);
+  }
 
   /** The last day whose notifications the release uses. */
   public LocalDate cutOff(YearMonth release) {
@@ -58,7 +62,9 @@ public record ReleaseCalendar(YearMonth start, int waitMonths) {
   /** The notification with its known day, if it arrives while closed through the day given. */
   public KnownNotification receive(Notification notification, @Nullable LocalDate closedThrough) {
     LocalDate known = notification.notified();
-    if (closedThrough == null && isBaseFile(notification)) {
+    if (hindsight) {
+      known = start.atDay(1);
+    } else if (closedThrough == null && isBaseFile(notification)) {
       known = notification.date();
     } else if (closedThrough != null && !known.isAfter(closedThrough)) {
       known = closedThrough.plusDays(1);

@@ -90,7 +90,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
     } else if (entry.getMarker() != null) {
       pass(ControlMapping.fromAvro(entry.getMarker()));
     } else if (entry.getSettings() == null
-        || !ControlMapping.fromAvro(entry.getSettings()).within(settings.area()).equals(settings)) {
+        || !entry.getSettings().equals(ControlMapping.entry(settings).getSettings())) {
       throw new RefusedException("The journal belongs to another register, or to a newer popreg.");
     }
   }

@@ -5,6 +5,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -21,6 +22,8 @@ import popreg.kafka.Cluster;
 import popreg.kafka.Directories;
 import popreg.kafka.Journal;
 import popreg.kafka.LocalCopies;
+import popreg.kafka.Replication;
+import popreg.kafka.Topic;
 import popreg.register.Settings;
 
 /** The topology at work in this process. It stops at the first fault, and skips nothing. */
@@ -28,6 +31,7 @@ public final class RunningTopology implements AutoCloseable {
   private static final Duration LONGEST_CLOSE = Duration.ofMinutes(2);
 
   private final KafkaStreams streams;
+  private final String sealsInput;
 
   /** Exists from before the stores are opened until they have been closed in good order. */
   private final Path inUse;
@@ -35,6 +39,7 @@ public final class RunningTopology implements AutoCloseable {
   private volatile @Nullable Throwable failure;
 
   public RunningTopology(Cluster cluster, Settings settings, LocalCopies local) throws IOException {
+    sealsInput = cluster.nameOf(Topic.PARTS);
     Path state = local.directory().resolve("state");
     inUse = local.directory().resolve("state-in-use");
     if (Files.exists(inUse)) {
@@ -78,6 +83,12 @@ public final class RunningTopology implements AutoCloseable {
     config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
     // With a lasting name, a restart after a kill does not wait for the dead member to time out.
     config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), name);
+    Replication replication = Replication.of(cluster);
+    config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication.factor());
+    replication
+        .addedTo(Map.of())
+        .forEach((setting, value) -> config.put(StreamsConfig.topicPrefix(setting), value));
+    config.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
     config.putAll(cluster.clientConfig());
 
     // Exact figures depend on these, so a site cannot change them.
@@ -109,6 +120,15 @@ public final class RunningTopology implements AutoCloseable {
       throw new IllegalStateException("The topology stopped", fault);
     }
     return streams.state() != KafkaStreams.State.RUNNING;
+  }
+
+  /** Whether the one task that seals releases is here. That picks one instance among several. */
+  public boolean leads() {
+    return streams.state().isRunningOrRebalancing()
+        && streams.metadataForLocalThreads().stream()
+            .flatMap(thread -> thread.activeTasks().stream())
+            .flatMap(task -> task.topicPartitions().stream())
+            .anyMatch(partition -> partition.topic().equals(sealsInput));
   }
 
   @Override

@@ -96,7 +96,7 @@ public final class NavetXml {
     return file("ÄNDRADE_TERMER", serial, 1, 1, records);
   }
 
-  static String file(String type, int serial, int number, int files, String... records) {
+  public static String file(String type, int serial, int number, int files, String... records) {
     return opening(type, serial, number, files, records.length)
         + String.join("\n", records)
         + NavetWriter.closing();

@@ -14,19 +14,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import popreg.register.Area;
 import popreg.register.Draft;
 import popreg.register.Notification;
-import popreg.register.NotificationType;
 import popreg.register.Sex;
-import popreg.register.figures.Measure;
 import popreg.register.figures.MunicipalRelease;
+import popreg.register.recount.Recount;
 
 class RandomHistoriesTest {
   private static final YearMonth START = YearMonth.of(2020, 10);
@@ -80,11 +78,11 @@ class RandomHistoriesTest {
   void theTopologyAgreesWithAPlainRecount(long seed, @TempDir Path directory) throws IOException {
     Random random = new Random(seed);
     int wait = (int) (seed % 3);
-    Map<Notification, LocalDate> known = new HashMap<>();
+    Map<String, Recount.Person> persons = new HashMap<>();
     try (DrivenRegister register = new DrivenRegister(directory, START.toString(), wait)) {
       LocalDate closed = null;
       for (Notification n : notifications(random)) {
-        known.putIfAbsent(n, knownDay(n, closed));
+        persons.computeIfAbsent(n.person(), unused -> new Recount.Person(START)).receive(n, closed);
         register.receive(n);
         if (random.nextInt(150) == 0) {
           closed = requireNonNullElse(closed, START.atDay(1)).plusDays(1 + random.nextInt(150));
@@ -93,21 +91,30 @@ class RandomHistoriesTest {
       }
       register.closeThrough("2024-03-31");
 
-      PlainRecount recount = new PlainRecount(known, START, wait);
+      Recount recount = new Recount(START, wait, Area.WHOLE);
+      persons.values().forEach(recount::add);
       assertThat(register.releases())
           .hasSize(42 - wait)
           .allSatisfy(
-              (release, parts) -> assertThat(figures(parts)).isEqualTo(recount.release(release)));
+              (release, parts) ->
+                  assertThat(Recount.figuresOf(parts)).isEqualTo(recount.release(release)));
       assertThat(
               register.findings().stream()
                   .filter(f -> f.rule().holds())
                   .map(f -> f.person() + " " + f.id()))
-          .containsExactlyInAnyOrderElementsOf(recount.held());
+          .containsExactlyInAnyOrderElementsOf(
+              persons.values().stream()
+                  .flatMap(person -> person.on(LocalDate.MAX).held().stream())
+                  .map(n -> n.person() + " " + n.id())
+                  .toList());
       assertThat(
               register.runningCounts().stream()
                   .mapToLong(c -> c.population(Sex.F) + c.population(Sex.M))
                   .sum())
-          .isEqualTo(recount.populationNow());
+          .isEqualTo(
+              persons.values().stream()
+                  .filter(person -> person.on(LocalDate.MAX).isResident())
+                  .count());
     }
   }
 
@@ -129,30 +136,5 @@ class RandomHistoriesTest {
       register.closeThrough("2024-03-31");
       return register.releases();
     }
-  }
-
-  private static LocalDate knownDay(Notification n, LocalDate closed) {
-    if (closed != null) {
-      return n.notified().isAfter(closed) ? n.notified() : closed.plusDays(1);
-    }
-    return n.type() == NotificationType.RESIDENT && n.date().isBefore(START.plusMonths(1).atDay(1))
-        ? n.date()
-        : n.notified();
-  }
-
-  private static Map<String, Long> figures(List<MunicipalRelease> parts) {
-    Map<String, Long> figures = new TreeMap<>();
-    for (MunicipalRelease part : parts) {
-      for (MunicipalRelease.MonthRow row : part.months()) {
-        Stream.of(Measure.values())
-            .forEach(
-                m ->
-                    figures.put(
-                        row.month() + " " + part.municipality() + " " + row.sex() + " " + m.code(),
-                        row.figures().count(m)));
-      }
-    }
-    figures.values().removeIf(count -> count == 0);
-    return figures;
   }
 }

@@ -9,7 +9,7 @@ import popreg.demography.counts.SealedYears;
 
 /** Every life table that a register's whole years allow. At most five years are held at a time. */
 public final class RegisterTables {
-  private static final int YEARS_IN_A_LONG_PERIOD = 5;
+  public static final int YEARS_IN_A_LONG_PERIOD = 5;
 
   private final SealedYears sealedYears;
   private final NavigableMap<Integer, MortalityYear> counted = new TreeMap<>();
@@ -32,6 +32,11 @@ public final class RegisterTables {
         }
       }
     }
+  }
+
+  /** The tables of one year or five, all of which must be whole. */
+  public static List<TableWithTallies> of(SealedYears sealedYears, int first, int last) {
+    return new RegisterTables(sealedYears).period(first, last).all();
   }
 
   /** The last year of a period such as "2019" or "2015-2019". */

@@ -7,7 +7,7 @@ package popreg.publish.table;
  */
 public record Category(String code, String name) {
 
-  static Category of(String code) {
+  public static Category of(String code) {
     return new Category(code, "");
   }
 
@@ -18,6 +18,6 @@ public record Category(String code, String name) {
 
   /** Both, so that it tells the category from all others. */
   String codeAndName() {
-    return name.isEmpty() ? code : code + " " + name;
+    return name.isEmpty() || name.equals(code.replace('_', ' ')) ? code : code + " " + name;
   }
 }

@@ -22,6 +22,9 @@ public record CrossTable(
     List<String> notes) {
   static final String YEAR = "year";
 
+  /** What PxWeb calls the time variable. */
+  public static final String TIME = "Tid";
+
   /**
    * A variable with its categories.
    *
@@ -31,6 +34,10 @@ public record CrossTable(
 
     public int size() {
       return categories.size();
+    }
+
+    boolean isTime() {
+      return name.equals(YEAR) || name.equals(TIME);
     }
 
     boolean hasNames() {

@@ -2,14 +2,16 @@ package popreg.publish.table;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import popreg.publish.Words;
 
 /** Writes a table in the PX format of 2013, which PxWeb and PxEdit read. */
-final class PxFile {
+public final class PxFile {
   /** The format's limit on a line of text is 256 characters. */
   private static final int LONGEST_TEXT = 200;
 
@@ -19,19 +21,30 @@ final class PxFile {
 
   private final Writer out;
 
-  PxFile(Writer out) {
+  public PxFile(Writer out) {
     this.out = out;
   }
 
-  void write(CrossTable table) throws IOException {
+  /** The last dimensions, as many as given, are the heading. */
+  public void write(CrossTable table, int headings) throws IOException {
     List<CrossTable.Dimension> dimensions = table.dimensions();
-    CrossTable.Dimension heading = dimensions.get(dimensions.size() - 1);
+    List<CrossTable.Dimension> heading =
+        dimensions.subList(dimensions.size() - headings, dimensions.size());
+    int columns =
+        heading.stream()
+            .mapToInt(CrossTable.Dimension::size)
+            .reduce(1, (one, other) -> one * other);
+    int decimals =
+        table.values().stream()
+            .mapToInt(value -> value instanceof BigDecimal fraction ? fraction.scale() : 0)
+            .max()
+            .orElse(0);
     boolean hasRates = table.table().equals(Table.OVERCOVERAGE);
     text("CHARSET", "ANSI");
     text("AXIS-VERSION", "2013");
     text("CODEPAGE", "utf-8");
     text("LANGUAGE", "en");
-    keyword("DECIMALS", hasRates ? "2" : "0");
+    keyword("DECIMALS", Integer.toString(hasRates ? 2 : Math.max(0, decimals)));
     if (hasRates) {
       keyword("SHOWDECIMALS", "0");
     }
@@ -41,24 +54,22 @@ final class PxFile {
     text("TITLE", table.title());
     text("CONTENTS", table.table().subject());
     text("UNITS", table.table().unit());
-    if (dimensions.size() > 1) {
-      list(
-          "STUB",
-          dimensions.subList(0, dimensions.size() - 1).stream()
-              .map(CrossTable.Dimension::name)
-              .toList());
+    if (dimensions.size() > headings) {
+      list("STUB", names(dimensions.subList(0, dimensions.size() - headings)));
     }
-    text("HEADING", heading.name());
+    if (headings > 0) {
+      list("HEADING", names(heading));
+    }
     describe(dimensions);
     if (hasRates) {
-      keyword("PRECISION(" + quoted(heading.name()) + "," + quoted(Variables.RATE) + ")", "2");
+      keyword("PRECISION(" + quoted(Variables.CONTENTS) + "," + quoted(Variables.RATE) + ")", "2");
     }
     text("NOTE", String.join("#", table.notes()));
     out.write("DATA=" + LINE_END);
     for (int position = 0; position < table.values().size(); position++) {
       out.write(
-          Objects.toString(table.values().get(position), NOT_APPLICABLE)
-              + ((position + 1) % heading.size() == 0 ? " " + LINE_END : " "));
+          figure(table.values().get(position))
+              + ((position + 1) % columns == 0 ? " " + LINE_END : " "));
     }
     out.write(";" + LINE_END);
   }
@@ -69,9 +80,15 @@ final class PxFile {
           about("VALUES", dimension),
           dimension.categories().stream().map(Category::codeAndName).toList());
     }
-    List<String> years = codes(dimensions.get(0));
-    if (years.stream().allMatch(year -> year.length() == 4)) {
-      keyword(about("TIMEVAL", dimensions.get(0)), "TLIST(A1)," + quoted(years));
+    for (CrossTable.Dimension dimension : dimensions) {
+      List<String> periods = codes(dimension);
+      if (dimension.isTime()
+          && periods.stream().allMatch(period -> period.matches("\\d{4}(M\\d\\d)?"))) {
+        keyword(
+            about("TIMEVAL", dimension),
+            (periods.get(0).contains("M") ? "TLIST(M1)," : "TLIST(A1),")
+                + quoted(periods).replace("M", ""));
+      }
     }
     for (CrossTable.Dimension dimension : dimensions) {
       list(about("CODES", dimension), codes(dimension));
@@ -81,6 +98,16 @@ final class PxFile {
         text(about("ELIMINATION", dimension), codes(dimension).get(dimension.size() - 1));
       }
     }
+  }
+
+  private static String figure(@Nullable Number value) {
+    return value instanceof BigDecimal fraction
+        ? fraction.toPlainString()
+        : Objects.toString(value, NOT_APPLICABLE);
+  }
+
+  private static List<String> names(List<CrossTable.Dimension> dimensions) {
+    return dimensions.stream().map(CrossTable.Dimension::name).toList();
   }
 
   private static List<String> codes(CrossTable.Dimension dimension) {

@@ -72,7 +72,7 @@ public enum TableFormat {
                 csv.row(Stream.<Object>concat(texts.stream(), figures.stream()).toList()));
       }
       case JSON_STAT -> JsonStat.write(table, text);
-      case PX -> new PxFile(text).write(table);
+      case PX -> new PxFile(text).write(table, 1);
       case XLSX -> ExcelFile.write(table, out);
     }
     text.flush();

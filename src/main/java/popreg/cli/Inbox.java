@@ -1,0 +1,255 @@
+package popreg.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import popreg.intake.Delivery;
+
+/** A directory whose files are delivered once they have stopped changing, and then moved aside. */
+final class Inbox {
+  static final String DONE = "done";
+  static final String REFUSED = "refused";
+  private static final String REASON = ".reason.txt";
+  private static final Duration QUIET = Duration.ofSeconds(3);
+
+  /**
+   * For a text that ends in the middle of a line, or a file that is refused: the rest may still
+   * come.
+   */
+  private static final Duration LONG_QUIET = Duration.ofSeconds(15);
+
+  /** How long a delivered file is watched, in case its writer still has it open. */
+  private static final Duration WATCHED = Duration.ofHours(1);
+
+  private static final Pattern NOT_YET =
+      Pattern.compile(
+          "(?i)[.~].*|.*(\\.(part|partial|filepart|tmp|temp|crdownload|swp)|~)|Thumbs\\.db|desktop\\.ini");
+
+  /** Stores files as one delivery. */
+  interface Receiver {
+    /** Gives the reason if the files are at fault, and throws at any other failure. */
+    Optional<String> deliver(List<Path> files) throws IOException;
+  }
+
+  private record Look(long bytes, FileTime changed) {
+    static Look at(Path file) throws IOException {
+      if (!Files.isDirectory(file)) {
+        return new Look(Files.size(file), Files.getLastModifiedTime(file));
+      }
+      Look all = new Look(0, Files.getLastModifiedTime(file));
+      for (Path inner : list(file)) {
+        Look one = at(inner);
+        all = new Look(all.bytes + one.bytes, Collections.max(List.of(all.changed, one.changed)));
+      }
+      return all;
+    }
+  }
+
+  private record Seen(Look look, Instant since) {}
+
+  private final Path directory;
+  private final Receiver receiver;
+  private final Consumer<String> note;
+  private final Map<Path, Seen> seen = new HashMap<>();
+  private final Map<Path, Seen> movedAside = new HashMap<>();
+
+  /**
+   * Files that have been refused as they are now, with the reason, or with nothing if other files
+   * may mend that.
+   */
+  private final Map<Path, String> doubted = new HashMap<>();
+
+  private volatile int waiting;
+  private volatile int refused;
+
+  Inbox(Path directory, Receiver receiver, Consumer<String> note) throws IOException {
+    this.directory = directory;
+    this.receiver = receiver;
+    this.note = note;
+    Files.createDirectories(directory.resolve(DONE));
+    Files.createDirectories(directory.resolve(REFUSED));
+  }
+
+  private static List<Path> list(Path directory) throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files
+          .filter(
+              file ->
+                  Files.isRegularFile(file) || Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS))
+          .sorted()
+          .toList();
+    }
+  }
+
+  int waiting() {
+    return waiting;
+  }
+
+  int refused() {
+    return refused;
+  }
+
+  /** Delivers what is whole at this moment. */
+  void look(Instant now) throws IOException {
+    takeBackGrown(now);
+    List<Path> files =
+        list(directory).stream()
+            .filter(
+                file ->
+                    !NOT_YET.matcher(name(file)).matches()
+                        && !List.of(DONE, REFUSED).contains(name(file)))
+            .toList();
+    seen.keySet().retainAll(files);
+    doubted.keySet().retainAll(files);
+    waiting = files.size();
+    List<Path> whole = new ArrayList<>();
+    for (Path file : files) {
+      if (isWhole(file, now)) {
+        whole.add(file);
+      }
+    }
+    // A file that is still being written may belong with the others, or before them.
+    if (whole.size() == files.size()
+        || whole.stream().anyMatch(file -> isQuiet(file, now, LONG_QUIET.multipliedBy(4)))) {
+      deliver(whole, now);
+    }
+    refused =
+        (int)
+            list(Files.createDirectories(directory.resolve(REFUSED))).stream()
+                .filter(file -> !name(file).endsWith(REASON))
+                .count();
+  }
+
+  private static String name(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+
+  private boolean isWhole(Path file, Instant now) throws IOException {
+    try {
+      Look look = Look.at(file);
+      if (!seen.containsKey(file) || !seen.get(file).look.equals(look)) {
+        seen.put(file, new Seen(look, now));
+        doubted.remove(file);
+      }
+      return isQuiet(file, now, LONG_QUIET) || (isQuiet(file, now, QUIET) && !endsMidLine(file));
+    } catch (NoSuchFileException e) {
+      return false;
+    }
+  }
+
+  private boolean isQuiet(Path file, Instant now, Duration time) {
+    return !now.isBefore(requireNonNull(seen.get(file)).since.plus(time));
+  }
+
+  /** An archive or an XML file shows by itself whether it is cut off. */
+  private static boolean endsMidLine(Path file) throws IOException {
+    if (Files.isDirectory(file) || !Files.isReadable(file)) {
+      return false;
+    }
+    try (RandomAccessFile bytes = new RandomAccessFile(file.toFile(), "r")) {
+      byte[] ends = new byte[4];
+      bytes.read(ends, 0, 2);
+      bytes.seek(Math.max(0, bytes.length() - 2));
+      bytes.read(ends, 2, 2);
+      return !new String(ends, StandardCharsets.ISO_8859_1)
+          .matches("(?s)(PK|\u001f\u008b|<.)..|..(.[\r\n]|[\r\n]\0)");
+    }
+  }
+
+  /** All at once, since they may belong together, but without those that a refusal names. */
+  private void deliver(List<Path> files, Instant now) throws IOException {
+    List<Path> rest = new ArrayList<>(doubted.keySet().containsAll(files) ? List.of() : files);
+    while (!rest.isEmpty()) {
+      Optional<String> refusal = receiver.deliver(rest);
+      if (refusal.isEmpty()) {
+        for (Path file : rest) {
+          moveAside(file, DONE, now);
+        }
+        break;
+      }
+      String why = refusal.get();
+      Optional<Path> named =
+          rest.stream()
+              .filter(file -> isNamed(file, why))
+              .max(Comparator.comparing(file -> name(file).length()));
+      boolean mayPass = named.isEmpty() || why.contains(Delivery.PART_MISSING);
+      List<Path> held = named.map(List::of).orElse(List.copyOf(rest));
+      held.forEach(file -> doubted.put(file, mayPass ? "" : why));
+      rest.removeAll(held);
+      if (mayPass) {
+        note.accept("The inbox waits for more files: " + why);
+      }
+    }
+    for (Path file : files) {
+      String why = doubted.get(file);
+      if (why != null && !why.isEmpty() && isQuiet(file, now, LONG_QUIET)) {
+        Path place = moveAside(file, REFUSED, now);
+        Files.writeString(place.resolveSibling(name(place) + REASON), why + "\n");
+        note.accept("Refused " + name(file) + ": " + why);
+      }
+    }
+  }
+
+  /**
+   * A refusal begins with the file's path, or with what is packed in it, or else gives a line under
+   * its name.
+   */
+  private static boolean isNamed(Path file, String refusal) {
+    return Stream.of(":", ",", "/", "[").anyMatch(after -> refusal.startsWith(file + after))
+        || (" " + refusal).contains(" " + name(file) + ", line ");
+  }
+
+  private Path moveAside(Path file, String folder, Instant now) throws IOException {
+    Path place =
+        Files.move(file, free(Files.createDirectories(directory.resolve(folder)), name(file)));
+    movedAside.put(place, new Seen(requireNonNull(seen.remove(file)).look, now));
+    doubted.remove(file);
+    waiting = seen.size();
+    return place;
+  }
+
+  private static Path free(Path folder, String name) {
+    return Stream.iterate(1, number -> number + 1)
+        .map(number -> folder.resolve(number == 1 ? name : number + "-" + name))
+        .filter(place -> !Files.exists(place))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Its earlier rows are then repeats, which do nothing. */
+  private void takeBackGrown(Instant now) throws IOException {
+    movedAside
+        .entrySet()
+        .removeIf(
+            file ->
+                !Files.exists(file.getKey()) || now.isAfter(file.getValue().since.plus(WATCHED)));
+    for (Map.Entry<Path, Seen> file : List.copyOf(movedAside.entrySet())) {
+      if (Look.at(file.getKey()).bytes != file.getValue().look.bytes) {
+        note.accept(
+            name(file.getKey())
+                + " has grown since it was taken, so it is taken again. Check its last row from the first time.");
+        Files.move(file.getKey(), free(directory, name(file.getKey())));
+        movedAside.remove(file.getKey());
+      }
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package popreg.kafka;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.zip.ZipOutputStream;
+import popreg.avro.ControlRecord;
+import popreg.avro.JournalRecord;
+import popreg.avro.OriginRecord;
+import popreg.kafka.mapping.ControlMapping;
+import popreg.kafka.mapping.FindingMapping;
+import popreg.register.Control;
+
+/**
+ * Copies all that cannot be worked out again. Others may write meanwhile: what began after the
+ * control record was read is left out.
+ */
+public final class Backup {
+  /** What a restored register is given before it counts. */
+  static final List<Topic<?>> INPUTS =
+      List.of(
+          Topic.SECRET,
+          Topic.FACTS,
+          Topic.ASYLUM,
+          Topic.REGIONS,
+          Topic.MODEL_SETTINGS,
+          Topic.NAVET,
+          Topic.LIFE_TABLES,
+          Topic.OVERCOVERAGE);
+
+  static final List<Topic<?>> TOPICS =
+      Stream.concat(INPUTS.stream(), Stream.of(Topic.JOURNAL, Topic.REJECTED, Topic.CONTROL))
+          .toList();
+
+  private final Cluster cluster;
+  private final ZipOutputStream zip;
+
+  private Backup(Cluster cluster, ZipOutputStream zip) {
+    this.cluster = cluster;
+    this.zip = zip;
+  }
+
+  /**
+   * Writes a file that only its owner can read, and which appears whole or not at all. Returns
+   * where the register stood.
+   */
+  public static Control write(Cluster cluster, Path file) throws IOException {
+    Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), ".popreg-", ".new");
+    try {
+      Control control;
+      try (ZipOutputStream zip =
+          BackupFile.begin(new BufferedOutputStream(Files.newOutputStream(draft)))) {
+        control = new Backup(cluster, zip).copyAll();
+      }
+      Directories.publish(draft, file);
+      return control;
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private Control copyAll() throws IOException {
+    // These go first, so that no version is newer than the inputs.
+    copy(Topic.LIFE_TABLES, stored -> true);
+    copy(Topic.OVERCOVERAGE, stored -> true);
+    ControlRecord control =
+        TopicReader.last(cluster, Topic.CONTROL, TopicReader.End.WRITTEN).orElseThrow();
+    BackupFile.write(
+        zip,
+        Topic.CONTROL,
+        out ->
+            out.accept(
+                new BackupFile.Stored<>(
+                    0, Instant.now().toEpochMilli(), Topic.REGISTER_KEY, control)));
+    Predicate<OriginRecord> begun = origin -> origin.getDelivery() <= control.getDeliveries();
+    Set<Integer> ended = new HashSet<>();
+    copy(
+        Topic.JOURNAL,
+        stored -> {
+          JournalRecord entry = stored.value();
+          if (entry.getMarker() != null
+              && entry.getMarker().getSequence() > control.getMarker().getSequence()) {
+            ended.add(stored.partition());
+          }
+          return !ended.contains(stored.partition())
+              && (entry.getOrigin() == null || begun.test(entry.getOrigin()));
+        });
+    copy(
+        Topic.REJECTED,
+        stored ->
+            FindingMapping.fromAvro(stored.value()).origin().delivery() <= control.getDeliveries());
+    copy(Topic.FACTS, stored -> begun.test(stored.value().getOrigin()));
+    copy(Topic.ASYLUM, stored -> begun.test(stored.value().getOrigin()));
+    copy(Topic.REGIONS, stored -> begun.test(stored.value().getOrigin()));
+    copy(Topic.MODEL_SETTINGS, stored -> begun.test(stored.value().getOrigin()));
+    copy(Topic.NAVET, stored -> true);
+    copy(Topic.SECRET, stored -> true);
+    return ControlMapping.fromAvro(control);
+  }
+
+  private <V> void copy(Topic<V> topic, Predicate<BackupFile.Stored<V>> wanted) throws IOException {
+    try (TopicReader<V> reader = new TopicReader<>(cluster, topic)) {
+      BackupFile.write(
+          zip,
+          topic,
+          out ->
+              reader.readTo(
+                  TopicReader.End.WRITTEN,
+                  record -> {
+                    BackupFile.Stored<V> stored =
+                        new BackupFile.Stored<>(
+                            record.partition(),
+                            record.timestamp(),
+                            record.key(),
+                            reader.decode(record.value()));
+                    if (wanted.test(stored)) {
+                      out.accept(stored);
+                    }
+                  }));
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package popreg.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import popreg.avro.IncomingRecord;
+import popreg.avro.JournalRecord;
+import popreg.avro.RejectionRecord;
+import popreg.kafka.mapping.FindingMapping;
+import popreg.kafka.mapping.NotificationMapping;
+import popreg.kafka.serde.IncomingFields;
+import popreg.register.BadValueException;
+import popreg.register.Notification;
+import popreg.register.NotificationReader;
+import popreg.register.Origin;
+import popreg.register.Rejection;
+
+/**
+ * Checks other systems' records and passes them to the journal, in the partitions of their persons.
+ * How far it has read is stored in the same transaction. Opening one shuts out any other.
+ */
+public final class Door implements AutoCloseable {
+  /** The delivery of a record that came in none. */
+  private static final long NO_DELIVERY = 0;
+
+  private final Transaction transaction;
+  private final TopicReader<IncomingRecord> incoming;
+  private final IncomingFields fields;
+  private final BiConsumer<String, @Nullable JournalRecord> journal;
+  private final BiConsumer<String, @Nullable RejectionRecord> rejected;
+  private List<Long> passed;
+
+  public Door(Cluster cluster) {
+    transaction = new Transaction(cluster, "door");
+    try {
+      journal = transaction.byKey(Topic.JOURNAL);
+      rejected = transaction.byKey(Topic.REJECTED);
+      fields = new IncomingFields(cluster.registry());
+      List<Long> stored = stored(cluster);
+      incoming = new TopicReader<>(cluster, Topic.NOTIFICATIONS);
+      passed =
+          IntStream.range(0, incoming.partitionCount())
+              .mapToObj(partition -> at(stored, partition))
+              .toList();
+      incoming.seek(passed);
+    } catch (RuntimeException e) {
+      transaction.close();
+      throw e;
+    }
+  }
+
+  private static List<Long> stored(Cluster cluster) {
+    return TopicReader.last(cluster, Topic.DOOR, TopicReader.End.WRITTEN).stream()
+        .flatMap(bytes -> new String(bytes, UTF_8).lines())
+        .map(Long::valueOf)
+        .toList();
+  }
+
+  private static long at(List<Long> offsets, int partition) {
+    return partition < offsets.size() ? offsets.get(partition) : 0;
+  }
+
+  /** How far producers have written. */
+  public static List<Long> ends(Cluster cluster) {
+    try (TopicReader<IncomingRecord> topic = new TopicReader<>(cluster, Topic.NOTIFICATIONS)) {
+      return topic.ends();
+    }
+  }
+
+  /** How many of the records before these ends have yet to pass. */
+  public static long waiting(Cluster cluster, List<Long> ends) {
+    List<Long> passed = ends.stream().allMatch(end -> end == 0) ? List.of() : stored(cluster);
+    return IntStream.range(0, ends.size())
+        .mapToLong(partition -> Math.max(0, ends.get(partition) - at(passed, partition)))
+        .sum();
+  }
+
+  /** Whether the topic has got more partitions, for which the door must be opened again. */
+  public boolean isOutgrown() {
+    return incoming.partitionCount() > passed.size();
+  }
+
+  /**
+   * Passes the records that are at hand, and says whether it moved on. After a failure it must be
+   * closed.
+   */
+  public boolean step(NotificationReader reader) {
+    List<Runnable> writes = new ArrayList<>();
+    // A registry may take long to answer, so the transaction begins only once all are decoded.
+    incoming.poll().forEach(record -> writes.add(check(record, reader)));
+    List<Long> positions = incoming.positions();
+    if (positions.equals(passed)) {
+      return false;
+    }
+    writes.forEach(Runnable::run);
+    transaction.write(
+        Topic.DOOR,
+        Topic.REGISTER_KEY,
+        positions.stream().map(String::valueOf).collect(Collectors.joining("\n")).getBytes(UTF_8));
+    transaction.commit();
+    passed = positions;
+    return true;
+  }
+
+  /** Passes all that is committed now. */
+  public void passAll(NotificationReader reader) {
+    List<Long> ends = incoming.committedEnds();
+    do {
+      step(reader);
+    } while (IntStream.range(0, ends.size()).anyMatch(i -> passed.get(i) < ends.get(i)));
+  }
+
+  private Runnable check(ConsumerRecord<String, byte[]> record, NotificationReader reader) {
+    Origin origin =
+        new Origin(NO_DELIVERY, record.topic() + "/" + record.partition(), record.offset() + 1);
+    Map<String, String> row = new LinkedHashMap<>();
+    try {
+      row.putAll(fields.of(record.value()));
+      Notification notification = reader.read(field -> row.getOrDefault(field.code(), ""));
+      return () ->
+          journal.accept(notification.person(), NotificationMapping.entry(notification, origin));
+    } catch (BadValueException e) {
+      Rejection rejection = new Rejection(origin, e.reason(), row);
+      return () -> rejected.accept(rejection.key(), FindingMapping.toAvro(rejection));
+    }
+  }
+
+  @Override
+  public void close() {
+    try (transaction) {
+      incoming.close();
+    }
+  }
+}

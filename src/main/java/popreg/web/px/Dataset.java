@@ -1,0 +1,106 @@
+package popreg.web.px;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import popreg.publish.table.Category;
+
+/** A table or a part of one as JSON-stat 2.0, with the extensions that PxWeb adds. */
+final class Dataset {
+  static final String SOURCE = "popreg";
+  static final String SUBJECT_CODE = "BE";
+  static final String SUBJECT = "Population";
+
+  /** PxWeb's sign for a figure that is not available. */
+  static final String MISSING = "..";
+
+  private Dataset() {}
+
+  /** Metadata has no values. */
+  static ObjectNode of(
+      Selection selection,
+      List<? extends @Nullable Number> values,
+      List<String> notes,
+      LocalDate updated) {
+    Cube cube = selection.cube();
+    ObjectNode dataset =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("version", "2.0")
+            .put("class", "dataset")
+            .put("label", cube.title())
+            .put("source", SOURCE)
+            .put("updated", updated.toString());
+    notes.stream().distinct().forEach(dataset.putArray("note")::add);
+    ObjectNode roles = dataset.putObject("role");
+    roles.putArray("time").add(Axis.TIME);
+    roles.putArray("metric").add(Axis.CONTENTS);
+    for (Axis axis : selection.axes()) {
+      dataset.withArrayProperty("id").add(axis.id());
+      dataset.withArrayProperty("size").add(axis.categories().size());
+      if (axis.id().equals(Axis.REGION)) {
+        roles.putArray("geo").add(axis.id());
+      }
+      describe(cube, axis, dataset.withObjectProperty("dimension").putObject(axis.id()));
+    }
+    List<String> periods = cube.time().codes();
+    ObjectNode px =
+        dataset
+            .putObject("extension")
+            .put("firstPeriod", periods.get(0))
+            .put("lastPeriod", periods.get(periods.size() - 1))
+            .putObject("px")
+            .put("tableid", cube.id())
+            .put("matrix", cube.id())
+            .put("language", PxApi.LANGUAGE)
+            .put("contents", cube.title())
+            .put("aggregallowed", false)
+            .put(
+                "decimals",
+                cube.contents().stream().mapToInt(Cube.Content::decimals).max().orElse(0))
+            .put("subject-code", SUBJECT_CODE)
+            .put("subject-area", SUBJECT);
+    addPlacement(selection, px);
+    dataset.putPOJO("value", values);
+    IntStream.range(0, values.size())
+        .filter(position -> values.get(position) == null)
+        .forEach(
+            position ->
+                dataset.withObjectProperty("status").put(Integer.toString(position), MISSING));
+    return dataset;
+  }
+
+  static void addPlacement(Selection selection, ObjectNode to) {
+    selection.heading().stream().map(Axis::id).forEach(to.putArray("heading")::add);
+    selection.stub().stream().map(Axis::id).forEach(to.putArray("stub")::add);
+  }
+
+  private static void describe(Cube cube, Axis axis, ObjectNode dimension) {
+    ObjectNode category = dimension.put("label", axis.label()).putObject("category");
+    ObjectNode index = category.putObject("index");
+    for (Category each : axis.categories()) {
+      index.put(each.code(), index.size());
+      category.withObjectProperty("label").put(each.code(), each.label());
+      if (axis.id().equals(Axis.CONTENTS)) {
+        Cube.Content content = cube.content(each.code());
+        category
+            .withObjectProperty("unit")
+            .putObject(each.code())
+            .put("base", content.unit())
+            .put("decimals", content.decimals());
+      }
+    }
+    ObjectNode extension =
+        dimension
+            .putObject("extension")
+            .put("elimination", axis.omitted() != null)
+            .put("show", axis.id().equals(Axis.REGION) ? "code_value" : "value");
+    extension.putArray("codelists");
+    if (axis.omitted() != null && index.has(axis.omitted())) {
+      extension.put("eliminationValueCode", axis.omitted());
+    }
+  }
+}

@@ -1,0 +1,359 @@
+package popreg.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import popreg.annual.SealedRegister;
+import popreg.annual.SimulationInput;
+import popreg.publish.table.AsylumSeekers;
+import popreg.register.Draft;
+import popreg.register.Notification;
+import popreg.register.NotificationReader;
+import popreg.register.RecordKeys;
+import popreg.register.Sex;
+import popreg.register.figures.RunningCounts;
+import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.YearlyFacts;
+import popreg.simulation.Simulation;
+import popreg.topology.DrivenRegister;
+import popreg.web.px.Edition;
+import popreg.web.px.PxApi;
+
+/** The routes over HTTP, on a simulated register of two whole years. */
+class WebServerTest {
+  private static final String TOKEN = "a-test-token";
+  private static final String TABLES = "/api/v2/tables";
+  private static final HttpClient CLIENT = HttpClient.newHttpClient();
+
+  @TempDir static Path directory;
+  private static DrivenRegister releases;
+  private static SealedRegister annual;
+  private static Office office;
+  private WebServer server;
+
+  @BeforeAll
+  static void simulate() throws IOException {
+    releases = new DrivenRegister(directory, "2021-12", 1);
+    annual = new SealedRegister(directory, 2021);
+    NotificationReader reader = new NotificationReader("SE", Draft.TODAY);
+    Simulation.run(
+        600,
+        2,
+        2023,
+        1,
+        new Simulation.Deliveries() {
+          @Override
+          public void accept(YearMonth month, Stream<Notification> notifications) {
+            notifications.forEachOrdered(
+                n -> releases.receive(reader.read(field -> field.textIn(n))));
+          }
+
+          @Override
+          public void acceptFacts(int year, Stream<YearlyFacts> facts) {}
+        });
+    SimulationInput.feed(annual, 600, 2, 2023);
+    annual.deliver("municipality,name\n0180,=1+1\n");
+    releases.closeThrough("2024-01-31");
+    Edition edition =
+        new Edition(
+            releases,
+            annual.sealThrough(2023),
+            AsylumSeekers.byYear(
+                List.of(new AsylumCount(YearMonth.of(2023, 3), "SY", Sex.F, null, 40)),
+                new RecordKeys(new byte[] {1})),
+            Instant.now());
+    office =
+        new Office() {
+          @Override
+          public synchronized <T> T read(Function<Optional<Edition>, T> query) {
+            return query.apply(Optional.of(edition));
+          }
+
+          @Override
+          public List<RunningCounts> runningCounts() {
+            return releases.runningCounts();
+          }
+
+          @Override
+          public Health health() {
+            return new Health(false, List.of("door"), true, null, 0, 0, 0, 0, 0, 0, 0);
+          }
+
+          @Override
+          public Lookup person(String id, LocalDate on, LocalDate known) {
+            return new Lookup("key", JsonNodeFactory.instance.objectNode().put("person", id));
+          }
+        };
+  }
+
+  @AfterAll
+  static void closeRegister() {
+    releases.close();
+    annual.close();
+  }
+
+  @BeforeEach
+  void start() {
+    server =
+        new WebServer(
+            office, new WebServer.Address("127.0.0.1", 0, TOKEN), directory.resolve("audit.log"));
+  }
+
+  @AfterEach
+  void stop() {
+    server.close();
+  }
+
+  private HttpResponse<String> call(String path, String token, String body) throws Exception {
+    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server.url() + path));
+    if (!token.isEmpty()) {
+      request.header("Authorization", "Bearer " + token);
+    }
+    return CLIENT.send(
+        (body.isEmpty() ? request : request.POST(HttpRequest.BodyPublishers.ofString(body)))
+            .build(),
+        HttpResponse.BodyHandlers.ofString());
+  }
+
+  private JsonNode json(String path, String token) throws Exception {
+    HttpResponse<String> answer = call(path, token, "");
+    assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+    return new ObjectMapper().readTree(answer.body());
+  }
+
+  private List<Long> values(String table, String query, String token) throws Exception {
+    return json(
+            TABLES + "/" + table + "/data?" + query.replaceAll("(\\w+)=", "valuecodes[$1]="), token)
+        .get("value")
+        .valueStream()
+        .map(value -> value.isNull() ? null : value.asLong())
+        .toList();
+  }
+
+  @Test
+  void everyListedTableAnswersWithoutASelectionInEveryFormat() throws Exception {
+    List<String> listed =
+        json(TABLES, TOKEN)
+            .get("tables")
+            .valueStream()
+            .map(table -> table.get("id").asText())
+            .toList();
+
+    assertThat(listed)
+        .containsExactly(
+            "monthly",
+            "revisions",
+            "population",
+            "flows",
+            "households",
+            "overcoverage",
+            "asylum_seekers",
+            "life_tables",
+            "measures",
+            "overcoverage_nowcast",
+            "projection",
+            "running_counts");
+    for (String table : listed) {
+      JsonNode data = json(TABLES + "/" + table + "/data", TOKEN);
+      assertThat(data.get("value"))
+          .hasSize(
+              data.get("size")
+                  .valueStream()
+                  .mapToInt(JsonNode::asInt)
+                  .reduce(1, (one, other) -> one * other))
+          .anyMatch(value -> value.asDouble() != 0);
+      for (String format : List.of("csv", "px", "xlsx")) {
+        assertThat(
+                call(TABLES + "/" + table + "/data?OUTPUTFORMAT=" + format, TOKEN, "").statusCode())
+            .isEqualTo(200);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {TOKEN, ""})
+  void theSamePeopleGetTheSameFigureInEveryTable(String token) throws Exception {
+    String where = "region=*&sex=*&";
+    List<Long> population = values("population", where + "ContentsCode=*&Tid=2023", token);
+
+    assertThat(values("monthly", where + "ContentsCode=population&Tid=2023-12", token))
+        .isEqualTo(population);
+    assertThat(values("overcoverage", where + "ContentsCode=population&Tid=top(1)", token))
+        .isEqualTo(population);
+    assertThat(values("measures", "region=*&sex=F,M&ContentsCode=population&Tid=2023", token))
+        .isEqualTo(population);
+  }
+
+  @Test
+  void withoutTheTokenEveryCountIsPerturbed() throws Exception {
+    for (String table :
+        List.of("monthly", "revisions", "population", "flows", "households", "overcoverage")) {
+      String query = "region=*&ContentsCode=*&Tid=*";
+      List<Long> exact = values(table, query, TOKEN);
+      List<Long> shown = values(table, query, "");
+
+      assertThat(shown).as(table).hasSameSizeAs(exact).isNotEqualTo(exact);
+      assertThat(IntStream.range(0, exact.size()))
+          .allMatch(i -> Math.abs(shown.get(i) - exact.get(i)) <= (exact.get(i) == 0 ? 0 : 3));
+    }
+    assertThat(json(TABLES, "").toString()).doesNotContain("running_counts");
+  }
+
+  @Test
+  void aMonthBelongsToItsOwnYearsReleasesAndLeftOutIsTheLatest() throws Exception {
+    List<Long> byRelease =
+        values(
+            "monthly",
+            "release=2023M01,2023M02,2023M12&ContentsCode=population&Tid=2023M02",
+            TOKEN);
+
+    assertThat(byRelease)
+        .hasSize(3)
+        .startsWith((Long) null)
+        .endsWith(values("monthly", "ContentsCode=population&Tid=2023M02", TOKEN).get(0));
+    assertThat(byRelease.get(1)).isPositive();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      age=top(2)                | age | 0 1
+      age=[bottom(2,1)]         | age | 98 99
+      AGE=RANGE(3,5),7          | age | 3 4 5 7
+      age=from(99)              | age | 99 100+
+      age=to(1),100+            | age | 0 1 100+
+      age=?9,?9&valueCodes[age]=9 | age | 9 19 29 39 49 59 69 79 89 99
+      sex=f                     | Tid | 2023
+      """)
+  void selections(String query, String variable, String codes) throws Exception {
+    JsonNode data =
+        json(
+            TABLES
+                + "/population/data?valueCodes[Tid]=top(1)&valueCodes[ContentsCode]=*&"
+                + query.replaceFirst("(\\w+)=", "valueCodes[$1]="),
+            "");
+
+    assertThat(data.at("/dimension/" + variable + "/category/index").fieldNames())
+        .toIterable()
+        .containsExactly(codes.split(" "));
+  }
+
+  @Test
+  void aPostedSelectionIsPlacedAndAFormulaStaysText() throws Exception {
+    String body =
+        """
+        {"selection": [{"variableCode": "Region", "valueCodes": ["0180"]}, {"variableCode": "sex", "valueCodes": ["*"]},
+          {"variableCode": "ContentsCode", "valueCodes": ["*"]}, {"variableCode": "Tid", "valueCodes": ["2023"]}], "placement": {"heading": ["sex"]}}""";
+    List<Long> counts = values("population", "region=0180&sex=*&ContentsCode=*&Tid=2023", "");
+
+    assertThat(
+            call(
+                    TABLES
+                        + "/population/data?outputFormat=csv&outputFormatParams=UseTexts,SeparatorSemicolon",
+                    "",
+                    body)
+                .body())
+        .isEqualTo(
+            "region;contents;year;women;men\n'=1+1;population;2023;"
+                + counts.get(0)
+                + ";"
+                + counts.get(1)
+                + "\n");
+  }
+
+  @Test
+  void tablesAreSearchedAndPaged() throws Exception {
+    JsonNode second = json(TABLES + "?query=overcoverage&pageSize=1&pageNumber=2", "");
+
+    assertThat(
+            List.of(second.at("/tables/0/id").asText(), second.at("/page/totalElements").asText()))
+        .containsExactly("overcoverage_nowcast", "2");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      401 | /api/v2/tables/running_counts/data                         | ''    | ''
+      401 | /api/v2/tables/population/data                             | wrong | ''
+      401 | /persons/anna                                              | ''    | ''
+      404 | /api/v2/tables/none                                        | ''    | ''
+      404 | /none                                                      | ''    | ''
+      400 | /api/v2/tables?pageSize=0                                  | ''    | ''
+      400 | /api/v2/tables/population/data?valueCodes[sex]=F           | ''    | ''
+      400 | /api/v2/tables/population/data?valueCodes[colour]=red      | ''    | ''
+      400 | /api/v2/tables/population/data?valueCodes[Tid]=1900        | ''    | ''
+      400 | /api/v2/tables/population/data?outputFormat=doc            | ''    | ''
+      400 | /api/v2/tables/population/data                             | ''    | [[[[[[[[[[[[
+      403 | /api/v2/tables/projection/data?valueCodes[Tid]=*&valueCodes[ContentsCode]=*&valueCodes[age]=*&valueCodes[sex]=*&valueCodes[fertility]=* | '' | ''
+      """)
+  void refusalsAreProblems(int status, String path, String token, String body) throws Exception {
+    HttpResponse<String> answer = call(path, token, body);
+
+    assertThat(answer.statusCode()).isEqualTo(status);
+    assertThat(answer.headers().firstValue("Content-Type").orElseThrow())
+        .startsWith("application/problem+json");
+    assertThat(answer.body()).contains("\"status\":" + status, "\"detail\"");
+  }
+
+  @Test
+  void withNoTokenConfiguredNoneIsAccepted() throws Exception {
+    server.close();
+    server =
+        new WebServer(
+            office, new WebServer.Address("127.0.0.1", 0, ""), directory.resolve("audit.log"));
+
+    assertThat(call("/persons/anna", " ", "").statusCode()).isEqualTo(401);
+    assertThat(call(TABLES, TOKEN, "").statusCode()).isEqualTo(401);
+    assertThat(directory.resolve("audit.log")).content().contains("refused").doesNotContain("anna");
+  }
+
+  @Test
+  void aFailingServiceIsAliveButNotReady() throws Exception {
+    assertThat(json("/health", "").at("/failing/0").asText()).isEqualTo("door");
+    assertThat(call("/ready", "", "").statusCode()).isEqualTo(503);
+  }
+
+  @Test
+  void requestsHaveLimits() throws Exception {
+    RateLimit limit = new RateLimit();
+
+    assertThat(IntStream.range(0, 400).filter(call -> limit.allows("one", Instant.EPOCH)))
+        .hasSize(PxApi.MOST_CALLS);
+    assertThat(
+            List.of(
+                limit.allows("other", Instant.EPOCH),
+                limit.allows("one", Instant.EPOCH.plusSeconds(10))))
+        .containsOnly(true);
+    assertThat(call(TABLES + "/population/data", "", " ".repeat(100_001)).statusCode())
+        .isEqualTo(413);
+  }
+}
