@@ -59,6 +59,7 @@ def broker(work):
         node.id=1
         controller.quorum.voters=1@{controller}
         controller.listener.names=CONTROLLER
+        listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT
         listeners=PLAINTEXT://{plain},SASL_SSL://{secure},CONTROLLER://{controller}
         log.dirs={work / "broker"}
         offsets.topic.replication.factor=1

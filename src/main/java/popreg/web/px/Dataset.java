@@ -19,12 +19,11 @@ final class Dataset {
 
   private Dataset() {}
 
-  /** Metadata has no values. */
+  /** Metadata has no values. It has no {@code updated}, since no spelling of that passes both published schemas with every validator. */
   static ObjectNode of(
       Selection selection,
       List<? extends @Nullable Number> values,
-      List<String> notes,
-      LocalDate updated) {
+      List<String> notes) {
     Cube cube = selection.cube();
     ObjectNode dataset =
         JsonNodeFactory.instance
@@ -33,7 +32,7 @@ final class Dataset {
             .put("class", "dataset")
             .put("label", cube.title())
             .put("source", SOURCE)
-            .put("updated", updated.toString());
+            ;
     notes.stream().distinct().forEach(dataset.putArray("note")::add);
     ObjectNode roles = dataset.putObject("role");
     roles.putArray("time").add(Axis.TIME);

@@ -278,7 +278,7 @@ public final class PxApi {
     Cube cube = cube(call);
     Selection.checkNoCodelists(call.parameters);
     return Reply.of(
-        Dataset.of(new Selection(cube, cube.axes(), 2), List.of(), cube.notes(), call.updated()));
+        Dataset.of(new Selection(cube, cube.axes(), 2), List.of(), cube.notes()));
   }
 
   public Reply defaultSelection(Call call) {
@@ -309,7 +309,7 @@ public final class PxApi {
     Selection selection = Selection.of(cube, call.parameters, call.body);
     CrossTable table = new Cells(selection, call.disclosure).read();
     if (format.equals(JSON_STAT)) {
-      return Reply.of(Dataset.of(selection, table.values(), table.notes(), call.updated()));
+      return Reply.of(Dataset.of(selection, table.values(), table.notes()));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (Writer text = new OutputStreamWriter(bytes, UTF_8)) {
