@@ -346,7 +346,7 @@
               <consoleOutput>true</consoleOutput>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <sourceDirectories>
-                <sourceDirectory>src/main/java</sourceDirectory><sourceDirectory>src/examples</sourceDirectory>
+                <sourceDirectory>src/main/java</sourceDirectory><sourceDirectory>src/examples</sourceDirectory><sourceDirectory>src/bench/java</sourceDirectory>
               </sourceDirectories>
             </configuration>
             <dependencies>

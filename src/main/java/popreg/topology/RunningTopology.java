@@ -69,7 +69,8 @@ public final class RunningTopology implements AutoCloseable {
     }
   }
 
-  private static Properties config(Cluster cluster, Settings settings, Path state, String name) {
+  /** The benchmark gives its peers the same. */
+  public static Properties config(Cluster cluster, Settings settings, Path state, String name) {
     Properties config = new Properties();
     config.put(
         StreamsConfig.NUM_STREAM_THREADS_CONFIG,

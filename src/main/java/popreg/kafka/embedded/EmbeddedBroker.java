@@ -50,12 +50,17 @@ public final class EmbeddedBroker implements AutoCloseable {
    *     replica, nothing else keeps a transaction whole through a power cut
    */
   public EmbeddedBroker(Path directory, boolean durable) throws IOException {
+    this(directory, durable, 0);
+  }
+
+  /** The same on this port, unless it is 0. */
+  public EmbeddedBroker(Path directory, boolean durable, int port) throws IOException {
     Exit.setHaltProcedure(EmbeddedBroker::halt);
     format(directory);
     String controller;
     try (ServerSocket first = freePort();
         ServerSocket second = freePort()) {
-      address = HOST + ":" + first.getLocalPort();
+      address = HOST + ":" + (port == 0 ? first.getLocalPort() : port);
       controller = HOST + ":" + second.getLocalPort();
     }
     Properties config = new Properties();

@@ -2,7 +2,6 @@ package popreg.web.px;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +18,12 @@ final class Dataset {
 
   private Dataset() {}
 
-  /** Metadata has no values. It has no {@code updated}, since no spelling of that passes both published schemas with every validator. */
+  /**
+   * Metadata has no values. It has no {@code updated}, since no spelling of that passes both
+   * published schemas with every validator.
+   */
   static ObjectNode of(
-      Selection selection,
-      List<? extends @Nullable Number> values,
-      List<String> notes) {
+      Selection selection, List<? extends @Nullable Number> values, List<String> notes) {
     Cube cube = selection.cube();
     ObjectNode dataset =
         JsonNodeFactory.instance
@@ -31,8 +31,7 @@ final class Dataset {
             .put("version", "2.0")
             .put("class", "dataset")
             .put("label", cube.title())
-            .put("source", SOURCE)
-            ;
+            .put("source", SOURCE);
     notes.stream().distinct().forEach(dataset.putArray("note")::add);
     ObjectNode roles = dataset.putObject("role");
     roles.putArray("time").add(Axis.TIME);

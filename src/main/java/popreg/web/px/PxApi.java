@@ -277,8 +277,7 @@ public final class PxApi {
   public Reply metadata(Call call) {
     Cube cube = cube(call);
     Selection.checkNoCodelists(call.parameters);
-    return Reply.of(
-        Dataset.of(new Selection(cube, cube.axes(), 2), List.of(), cube.notes()));
+    return Reply.of(Dataset.of(new Selection(cube, cube.axes(), 2), List.of(), cube.notes()));
   }
 
   public Reply defaultSelection(Call call) {

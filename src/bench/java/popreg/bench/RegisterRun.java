@@ -1,0 +1,54 @@
+package popreg.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.HashMap;
+import java.util.Map;
+import popreg.avro.ProgressRecord;
+import popreg.kafka.Cluster;
+import popreg.kafka.Journal;
+import popreg.kafka.LocalCopies;
+import popreg.kafka.Outputs;
+import popreg.kafka.Topic;
+import popreg.kafka.TopicReader;
+import popreg.register.Control;
+import popreg.topology.RunningTopology;
+
+/** The whole topology, until its last release is sealed. */
+public final class RegisterRun {
+  private RegisterRun() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Cluster cluster = Peer.cluster(arguments);
+    Control control = new Journal(cluster).control().orElseThrow();
+    Path directory = Path.of(arguments[3]);
+    try (LocalCopies local = new LocalCopies(cluster, directory.resolve("local"));
+        TopicReader<ProgressRecord> progress = new TopicReader<>(cluster, Topic.PROGRESS);
+        RunningTopology topology = new RunningTopology(cluster, control.settings(), local)) {
+      Peer.waitUntil(() -> !topology.isPreparing());
+      long start = System.nanoTime();
+      Peer.waitUntil(() -> !topology.isPreparing() && !progress.poll().isEmpty());
+      Peer.report(start, System.nanoTime());
+    }
+    Map<String, Long> counts = new HashMap<>();
+    YearMonth last =
+        control.settings().calendar().nextRelease(control.marker().closedThrough()).minusMonths(1);
+    new Outputs(cluster, TopicReader.End.WRITTEN, directory)
+        .forEachRelease(
+            last::equals,
+            (release, parts) ->
+                parts.forEach(
+                    part ->
+                        part.cohorts()
+                            .forEach(
+                                cohort ->
+                                    counts.put(
+                                        Peer.cell(
+                                            part.municipality(),
+                                            cohort.sex().code(),
+                                            cohort.birthYear()),
+                                        cohort.population().count()))));
+    Peer.check(counts, arguments);
+  }
+}

@@ -1,0 +1,24 @@
+package popreg.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import popreg.kafka.embedded.EmbeddedBroker;
+import popreg.kafka.embedded.EmbeddedRegistry;
+
+/**
+ * The embedded broker and registry in a process of their own, until it is killed. It prints their
+ * addresses.
+ */
+public final class Servers {
+  private Servers() {}
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    Path directory = Path.of(arguments[0]);
+    try (EmbeddedRegistry registry = new EmbeddedRegistry(directory.resolve("schemas.json"));
+        EmbeddedBroker broker =
+            new EmbeddedBroker(directory.resolve("kafka"), false, Integer.parseInt(arguments[1]))) {
+      System.out.println(broker.bootstrapServers() + " " + registry.url());
+      Thread.currentThread().join();
+    }
+  }
+}
