@@ -6,8 +6,8 @@ import popreg.kafka.embedded.EmbeddedBroker;
 import popreg.kafka.embedded.EmbeddedRegistry;
 
 /**
- * The embedded broker and registry in a process of their own, until it is killed. It prints their
- * addresses.
+ * The embedded broker and registry in a process of their own, until it is killed. It takes a
+ * directory and the broker's port, or 0, and prints their addresses.
  */
 public final class Servers {
   private Servers() {}

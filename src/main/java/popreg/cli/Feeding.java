@@ -66,21 +66,24 @@ final class Feeding implements Chore.Duty {
       inbox.get().look(Instant.now());
     }
     Control control = watch.control().orElse(null);
-    if (orders.schedule != null
-        && control != null
-        && control.unfinished().isEmpty()
-        && waiting() + refused() == 0) {
+    if (orders.schedule != null && control != null && control.unfinished().isEmpty() && isClear()) {
       LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
       LocalDate day = orders.schedule.dueAt(now);
       // Before the first delivery, a closing would keep the base file out of its own month.
       if (!control.marker().closes(day)
           && (control.deliveries() > 0 || !watch.runningCounts().isEmpty())) {
         register.drainDoor(control);
-        register.journal().change(open -> open.close(day, now.toLocalDate()));
-        terminal.note("Closed through " + day + ".");
+        if (isClear()) {
+          register.journal().change(open -> open.close(day, now.toLocalDate()));
+          terminal.note("Closed through " + day + ".");
+        }
       }
     }
     return true;
+  }
+
+  private boolean isClear() throws IOException {
+    return inbox.isEmpty() || inbox.get().isClear();
   }
 
   private Optional<String> deliver(List<Path> files) throws IOException {

@@ -3,22 +3,23 @@ package popreg.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -37,6 +38,9 @@ final class Inbox {
    */
   private static final Duration LONG_QUIET = Duration.ofSeconds(15);
 
+  /** Files that wait may also be helped by a command, which creates the register. */
+  private static final Duration BETWEEN_TRIES = Duration.ofMinutes(1);
+
   /** How long a delivered file is watched, in case its writer still has it open. */
   private static final Duration WATCHED = Duration.ofHours(1);
 
@@ -50,17 +54,19 @@ final class Inbox {
     Optional<String> deliver(List<Path> files) throws IOException;
   }
 
-  private record Look(long bytes, FileTime changed) {
-    static Look at(Path file) throws IOException {
-      if (!Files.isDirectory(file)) {
-        return new Look(Files.size(file), Files.getLastModifiedTime(file));
+  /** What changes when a file, or any in a directory, is written to or replaced. */
+  private record Look(List<List<Object>> files) {
+    static Look at(Path path) throws IOException {
+      List<List<Object>> files = new ArrayList<>();
+      if (Files.isDirectory(path)) {
+        for (Path inner : list(path)) {
+          files.addAll(at(inner).files);
+        }
+      } else {
+        BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+        files.add(List.of(file.size(), file.lastModifiedTime(), String.valueOf(file.fileKey())));
       }
-      Look all = new Look(0, Files.getLastModifiedTime(file));
-      for (Path inner : list(file)) {
-        Look one = at(inner);
-        all = new Look(all.bytes + one.bytes, Collections.max(List.of(all.changed, one.changed)));
-      }
-      return all;
+      return new Look(files);
     }
   }
 
@@ -78,6 +84,8 @@ final class Inbox {
    */
   private final Map<Path, String> doubted = new HashMap<>();
 
+  private List<Path> tried = List.of();
+  private Instant triedAt = Instant.MIN;
   private volatile int waiting;
   private volatile int refused;
 
@@ -111,13 +119,7 @@ final class Inbox {
   /** Delivers what is whole at this moment. */
   void look(Instant now) throws IOException {
     takeBackGrown(now);
-    List<Path> files =
-        list(directory).stream()
-            .filter(
-                file ->
-                    !NOT_YET.matcher(name(file)).matches()
-                        && !List.of(DONE, REFUSED).contains(name(file)))
-            .toList();
+    List<Path> files = arrived();
     seen.keySet().retainAll(files);
     doubted.keySet().retainAll(files);
     waiting = files.size();
@@ -132,11 +134,28 @@ final class Inbox {
         || whole.stream().anyMatch(file -> isQuiet(file, now, LONG_QUIET.multipliedBy(4)))) {
       deliver(whole, now);
     }
-    refused =
-        (int)
-            list(Files.createDirectories(directory.resolve(REFUSED))).stream()
-                .filter(file -> !name(file).endsWith(REASON))
-                .count();
+    refused = countRefused();
+  }
+
+  private List<Path> arrived() throws IOException {
+    return list(directory).stream()
+        .filter(
+            file ->
+                !NOT_YET.matcher(name(file)).matches()
+                    && !List.of(DONE, REFUSED).contains(name(file)))
+        .toList();
+  }
+
+  private int countRefused() throws IOException {
+    return (int)
+        list(Files.createDirectories(directory.resolve(REFUSED))).stream()
+            .filter(file -> !name(file).endsWith(REASON))
+            .count();
+  }
+
+  /** Whether nothing waits or lies refused at this very moment. */
+  boolean isClear() throws IOException {
+    return arrived().isEmpty() && countRefused() == 0;
   }
 
   private static String name(Path file) {
@@ -177,7 +196,11 @@ final class Inbox {
 
   /** All at once, since they may belong together, but without those that a refusal names. */
   private void deliver(List<Path> files, Instant now) throws IOException {
-    List<Path> rest = new ArrayList<>(doubted.keySet().containsAll(files) ? List.of() : files);
+    boolean news = !doubted.keySet().equals(Set.copyOf(files)) || !files.equals(tried);
+    List<Path> rest =
+        new ArrayList<>(news || now.isAfter(triedAt.plus(BETWEEN_TRIES)) ? files : List.of());
+    tried = files;
+    triedAt = rest.isEmpty() ? triedAt : now;
     while (!rest.isEmpty()) {
       Optional<String> refusal = receiver.deliver(rest);
       if (refusal.isEmpty()) {
@@ -195,16 +218,23 @@ final class Inbox {
       List<Path> held = named.map(List::of).orElse(List.copyOf(rest));
       held.forEach(file -> doubted.put(file, mayPass ? "" : why));
       rest.removeAll(held);
-      if (mayPass) {
+      if (named.filter(Inbox::isXml).isPresent()) {
+        // A later Navet file must not overtake one that may yet become whole.
+        rest.stream().filter(Inbox::isXml).forEach(file -> doubted.put(file, ""));
+        rest.removeIf(Inbox::isXml);
+      }
+      if (mayPass && news) {
         note.accept("The inbox waits for more files: " + why);
       }
     }
     for (Path file : files) {
       String why = doubted.get(file);
       if (why != null && !why.isEmpty() && isQuiet(file, now, LONG_QUIET)) {
-        Path place = moveAside(file, REFUSED, now);
-        Files.writeString(place.resolveSibling(name(place) + REASON), why + "\n");
-        note.accept("Refused " + name(file) + ": " + why);
+        Optional<Path> place = moveAside(file, REFUSED, now);
+        if (place.isPresent()) {
+          Files.writeString(place.get().resolveSibling(name(place.get()) + REASON), why + "\n");
+          note.accept("Refused " + name(file) + ": " + why);
+        }
       }
     }
   }
@@ -218,13 +248,25 @@ final class Inbox {
         || (" " + refusal).contains(" " + name(file) + ", line ");
   }
 
-  private Path moveAside(Path file, String folder, Instant now) throws IOException {
+  /** One that is no longer the file that was read stays, and is taken again. */
+  private Optional<Path> moveAside(Path file, String folder, Instant now) throws IOException {
+    if (!Files.exists(file) || !Look.at(file).equals(requireNonNull(seen.get(file)).look)) {
+      return Optional.empty();
+    }
     Path place =
         Files.move(file, free(Files.createDirectories(directory.resolve(folder)), name(file)));
     movedAside.put(place, new Seen(requireNonNull(seen.remove(file)).look, now));
     doubted.remove(file);
     waiting = seen.size();
-    return place;
+    return Optional.of(place);
+  }
+
+  private static boolean isXml(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return name(file).matches("(?i).*\\.xml(\\.\\w+)?") || in.read() == '<';
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static Path free(Path folder, String name) {
@@ -243,10 +285,10 @@ final class Inbox {
             file ->
                 !Files.exists(file.getKey()) || now.isAfter(file.getValue().since.plus(WATCHED)));
     for (Map.Entry<Path, Seen> file : List.copyOf(movedAside.entrySet())) {
-      if (Look.at(file.getKey()).bytes != file.getValue().look.bytes) {
+      if (!Look.at(file.getKey()).equals(file.getValue().look)) {
         note.accept(
             name(file.getKey())
-                + " has grown since it was taken, so it is taken again. Check its last row from the first time.");
+                + " has changed since it was taken, so it is taken again. Check its last row from the first time.");
         Files.move(file.getKey(), free(directory, name(file.getKey())));
         movedAside.remove(file.getKey());
       }

@@ -2,6 +2,7 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -160,9 +161,10 @@ final class Survey implements InputFile.Listener {
         .toList();
   }
 
-  /** As a sentence with a space after it, or nothing. */
+  /** That of the file which is worst read, as a sentence with a space after it, or nothing. */
   String firstRejection() {
     return parts.stream()
+        .sorted(Comparator.comparing(part -> part.rows() - 2 * part.rejected))
         .flatMap(part -> part.firstRejections.stream())
         .findFirst()
         .map(first -> Rejections.describe(first) + ". ")

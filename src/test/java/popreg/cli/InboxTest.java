@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -92,17 +93,18 @@ class InboxTest {
   @Test
   void aBadFileHoldsNoOtherUpAndNavetWaitsForItsLastPart() throws IOException {
     append("1.xml", NavetXml.file("TOTALPOST", 1, 1, 2));
+    append("3.xml", NavetXml.changes(3));
     append("bad.csv", "nothing\n");
     append("good.csv", "person,type,date\n");
     lookAt(0, 3, 100);
-    assertThat(List.of(inbox.waiting(), inbox.refused())).containsExactly(1, 1);
+    assertThat(List.of(inbox.waiting(), inbox.refused())).containsExactly(2, 1);
     assertThat(directory.resolve("refused/bad.csv.reason.txt"))
         .content()
         .contains("lacks the columns");
 
     append("2.xml", NavetXml.file("TOTALPOST", 2, 2, 2));
     lookAt(101, 104);
-    assertThat(delivered).containsExactly("good.csv", "1.xml 2.xml");
+    assertThat(delivered).containsExactly("good.csv", "1.xml 2.xml 3.xml");
   }
 
   @Test
@@ -113,5 +115,29 @@ class InboxTest {
             Stream.of("05:59", "06:00")
                 .map(time -> schedule.dueAt(LocalDateTime.parse("2024-03-01T" + time)).toString()))
         .containsExactly("2024-02-28", "2024-02-29");
+  }
+
+  @Test
+  void whatArrivesDuringADeliveryIsNeitherLostNorOverlooked() throws IOException {
+    append("a.csv", "person,type,date\n");
+    append("a.part", "type,person,date\n");
+    inbox =
+        new Inbox(
+            directory,
+            files -> {
+              delivered.add(Files.readString(files.get(0)).strip());
+              if (delivered.size() == 1) {
+                Files.move(
+                    directory.resolve("a.part"), files.get(0), StandardCopyOption.REPLACE_EXISTING);
+              }
+              return Optional.empty();
+            },
+            note -> {});
+    lookAt(0, 3);
+    assertThat(inbox.isClear()).isFalse();
+
+    lookAt(4, 7);
+    assertThat(delivered).containsExactly("person,type,date", "type,person,date");
+    assertThat(inbox.isClear()).isTrue();
   }
 }

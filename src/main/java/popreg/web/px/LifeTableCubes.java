@@ -11,7 +11,6 @@ import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.demography.lifetable.TableWithTallies;
 import popreg.demography.projection.RegisterYears;
-import popreg.demography.region.Region;
 import popreg.publish.LifeTableCsv;
 import popreg.publish.table.Category;
 
@@ -115,8 +114,8 @@ final class LifeTableCubes {
             Axis.time(regional ? "period" : "year", all),
             List.of(
                 "Low and high bound a 95% interval. Tables by education start at 30, and their age 95 is 95 or more."
-                    + (regional && disclosure != Disclosure.EXACT
-                        ? " A municipality's risks, survivors and years lived are withheld."
+                    + (disclosure != Disclosure.EXACT
+                        ? " The risks, survivors and years lived of a single municipality are withheld."
                         : ""),
                 disclosure.notice()),
             this::read));
@@ -130,9 +129,7 @@ final class LifeTableCubes {
         if (cells.chosen(Axis.REGION).contains(scope.region())
             && cells.chosen(GROUP).contains(scope.group())
             && cells.chosen(Axis.SEX.id()).contains(sex)) {
-          boolean guarded =
-              disclosure != Disclosure.EXACT
-                  && made.stratum().region().level() == Region.Level.MUNICIPALITY;
+          boolean guarded = disclosure != Disclosure.EXACT && places.isSmallest(scope.region());
           LifeTableCsv.rows(made, disclosure)
               .forEach(
                   row ->

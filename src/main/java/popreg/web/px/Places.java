@@ -13,14 +13,16 @@ import popreg.publish.table.Category;
 final class Places {
   private final Regions regions;
   private final Axis axis;
+  private final List<String> known;
   private final Map<String, List<String>> containing = new HashMap<>();
 
   Places(Regions regions, Stream<String> municipalities) {
     this.regions = regions;
+    known = municipalities.toList();
     Stream<Region> all =
         Stream.concat(
                 Stream.of(Region.COUNTRY),
-                municipalities.flatMap(code -> regions.containing(code).stream()))
+                known.stream().flatMap(code -> regions.containing(code).stream()))
             .distinct()
             .sorted(
                 Comparator.comparing((Region region) -> !region.equals(Region.COUNTRY))
@@ -29,6 +31,12 @@ final class Places {
         Axis.summed(
                 Axis.REGION, all.map(region -> new Category(region.code(), regions.name(region))))
             .omittedAs(Region.COUNTRY.code());
+  }
+
+  /** Whether the region is one municipality, or holds no more than one. */
+  boolean isSmallest(String region) {
+    return known.stream().filter(municipality -> of(municipality).contains(region)).limit(2).count()
+        < 2;
   }
 
   Axis axis() {
