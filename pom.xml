@@ -14,6 +14,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <output.directory>${project.basedir}/target</output.directory>
+    <!-- The tests that start brokers spend much of their time waiting. -->
+    <forkCount>2</forkCount>
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
   </properties>

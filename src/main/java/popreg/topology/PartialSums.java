@@ -13,8 +13,11 @@ import popreg.topology.stored.SumsMessage;
 
 /** The differences of one transaction, combined by cell before they are sent to the figures. */
 final class PartialSums {
-  /** Bounds the heap, and keeps a message, at about 13 bytes a cell, under Kafka's 1 MB. */
-  private static final int MOST_CELLS = 50_000;
+  /** Bounds the heap, at about 100 bytes a cell. Sweden has about 60,000 for each release. */
+  private static final int MOST_CELLS = 300_000;
+
+  /** Keeps a message, at about 13 bytes a cell, under Kafka's 1 MB. */
+  private static final int MOST_IN_A_MESSAGE = 50_000;
 
   private record Destination(String municipality, Stage stage) {}
 
@@ -22,6 +25,7 @@ final class PartialSums {
   private final Map<Destination, Sums> learned = new HashMap<>();
   private final Map<String, Sums> running = new HashMap<>();
   private int cells;
+  private int largest;
 
   PartialSums(BiConsumer<String, SumsMessage> send) {
     this.send = send;
@@ -44,7 +48,7 @@ final class PartialSums {
           effect.cell().yearly(),
           person.times(effect.amount()));
     }
-    if (cells >= MOST_CELLS) {
+    if (cells >= MOST_CELLS || largest >= MOST_IN_A_MESSAGE) {
       flush();
     }
   }
@@ -53,6 +57,7 @@ final class PartialSums {
     cells -= sums.size();
     sums.add(cell, tally);
     cells += sums.size();
+    largest = Math.max(largest, sums.size());
   }
 
   void flush() {
@@ -67,5 +72,6 @@ final class PartialSums {
     learned.clear();
     running.clear();
     cells = 0;
+    largest = 0;
   }
 }

@@ -33,6 +33,10 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
     options.setTableFormatConfig(table);
     options.setWriteBufferManager(WRITE_BUFFERS);
     options.setWriteBufferSize(MEMTABLE_BYTES);
+    // Most look-ups are of someone who is not in the write buffer, whose search is otherwise the
+    // dearest part.
+    options.setMemtablePrefixBloomSizeRatio(0.05);
+    options.setMemtableWholeKeyFiltering(true);
     options.setCompressionType(CompressionType.LZ4_COMPRESSION);
   }
 

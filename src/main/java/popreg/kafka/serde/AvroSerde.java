@@ -9,12 +9,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -44,7 +42,7 @@ public final class AvroSerde<V> implements Serde<V> {
   private final RegistryClient registry;
   private final SpecificData model;
   private final Schema schema;
-  private final DatumWriter<V> writer;
+  private final CompiledWriter writer;
   private final Map<String, byte[]> headersByTopic = new ConcurrentHashMap<>();
   private final Map<Integer, DatumReader<V>> readersById = new ConcurrentHashMap<>();
 
@@ -53,7 +51,7 @@ public final class AvroSerde<V> implements Serde<V> {
     this.registry = registry;
     model = SpecificData.getForClass(type);
     schema = model.getSchema(type);
-    writer = new SpecificDatumWriter<>(schema, model);
+    writer = CompiledWriter.of(schema);
   }
 
   /** Avro instantiates only trusted classes. A site's own serde needs that settled too. */

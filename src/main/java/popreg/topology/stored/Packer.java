@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import popreg.register.Coded;
 import popreg.register.Marker;
-import popreg.register.figures.Cell;
 import popreg.register.figures.Sums;
 import popreg.register.figures.Tally;
 
@@ -75,13 +74,15 @@ final class Packer {
   }
 
   Packer sums(Sums sums) {
-    return list(
-        sums.cells().entrySet(),
-        entry -> {
-          Cell cell = entry.getKey();
-          month(cell.month()).choice(cell.sex()).choice(cell.measure()).number(cell.birthYear());
-          tally(entry.getValue());
-        });
+    number(sums.size());
+    sums.forEach(
+        (cell, tally) ->
+            month(cell.month())
+                .choice(cell.sex())
+                .choice(cell.measure())
+                .number(cell.birthYear())
+                .tally(tally));
+    return this;
   }
 
   <T> Packer list(Collection<T> items, Consumer<T> write) {
