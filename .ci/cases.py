@@ -8,6 +8,7 @@ import datetime
 import gzip
 import json
 import math
+import os
 import random
 import resource
 import subprocess
@@ -90,10 +91,8 @@ def untidy(work):
     shuffled = work / "shuffled.csv"
     shuffled.write_text("\n".join([header, *lines, ""]), encoding="utf-8")
     variants = {
-        "shuffled": [shuffled],
-        "twice": [source, shuffled],
-        "one-partition": [source, "--partitions", 1],
-        "six-partitions": [source, "--partitions", 6],
+        "shuffled-on-one-partition": [shuffled, "--partitions", 1],
+        "twice-on-six-partitions": [source, shuffled, "--partitions", 6],
     }
     for name, arguments in variants.items():
         popreg("run", facts, *arguments, "--out", work / name, *through)
@@ -312,8 +311,11 @@ def main():
     popreg("--version")
     install_node_packages()
     # The small cases spend much of their time waiting for brokers. Sweden is timed, so it runs alone.
+    # They also end before the optimising compiler has repaid its work.
+    os.environ["JAVA_OPTS"] = "-XX:TieredStopAtLevel=1"
     with concurrent.futures.ThreadPoolExecutor(2) as pool:
         passed = list(pool.map(attempt, [case for case in chosen if case is not sweden]))
+    del os.environ["JAVA_OPTS"]
     passed += [attempt(case) for case in chosen if case is sweden]
     print(f"cases: {sum(passed)} passed, {len(passed) - sum(passed)} failed")
     return 0 if passed and all(passed) else 1

@@ -2,6 +2,7 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 import popreg.register.Control;
 import popreg.register.Settings;
@@ -9,6 +10,12 @@ import popreg.topology.RunningTopology;
 
 /** Keeps the topology running in a service. */
 final class Counting implements Chore.Duty {
+  /**
+   * A count waits for two commits. A command, which no one watches, saves work by committing half
+   * as often.
+   */
+  private static final String COMMIT_INTERVAL_MS = "500";
+
   private final Register register;
   private final Watch watch;
   private volatile @Nullable RunningTopology topology;
@@ -24,7 +31,12 @@ final class Counting implements Chore.Duty {
     Optional<Settings> settings = watch.control().map(Control::settings);
     if (topology == null && settings.isPresent()) {
       topology =
-          new RunningTopology(register.cluster(), settings.get(), register.local(settings.get()));
+          new RunningTopology(
+              register
+                  .cluster()
+                  .withDefault(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL_MS),
+              settings.get(),
+              register.local(settings.get()));
     }
     RunningTopology current = topology;
     running = current != null && !current.isPreparing();

@@ -39,6 +39,13 @@ public record Cluster(
     return name + "." + topic.suffix();
   }
 
+  /** The same with a property, unless the site has set it. */
+  public Cluster withDefault(String property, String value) {
+    Map<String, String> all = new HashMap<>(properties);
+    all.putIfAbsent(property, value);
+    return new Cluster(name, bootstrapServers, registryUrl, all);
+  }
+
   /** The topology's application id, and so its consumer group. */
   public String applicationId() {
     return name + ".internal";

@@ -1,5 +1,7 @@
 package popreg.topology;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -50,7 +52,18 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
           SnapshotScan.PARTS,
           SnapshotScan.DEPARTURES);
 
+  /** Bounds the heap, and the work that a commit waits for, to a few tenths of a second. */
+  private static final int MOST_WAITING = 20_000;
+
+  private record Waiting(Notification notification, Origin origin) {}
+
   private final Settings settings;
+
+  /**
+   * Those of this transaction that have yet to be worked in. None waits past a marker or a commit.
+   */
+  private final List<Waiting> waiting = new ArrayList<>();
+
   private final RecordKeys recordKeys;
   private ProcessorContext<String, Object> context;
   private KeyValueStore<String, byte[]> histories;
@@ -75,7 +88,8 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
                 SUMS.send(context, municipality, message.encode());
               }
             });
-    BeforeCommit.run(context, sums::flush);
+    waiting.clear();
+    BeforeCommit.run(context, this::flush);
     snapshots = new Slices(context, this::scanSlice);
     snapshots.start();
   }
@@ -84,15 +98,33 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   public void process(Record<String, JournalRecord> record) {
     JournalRecord entry = record.value();
     if (entry.getNotification() != null) {
-      receive(
-          NotificationMapping.fromAvro(entry.getNotification()),
-          NotificationMapping.fromAvro(entry.getOrigin()));
+      waiting.add(
+          new Waiting(
+              NotificationMapping.fromAvro(entry.getNotification()),
+              NotificationMapping.fromAvro(entry.getOrigin())));
+      if (waiting.size() == MOST_WAITING) {
+        receiveWaiting();
+      }
     } else if (entry.getMarker() != null) {
       pass(ControlMapping.fromAvro(entry.getMarker()));
     } else if (entry.getSettings() == null
         || !entry.getSettings().equals(ControlMapping.entry(settings).getSettings())) {
       throw new RefusedException("The journal belongs to another register, or to a newer popreg.");
     }
+  }
+
+  /**
+   * RocksDB is much faster with keys in order. The sort is stable, so each person's keep theirs.
+   */
+  private void receiveWaiting() {
+    waiting.sort(Comparator.comparing(each -> each.notification.person()));
+    waiting.forEach(each -> receive(each.notification, each.origin));
+    waiting.clear();
+  }
+
+  private void flush() {
+    receiveWaiting();
+    sums.flush();
   }
 
   private void receive(Notification notification, Origin origin) {
@@ -135,7 +167,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   /** An old marker comes again if the cluster has forgotten the group's offsets. */
   private void pass(Marker marker) {
     if (marker.sequence() > cursor.marker().sequence()) {
-      sums.flush();
+      flush();
       MARKERS.send(
           context, "", new SumsMessage.Passed(context.taskId().partition(), marker).encode());
       save(cursor.past(marker));

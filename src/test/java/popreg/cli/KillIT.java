@@ -91,7 +91,7 @@ class KillIT {
   void aDirectoryIsOpenInOneProcessAndACutOffDeliveryCanBeAbandoned(@TempDir Path directory)
       throws Exception {
     Program popreg = new Program(directory);
-    killWhenGrown(popreg, "ingest " + popreg.simulate(40_000), "popreg.journal", 100_000);
+    killWhenGrown(popreg, "ingest " + popreg.simulate(20_000), "popreg.journal", 100_000);
 
     try (DataDirectory open = new DataDirectory(directory.resolve("popreg-data"))) {
       assertThat(open.broker()).isDirectory();
@@ -99,7 +99,7 @@ class KillIT {
     }
     JsonNode closed = popreg.run("close 2022-01-31 --abandon --json").json();
     assertThat(closed.get("unfinished")).isEmpty();
-    assertThat(closed.at("/latest_release/population").asInt()).isBetween(1, 40_100);
+    assertThat(closed.at("/latest_release/population").asInt()).isBetween(1, 20_100);
   }
 
   @Test

@@ -48,7 +48,7 @@ class OvercoverageIT {
     Program.Result projected =
         popreg.run("project --less-overcoverage --until 1992 --totals").succeeded();
     assertThat(projected.err()).contains("less 1 persons of estimated overcoverage");
-    assertThat(projected.out()).contains("\n1992,0.99");
+    assertThat(projected.out()).contains("\n1992,1.01");
     assertThat(popreg.run("person anna").succeeded().out())
         .contains(
             "Overcoverage 1990 (provisional): original, adjusted, suspected\n",

@@ -4,16 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import popreg.kafka.Directories;
 
 /** Runs the real program in a process of its own, in a working directory. */
 record Program(Path directory) {
+
+  private static final List<String> CLASS_PATH =
+      Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+          .filter(entry -> !entry.isEmpty())
+          .toList();
+  private static final List<String> JARS =
+      CLASS_PATH.stream().filter(entry -> entry.endsWith(".jar")).toList();
 
   /** What a finished process left. */
   record Result(int status, String out, String err) {
@@ -30,22 +42,66 @@ record Program(Path directory) {
   /** The arguments are split at spaces. Output goes to files that begin with the name. */
   Process start(String name, String arguments) throws IOException {
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-Djava.io.tmpdir=" + Files.createDirectories(directory.resolve("tmp")),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
+        java(
+            directory,
+            "-XX:SharedArchiveFile=" + classArchive(),
+            Stream.concat(JARS.stream(), CLASS_PATH.stream().filter(entry -> !JARS.contains(entry)))
+                .toList());
     command.addAll(List.of(arguments.split(" ")));
     return new ProcessBuilder(command)
         .directory(directory.toFile())
         .redirectOutput(directory.resolve(name + ".out").toFile())
         .redirectError(directory.resolve(name + ".err").toFile())
         .start();
+  }
+
+  private static List<String> java(Path directory, String sharing, List<String> classPath)
+      throws IOException {
+    return new ArrayList<>(
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx512m",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-Xlog:disable",
+            sharing,
+            "-Djava.io.tmpdir=" + Files.createDirectories(directory.resolve("tmp")),
+            "-cp",
+            String.join(File.pathSeparator, classPath),
+            Main.class.getName()));
+  }
+
+  /**
+   * Loading Kafka's classes is a third of a short command, so one run archives them for all. A JVM
+   * that cannot use the archive does without.
+   */
+  private static synchronized Path classArchive() throws IOException {
+    Path directory = Files.createDirectories(Path.of("target/class-archive").toAbsolutePath());
+    Path archive =
+        directory.resolve(
+            JARS.stream().mapToLong(jar -> new File(jar).lastModified()).max().orElse(0) + ".jsa");
+    try (FileChannel lock =
+        FileChannel.open(
+            directory.resolveSibling("class-archive.lock"),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE)) {
+      lock.lock();
+      if (!Files.exists(archive)) {
+        Directories.delete(directory);
+        List<String> command = java(directory, "-XX:ArchiveClassesAtExit=" + archive, JARS);
+        Files.writeString(
+            directory.resolve("in.csv"), "person,type,date,sex\na,birth,2021-12-01,F\n");
+        command.addAll(List.of("run", "in.csv", "--out", "out", "--through", "2023-01-31"));
+        new ProcessBuilder(command)
+            .directory(directory.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(directory.resolve("log").toFile())
+            .start()
+            .onExit()
+            .join();
+      }
+    }
+    return archive;
   }
 
   Result run(String arguments) throws IOException, InterruptedException {
