@@ -126,11 +126,19 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
     return partitioned ? ofRegister : 1;
   }
 
-  /** The settings that it is created with, whatever the cluster's defaults. */
+  /**
+   * The settings that it is created with, whatever the cluster's defaults. Only a full segment is
+   * compacted, so those are small.
+   */
   public Map<String, String> config() {
     return Map.of(
-        TopicConfig.CLEANUP_POLICY_CONFIG, compacted ? "compact" : "delete",
-        TopicConfig.RETENTION_MS_CONFIG, "-1",
-        TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+        TopicConfig.CLEANUP_POLICY_CONFIG,
+        compacted ? "compact" : "delete",
+        TopicConfig.SEGMENT_BYTES_CONFIG,
+        Integer.toString(compacted ? 64 << 20 : 1 << 30),
+        TopicConfig.RETENTION_MS_CONFIG,
+        "-1",
+        TopicConfig.RETENTION_BYTES_CONFIG,
+        "-1");
   }
 }

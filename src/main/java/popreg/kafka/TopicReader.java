@@ -2,6 +2,7 @@ package popreg.kafka;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +25,8 @@ public final class TopicReader<V> implements AutoCloseable {
 
   /** Longer than a transaction may last, so a killed writer's has been aborted by then. */
   private static final Duration LONGEST_STALL = Duration.ofMinutes(2);
+
+  private static final int STRETCH_GROWTH = 64;
 
   /** Where the reading of a topic stops. */
   public enum End {
@@ -56,16 +59,27 @@ public final class TopicReader<V> implements AutoCloseable {
     }
   }
 
-  /** Reads to the end, and gives the last value whose key is wanted. */
+  /**
+   * The last value whose key is wanted. It looks at ever longer stretches before the end, since a
+   * topic may have grown for months.
+   */
   public Optional<V> last(End end, Predicate<String> wanted) {
     AtomicReference<byte[]> last = new AtomicReference<>();
-    readTo(
-        end,
-        record -> {
-          if (wanted.test(record.key())) {
-            last.set(record.value());
-          }
-        });
+    List<Long> ends = committedEnds();
+    long longest = Collections.max(ends);
+    for (long stretch = 1; last.get() == null && (stretch == 1 || stretch < longest); ) {
+      stretch *= STRETCH_GROWTH;
+      for (int i = 0; i < ends.size(); i++) {
+        consumer.seek(partitions.get(i), Math.max(0, ends.get(i) - stretch));
+      }
+      readTo(
+          end,
+          record -> {
+            if (wanted.test(record.key())) {
+              last.set(record.value());
+            }
+          });
+    }
     return Optional.ofNullable(last.get()).map(this::decode);
   }
 
