@@ -31,7 +31,8 @@ public record History(int recordKey, List<KnownNotification> entries) {
   }
 
   public History with(KnownNotification entry) {
-    List<KnownNotification> longer = new ArrayList<>(entries);
+    List<KnownNotification> longer = new ArrayList<>(entries.size() + 1);
+    longer.addAll(entries);
     longer.add(entry);
     return new History(recordKey, longer);
   }

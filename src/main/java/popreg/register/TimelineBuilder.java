@@ -46,7 +46,9 @@ final class TimelineBuilder {
   }
 
   Timeline build() {
-    inForce.sort(Comparator.comparing(this::dayOf).thenComparing(WITHIN_DAY));
+    if (inForce.size() > 1) {
+      inForce.sort(Comparator.comparing(this::dayOf).thenComparing(WITHIN_DAY));
+    }
     for (int i = 0; i < inForce.size(); i++) {
       if (inForce.get(i).type() == NotificationType.IMMIGRATION && state.isResident()) {
         bringEmigrationForward(i);

@@ -1,13 +1,12 @@
 package popreg.topology;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueStore;
 import popreg.avro.FindingRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.RejectionRecord;
@@ -55,7 +54,25 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   /** Bounds the heap, and the work that a commit waits for, to a few tenths of a second. */
   private static final int MOST_WAITING = 20_000;
 
-  private record Waiting(Notification notification, Origin origin) {}
+  /** The prefix is the person's first eight characters, which spares the sort most of its reads. */
+  private record Waiting(long prefix, Notification notification, Origin origin)
+      implements Comparable<Waiting> {
+    static Waiting of(Notification notification, Origin origin) {
+      String person = notification.person();
+      long prefix = 0;
+      for (int i = 0; i < Long.BYTES; i++) {
+        prefix = prefix << Byte.SIZE | (i < person.length() ? person.charAt(i) & 0x7F : 0);
+      }
+      return new Waiting(prefix, notification, origin);
+    }
+
+    @Override
+    public int compareTo(Waiting other) {
+      return prefix != other.prefix
+          ? Long.compare(prefix, other.prefix)
+          : notification.person().compareTo(other.notification.person());
+    }
+  }
 
   private final Settings settings;
 
@@ -66,7 +83,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
 
   private final RecordKeys recordKeys;
   private ProcessorContext<String, Object> context;
-  private KeyValueStore<String, byte[]> histories;
+  private Histories histories;
   private PersonsCursor cursor;
   private PartialSums sums;
   private Slices snapshots;
@@ -79,7 +96,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   @Override
   public void init(ProcessorContext<String, Object> context) {
     this.context = context;
-    histories = HISTORIES.in(context);
+    histories = new Histories(HISTORIES.in(context), settings.partitions());
     cursor = PersonsCursor.decode(CURSOR.in(context).get(Store.CURSOR), settings);
     sums =
         new PartialSums(
@@ -99,7 +116,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
     JournalRecord entry = record.value();
     if (entry.getNotification() != null) {
       waiting.add(
-          new Waiting(
+          Waiting.of(
               NotificationMapping.fromAvro(entry.getNotification()),
               NotificationMapping.fromAvro(entry.getOrigin())));
       if (waiting.size() == MOST_WAITING) {
@@ -117,8 +134,16 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
    * RocksDB is much faster with keys in order. The sort is stable, so each person's keep theirs.
    */
   private void receiveWaiting() {
-    waiting.sort(Comparator.comparing(each -> each.notification.person()));
-    waiting.forEach(each -> receive(each.notification, each.origin));
+    Collections.sort(waiting);
+    int first = 0;
+    for (int next = 1; next <= waiting.size(); next++) {
+      String person = waiting.get(first).notification.person();
+      if (next == waiting.size() || !waiting.get(next).notification.person().equals(person)) {
+        receive(person, waiting.subList(first, next));
+        first = next;
+      }
+    }
+    histories.write();
     waiting.clear();
   }
 
@@ -127,40 +152,50 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
     sums.flush();
   }
 
-  private void receive(Notification notification, Origin origin) {
-    String person = notification.person();
+  /** Reads and writes the person's history once, however many notifications there are. */
+  private void receive(String person, List<Waiting> arrivals) {
     byte[] stored = histories.get(person);
     History history =
         stored == null
             ? new History(recordKeys.of(person), List.of())
             : HistoryBytes.decode(person, stored);
-    Optional<Notification> sameId = history.find(notification.id());
-    if (sameId.isPresent()) {
-      if (!sameId.get().equals(notification)) {
-        reject(notification, origin, Misfit.ID_REUSED);
+    byte[] changed = null;
+    for (Waiting each : arrivals) {
+      Optional<Notification> sameId = history.find(each.notification.id());
+      if (sameId.isPresent()) {
+        if (!sameId.get().equals(each.notification)) {
+          reject(each, Misfit.ID_REUSED);
+        }
+        continue;
       }
-      return;
+      KnownNotification arrival =
+          settings.calendar().receive(each.notification, cursor.marker().closedThrough());
+      History longer = history.with(arrival);
+      byte[] bytes = HistoryBytes.encode(longer);
+      if (longer.entries().size() > History.MOST_NOTIFICATIONS
+          || bytes.length > History.MOST_BYTES) {
+        reject(each, Misfit.HISTORY_FULL);
+        continue;
+      }
+      send(Difference.of(history, arrival, settings.calendar()), history.recordKey());
+      history = longer;
+      changed = bytes;
     }
-    KnownNotification arrival =
-        settings.calendar().receive(notification, cursor.marker().closedThrough());
-    byte[] longer = HistoryBytes.encode(history.with(arrival));
-    if (history.entries().size() >= History.MOST_NOTIFICATIONS
-        || longer.length > History.MOST_BYTES) {
-      reject(notification, origin, Misfit.HISTORY_FULL);
-      return;
+    if (changed != null) {
+      histories.put(person, changed);
     }
-    histories.put(person, longer);
+  }
 
-    Difference difference = Difference.of(history, arrival, settings.calendar());
-    sums.add(difference, history.recordKey());
+  private void send(Difference difference, int recordKey) {
+    sums.add(difference, recordKey);
     difference.withdrawn().forEach(finding -> FINDINGS.send(context, finding.key(), null));
     difference
         .raised()
         .forEach(finding -> FINDINGS.send(context, finding.key(), FindingMapping.toAvro(finding)));
   }
 
-  private void reject(Notification notification, Origin origin, Misfit misfit) {
-    Rejection rejection = misfit.rejection(origin, notification);
+  private void reject(Waiting refused, Misfit misfit) {
+    Rejection rejection = misfit.rejection(refused.origin, refused.notification);
     REJECTED.send(context, rejection.key(), FindingMapping.toAvro(rejection));
   }
 
@@ -183,7 +218,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
       SnapshotScan.PARTS.send(context, "", report.encode());
       return false;
     }
-    save(scan.slice(histories));
+    save(scan.slice(HISTORIES.in(context)));
     return true;
   }
 
