@@ -13,6 +13,7 @@ BUILD = ROOT / "target/bench"
 OWN = f"{BUILD}/classes:{ROOT}/target/launcher/classes:{ROOT}/target/launcher/lib/*"
 # Flink's RocksDB and Kafka client have the class names of ours, so they go first.
 WITH_FLINK = f"{BUILD}/flink/*:{OWN}"
+HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
 
 
 def say(text):
@@ -29,8 +30,9 @@ def build(flink=False):
 
 
 def java(name, *arguments):
-    """The command for one of them, with the launcher's heap and collector. JAVA_OPTS adds to that, as for a profile."""
-    return ["java", "-Xmx2g", "-XX:+UseParallelGC", "--enable-native-access=ALL-UNNAMED", f"-Dlogback.configurationFile={HERE}/logback.xml",
+    """The command for one of them, with the launcher's heap, pages and collector. JAVA_OPTS adds to that, as for a profile."""
+    pages = ["-XX:+UseTransparentHugePages"] if HUGE_PAGES.exists() and "[madvise]" in HUGE_PAGES.read_text() else []
+    return ["java", "-Xmx2g", "-XX:+UseParallelGC", *pages, "--enable-native-access=ALL-UNNAMED", f"-Dlogback.configurationFile={HERE}/logback.xml",
             *os.environ.get("JAVA_OPTS", "").split(), "-cp", WITH_FLINK if name == "FlinkRun" else OWN, f"popreg.bench.{name}", *map(str, arguments)]
 
 
