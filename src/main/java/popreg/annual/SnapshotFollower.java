@@ -32,12 +32,13 @@ public final class SnapshotFollower implements AutoCloseable {
 
   public SnapshotFollower(Cluster cluster, Settings settings, AnnualFiles files)
       throws IOException {
-
     this.settings = settings;
     this.files = files;
     Files.createDirectories(files.directory());
     Directories.delete(files.scratch());
     duck = new Duck(files.scratch());
+    // A checkpoint compresses the staged rows, which doubles their load. They are read only once.
+    duck.execute("SET checkpoint_threshold = '1TB'");
     snapshots = new TopicReader<>(cluster, Topic.SNAPSHOTS);
     int firstYear = settings.calendar().start().getYear();
     Optional<Bookmark> bookmark = bookmark(files, firstYear);
