@@ -30,9 +30,10 @@ def build(flink=False):
 
 
 def java(name, *arguments):
-    """The command for one of them, with the launcher's heap, pages and collector. JAVA_OPTS adds to that, as for a profile."""
+    """The command for one of them, with the launcher's options for the JVM. JAVA_OPTS adds to that, as for a profile."""
     pages = ["-XX:+UseTransparentHugePages"] if HUGE_PAGES.exists() and "[madvise]" in HUGE_PAGES.read_text() else []
-    return ["java", "-Xmx2g", "-XX:+UseParallelGC", *pages, "--enable-native-access=ALL-UNNAMED", f"-Dlogback.configurationFile={HERE}/logback.xml",
+    return ["java", "-Xmx2g", "-XX:+UseParallelGC", "-XX:InlineSmallCode=1000", "-XX:FreqInlineSize=120", *pages,
+            "--enable-native-access=ALL-UNNAMED", f"-Dlogback.configurationFile={HERE}/logback.xml",
             *os.environ.get("JAVA_OPTS", "").split(), "-cp", WITH_FLINK if name == "FlinkRun" else OWN, f"popreg.bench.{name}", *map(str, arguments)]
 
 
