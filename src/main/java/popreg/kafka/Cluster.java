@@ -2,7 +2,6 @@ package popreg.kafka;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -14,13 +13,9 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serde;
-import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
-import popreg.kafka.serde.AvroSerde;
-import popreg.kafka.serde.RegistryClient;
-import popreg.register.RefusedException;
 
 /**
  * A register's place: a Kafka cluster, a schema registry, and the name that prefixes its topics.
@@ -93,42 +88,12 @@ public record Cluster(
   }
 
   /** The serde for the topic's values. */
-  @SuppressWarnings("unchecked") // The topic's type, or the site, vouches for what a serde reads.
   public <V> Serde<V> serde(Topic<V> topic) {
-    if (topic.type() == byte[].class) {
-      return (Serde<V>) Serdes.ByteArray();
-    }
-    AvroSerde.trustGeneratedClasses();
-    String siteClass = properties.get(SERDE_PROPERTY);
-    if (siteClass == null) {
-      return new AvroSerde<>(topic.type(), registry());
-    }
-    Map<String, Object> config = new HashMap<>(properties);
-    config.put("schema.registry.url", registryUrl);
-    config.put("specific.avro.reader", true);
-    try {
-      Serde<V> serde =
-          Class.forName(siteClass).asSubclass(Serde.class).getConstructor().newInstance();
-      serde.configure(config, false);
-      return serde;
-    } catch (ReflectiveOperationException | ClassCastException e) {
-      throw new RefusedException(
-          SERDE_PROPERTY
-              + " names "
-              + siteClass
-              + ", which could not be loaded as a Serde."
-              + " Check the name, and put its jars in POPREG_CLASSPATH.",
-          e);
-    }
+    return schemas().serde(topic);
   }
 
-  /** Our client of the registry, unless the site's serde brings its own. */
-  Optional<RegistryClient> ownRegistry() {
-    return properties.containsKey(SERDE_PROPERTY) ? Optional.empty() : Optional.of(registry());
-  }
-
-  RegistryClient registry() {
-    return new RegistryClient(registryUrl, properties);
+  Schemas schemas() {
+    return new Schemas(registryUrl, properties);
   }
 
   /** Leaves out the properties, which may hold passwords. */

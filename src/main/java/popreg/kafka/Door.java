@@ -43,7 +43,7 @@ public final class Door implements AutoCloseable {
     try {
       journal = transaction.byKey(Topic.JOURNAL);
       rejected = transaction.byKey(Topic.REJECTED);
-      fields = new IncomingFields(cluster.registry());
+      fields = new IncomingFields(cluster.schemas().registry());
       List<Long> stored = stored(cluster);
       incoming = new TopicReader<>(cluster, Topic.NOTIFICATIONS);
       passed =

@@ -9,14 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
-import org.apache.avro.specific.SpecificData;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TopicExistsException;
-import popreg.kafka.serde.RegistryClient;
 import popreg.register.Control;
 import popreg.register.RefusedException;
 
@@ -28,7 +26,7 @@ public final class Topics {
 
   /** Fails soon, and in plain words, if the cluster or the registry does not answer. */
   public static void checkReachable(Cluster cluster) {
-    cluster.ownRegistry().ifPresent(RegistryClient::checkReachable);
+    cluster.schemas().checkReachable();
     try (Admin admin = cluster.admin()) {
       Futures.result(
           admin
@@ -78,16 +76,7 @@ public final class Topics {
           });
       admin.createTopics(missing).values().values().forEach(Topics::awaitCreated);
     }
-    cluster
-        .ownRegistry()
-        .ifPresent(
-            registry ->
-                topics.forEach(
-                    (name, topic) -> {
-                      if (topic.type() != byte[].class) {
-                        registry.register(name, SpecificData.get().getSchema(topic.type()));
-                      }
-                    }));
+    topics.forEach(cluster.schemas()::announce);
   }
 
   /** Instances that start together may both find a topic missing. */
