@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import popreg.kafka.AllowedSettings;
 import popreg.register.RefusedException;
 
 /** A site's own Kafka and schema registry properties. */
@@ -20,6 +23,10 @@ final class ConfigOption {
       description = "Kafka and schema registry properties.")
   private @Nullable Path file;
 
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  /** All that the file holds. It notes on standard error which of them will not be used. */
   Map<String, String> properties() throws IOException {
     Properties properties = new Properties();
     if (file != null) {
@@ -32,7 +39,10 @@ final class ConfigOption {
             e);
       }
     }
-    return properties.stringPropertyNames().stream()
-        .collect(Collectors.toMap(key -> key, key -> properties.getProperty(key).strip()));
+    Map<String, String> all =
+        properties.stringPropertyNames().stream()
+            .collect(Collectors.toMap(key -> key, key -> properties.getProperty(key).strip()));
+    new AllowedSettings(all).note().ifPresent(command.commandLine().getErr()::println);
+    return all;
   }
 }

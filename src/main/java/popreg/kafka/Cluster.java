@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A register's place: a Kafka cluster, a schema registry, and the name that prefixes its topics.
  *
- * @param properties the site's own client and registry properties
+ * @param properties all of the site's own properties; Kafka gets only the {@link AllowedSettings}
  */
 public record Cluster(
     String name, String bootstrapServers, String registryUrl, Map<String, String> properties) {
@@ -28,7 +28,10 @@ public record Cluster(
   /** Names a {@link Serde} class to use for Avro values in place of ours. */
   public static final String SERDE_PROPERTY = "default.value.serde";
 
-  private static final int BATCH_BYTES = 256 * 1024;
+  private static final int MOST_BATCH_BYTES = 256 << 10;
+
+  /** A producer's default buffer of 32 MB, shared among the eight topics that it may write to. */
+  private static final int BUFFER_BYTES_PER_TOPIC = 4 << 20;
 
   public String nameOf(Topic<?> topic) {
     return name + "." + topic.suffix();
@@ -50,14 +53,25 @@ public record Cluster(
   public Map<String, Object> clientConfig() {
     Map<String, Object> config = new HashMap<>();
     config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
-    config.put(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
     config.put(ProducerConfig.LINGER_MS_CONFIG, 100);
     config.put(CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG, 20);
     config.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
     config.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
-    config.putAll(properties);
-    config.remove(SERDE_PROPERTY);
+    config.putAll(new AllowedSettings(properties).forClients());
     config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+    return config;
+  }
+
+  /**
+   * The same for a client that writes to a register of so many partitions. A producer sets a whole
+   * batch aside for each partition. If those do not fit in its buffer, it sends every record by
+   * itself, and the broker flushes each to disk.
+   */
+  public Map<String, Object> writerConfig(int partitions) {
+    Map<String, Object> config = clientConfig();
+    config.putIfAbsent(
+        ProducerConfig.BATCH_SIZE_CONFIG,
+        Math.min(MOST_BATCH_BYTES, BUFFER_BYTES_PER_TOPIC / partitions));
     return config;
   }
 
@@ -67,7 +81,7 @@ public record Cluster(
 
   /** A producer that neither loses nor repeats records; transactional if it is given an id. */
   Producer<String, byte[]> producer(@Nullable String transactionalId) {
-    Map<String, Object> config = clientConfig();
+    Map<String, Object> config = writerConfig(Topics.partitionCount(this, Topic.JOURNAL));
     config.put(ProducerConfig.ACKS_CONFIG, "all");
     config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
     config.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId);
@@ -77,7 +91,6 @@ public record Cluster(
   /** A consumer outside any group, which sees only committed records. */
   Consumer<String, byte[]> consumer() {
     Map<String, Object> config = clientConfig();
-    config.remove(ConsumerConfig.GROUP_ID_CONFIG);
     config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
     config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);

@@ -34,8 +34,8 @@ public final class Journal {
     this.cluster = cluster;
   }
 
-  /** The partition of a key: that of Kafka's Java client, whatever partitioner a site names. */
-  static int partitionOf(String key, int partitions) {
+  /** The partition of a key: that of Kafka's Java client with its default settings. */
+  public static int partitionOf(String key, int partitions) {
     return Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % partitions;
   }
 

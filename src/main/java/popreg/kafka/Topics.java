@@ -15,6 +15,7 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import popreg.register.Control;
 import popreg.register.RefusedException;
 
@@ -104,6 +105,18 @@ public final class Topics {
     }
     if (added.stream().map(cluster::nameOf).anyMatch(name -> !existing.contains(name))) {
       create(cluster, control.settings().partitions(), added);
+    }
+  }
+
+  /** How many partitions the topic has on the cluster; 1 if it is not there yet. */
+  static int partitionCount(Cluster cluster, Topic<?> topic) {
+    String name = cluster.nameOf(topic);
+    try (Admin admin = cluster.admin()) {
+      return Futures.result(admin.describeTopics(List.of(name)).allTopicNames()).values().stream()
+          .mapToInt(found -> found.partitions().size())
+          .sum();
+    } catch (UnknownTopicOrPartitionException e) {
+      return 1;
     }
   }
 

@@ -18,13 +18,15 @@ import popreg.topology.stored.HistoryBytes;
 public final class RegisterTopology {
   private final Topology topology = new Topology();
   private final Cluster cluster;
+  private final int partitions;
 
-  private RegisterTopology(Cluster cluster) {
+  private RegisterTopology(Cluster cluster, int partitions) {
+    this.partitions = partitions;
     this.cluster = cluster;
   }
 
   public static Topology build(Cluster cluster, Settings settings, byte[] secret) {
-    RegisterTopology stages = new RegisterTopology(cluster);
+    RegisterTopology stages = new RegisterTopology(cluster, settings.partitions());
     stages.add(
         "persons",
         Topic.JOURNAL,
@@ -63,7 +65,7 @@ public final class RegisterTopology {
         cluster.nameOf(input));
     topology.addProcessor(name, processor, source);
     stores.forEach(store -> topology.addStateStore(store, name));
-    sinks.forEach(sink -> sink.addTo(topology, cluster, name));
+    sinks.forEach(sink -> sink.addTo(topology, cluster, name, partitions));
   }
 
   /**

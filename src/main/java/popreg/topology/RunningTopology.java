@@ -90,9 +90,10 @@ public final class RunningTopology implements AutoCloseable {
         .addedTo(Map.of())
         .forEach((setting, value) -> config.put(StreamsConfig.topicPrefix(setting), value));
     config.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
-    config.putAll(cluster.clientConfig());
+    config.put(SharedRocksMemory.PARTITIONS, settings.partitions());
+    config.putAll(cluster.writerConfig(settings.partitions()));
 
-    // Exact figures depend on these, so a site cannot change them.
+    // Exact figures depend on these, and no site's setting of them is allowed.
     config.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.applicationId());
     config.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
     config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);

@@ -12,9 +12,21 @@ import org.rocksdb.WriteBufferManager;
 
 /** Gives all of a process's stores one memory budget, whatever the number of partitions. */
 public final class SharedRocksMemory implements RocksDBConfigSetter {
+  /** Names the register's number of partitions in the configuration of Kafka Streams. */
+  static final String PARTITIONS = "popreg.partitions";
+
   private static final long TOTAL_BYTES = 512L << 20;
   private static final long WRITE_BUFFER_BYTES = 256L << 20;
   private static final long MEMTABLE_BYTES = 32L << 20;
+
+  /**
+   * A store takes its filter and a first block of its write buffer at once, however little it
+   * holds. These sizes suit four partitions, and more partitions share them.
+   */
+  private static final double FILTER_SHARE_OF_MEMTABLE = 0.05;
+
+  private static final long BLOCK_BYTES = 1L << 20;
+  private static final long LEAST_BLOCK_BYTES = 16L << 10;
 
   static {
     RocksDB.loadLibrary();
@@ -33,9 +45,13 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
     options.setTableFormatConfig(table);
     options.setWriteBufferManager(WRITE_BUFFERS);
     options.setWriteBufferSize(MEMTABLE_BYTES);
+    double share = Math.min(1, 4.0 / (Integer) config.getOrDefault(PARTITIONS, 1));
+    options.setArenaBlockSize(Math.max(LEAST_BLOCK_BYTES, (long) (BLOCK_BYTES * share)));
+    // Each store would otherwise reserve 4 MB of disk for its manifest.
+    options.setAllowFAllocate(false);
     // Most look-ups are of someone who is not in the write buffer, whose search is otherwise the
     // dearest part.
-    options.setMemtablePrefixBloomSizeRatio(0.05);
+    options.setMemtablePrefixBloomSizeRatio(FILTER_SHARE_OF_MEMTABLE * share);
     options.setMemtableWholeKeyFiltering(true);
     options.setCompressionType(CompressionType.LZ4_COMPRESSION);
   }

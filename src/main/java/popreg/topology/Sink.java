@@ -1,6 +1,7 @@
 package popreg.topology;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -10,6 +11,7 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import popreg.kafka.Cluster;
+import popreg.kafka.Journal;
 import popreg.kafka.Topic;
 
 /**
@@ -26,18 +28,21 @@ record Sink<V>(String name, Topic<V> topic, boolean broadcast) {
     context.forward(new Record<>(key, value, context.currentSystemTimeMs()), name);
   }
 
+  /** Each record's partition is chosen here, so no setting of the producer can misplace it. */
   @SuppressWarnings(
       "removal") // The deprecated method is still the one that a partitioner must have.
-  void addTo(Topology topology, Cluster cluster, String processor) {
-    StreamPartitioner<String, V> everywhere =
-        (unusedTopic, key, value, partitions) ->
-            Optional.of(IntStream.range(0, partitions).boxed().collect(Collectors.toSet()));
+  void addTo(Topology topology, Cluster cluster, String processor, int partitions) {
+    int count = topic.partitions(partitions);
+    Set<Integer> all = IntStream.range(0, count).boxed().collect(Collectors.toSet());
+    StreamPartitioner<String, V> partitioner =
+        (unusedTopic, key, value, unusedCount) ->
+            Optional.of(broadcast ? all : Set.of(Journal.partitionOf(key, count)));
     topology.addSink(
         name,
         cluster.nameOf(topic),
         new StringSerializer(),
         cluster.serde(topic).serializer(),
-        broadcast ? everywhere : null,
+        partitioner,
         processor);
   }
 }
