@@ -24,8 +24,8 @@ import popreg.topology.stored.SumsMessage;
 import popreg.topology.stored.Written;
 
 /**
- * Keeps each municipality's running counts, and issues its part of a release once the closing has
- * come from every partition of persons.
+ * Keeps each municipality's running counts, and issues its part of a release once the seals say
+ * that every partition of persons has passed the closing.
  */
 final class FiguresProcessor implements Processor<String, byte[], String, Object> {
   static final Store FIGURES = new Store("figures", true);
@@ -82,11 +82,17 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
       }
       store.keep(
           municipality, release, context.recordMetadata().orElseThrow().offset(), record.value());
+    } else if (message instanceof SumsMessage.AllPassed all) {
+      moveTo(cursor.past(all));
     } else if (message instanceof SumsMessage.Passed passed) {
-      cursor = cursor.past(passed);
-      cursors.put(Store.CURSOR, cursor.encode());
-      releases.start();
+      moveTo(cursor.past(passed));
     }
+  }
+
+  private void moveTo(FiguresCursor next) {
+    cursor = next;
+    cursors.put(Store.CURSOR, cursor.encode());
+    releases.start();
   }
 
   private boolean releaseSlice() {

@@ -28,7 +28,6 @@ import popreg.register.figures.Difference;
 import popreg.topology.stored.HistoryBytes;
 import popreg.topology.stored.PartMessage;
 import popreg.topology.stored.PersonsCursor;
-import popreg.topology.stored.SumsMessage;
 
 /** Keeps each person's history, and sends on the difference that each notification makes. */
 final class PersonsProcessor implements Processor<String, JournalRecord, String, Object> {
@@ -36,7 +35,6 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   static final Store CURSOR = new Store("persons-cursor", false);
 
   private static final Sink<byte[]> SUMS = new Sink<>("to-sums", Topic.SUMS, false);
-  private static final Sink<byte[]> MARKERS = new Sink<>("markers-to-sums", Topic.SUMS, true);
   private static final Sink<FindingRecord> FINDINGS =
       new Sink<>("to-findings", Topic.FINDINGS, false);
   private static final Sink<RejectionRecord> REJECTED =
@@ -44,7 +42,6 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   static final List<Sink<?>> SINKS =
       List.of(
           SUMS,
-          MARKERS,
           FINDINGS,
           REJECTED,
           SnapshotScan.SNAPSHOTS,
@@ -203,14 +200,15 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   private void pass(Marker marker) {
     if (marker.sequence() > cursor.marker().sequence()) {
       flush();
-      MARKERS.send(
-          context, "", new SumsMessage.Passed(context.taskId().partition(), marker).encode());
       save(cursor.past(marker));
       snapshots.start();
     }
   }
 
+  /** A slice follows each marker and each start, so the seals learn where every partition is. */
   private boolean scanSlice() {
+    PartMessage passed = new PartMessage.Passed(context.taskId().partition(), cursor.marker());
+    SnapshotScan.PARTS.send(context, "", passed.encode());
     SnapshotScan scan = new SnapshotScan(context, settings, cursor);
     if (!scan.isDue()) {
       PartMessage report =

@@ -19,8 +19,10 @@ import popreg.register.figures.BalanceException;
 import popreg.register.figures.Tally;
 import popreg.topology.stored.Gathered;
 import popreg.topology.stored.PartMessage;
+import popreg.topology.stored.PassedMarkers;
 import popreg.topology.stored.ReadOffset;
 import popreg.topology.stored.SealsCursor;
+import popreg.topology.stored.SumsMessage;
 import popreg.topology.stored.Written;
 
 /**
@@ -37,7 +39,10 @@ final class SealsProcessor implements Processor<String, byte[], String, Object> 
       new Sink<>("manifests-to-snapshots", Topic.SNAPSHOTS, true);
   private static final Sink<ProgressRecord> PROGRESS =
       new Sink<>("to-progress", Topic.PROGRESS, false);
-  static final List<Sink<?>> SINKS = List.of(RELEASES, SNAPSHOTS, PROGRESS);
+  private static final Sink<byte[]> MARKERS = new Sink<>("markers-to-sums", Topic.SUMS, true);
+  static final List<Sink<?>> SINKS = List.of(RELEASES, SNAPSHOTS, PROGRESS, MARKERS);
+
+  private static final String PASSED_KEY = "passed";
 
   private final Settings settings;
   private ProcessorContext<String, Object> context;
@@ -58,9 +63,13 @@ final class SealsProcessor implements Processor<String, byte[], String, Object> 
     if (!ReadOffset.advance(store, context)) {
       return;
     }
+    PartMessage message = PartMessage.decode(record.value());
+    if (message instanceof PartMessage.Passed passed) {
+      relay(passed);
+      return;
+    }
     SealsCursor before = SealsCursor.decode(store.get(Store.CURSOR), settings);
     SealsCursor cursor = before;
-    PartMessage message = PartMessage.decode(record.value());
     if (message instanceof PartMessage.ReleasePart part) {
       gather(releaseKey(part.release()), part.written());
     } else if (message instanceof PartMessage.SnapshotPart part) {
@@ -71,9 +80,28 @@ final class SealsProcessor implements Processor<String, byte[], String, Object> 
     while (seal(cursor.release())) {
       cursor = new SealsCursor(cursor.release().plusMonths(1), cursor.markers());
     }
-    store.put(Store.CURSOR, cursor.encode());
+    if (!cursor.equals(before)) {
+      store.put(Store.CURSOR, cursor.encode());
+    }
     if (cursor.marker() > before.marker()) {
       PROGRESS.send(context, Topic.REGISTER_KEY, new ProgressRecord(cursor.marker()));
+      context.commit();
+    }
+  }
+
+  /**
+   * Tells the figures once every partition of persons has passed a marker. If each told them
+   * itself, the messages would grow with the square of the partitions. A report is read only after
+   * its transaction's sums were written, so this message follows them in every partition.
+   */
+  private void relay(PartMessage.Passed passed) {
+    PassedMarkers before = PassedMarkers.decode(store.get(PASSED_KEY), settings);
+    PassedMarkers after = before.past(passed);
+    if (!after.equals(before)) {
+      store.put(PASSED_KEY, after.encode());
+    }
+    if (after.byAll().sequence() > before.byAll().sequence()) {
+      MARKERS.send(context, "", new SumsMessage.AllPassed(after.byAll()).encode());
       context.commit();
     }
   }

@@ -33,6 +33,14 @@ public record FiguresCursor(
     return new FiguresCursor(changed, release, issued, written);
   }
 
+  /** An older register may have got further by the messages of single partitions. */
+  public FiguresCursor past(SumsMessage.AllPassed all) {
+    return all.marker().sequence() > marker().sequence()
+        ? new FiguresCursor(
+            Collections.nCopies(markers.size(), all.marker()), release, issued, written)
+        : this;
+  }
+
   public FiguresCursor after(String municipality, Written more) {
     return new FiguresCursor(markers, release, municipality, written.plus(more));
   }

@@ -1,6 +1,7 @@
 package popreg.topology.stored;
 
 import java.time.YearMonth;
+import popreg.register.Marker;
 
 /** From a partition of persons or of figures to the seals. */
 public sealed interface PartMessage {
@@ -13,6 +14,7 @@ public sealed interface PartMessage {
       case 1 -> new ReleasePart(in.month(), Written.read(in));
       case 2 -> new SnapshotPart(in.integer(), Written.read(in));
       case 3 -> new CaughtUp(in.integer(), in.number());
+      case 4 -> new Passed(in.integer(), in.marker());
       default -> throw new IllegalArgumentException("Unknown kind of part message");
     };
   }
@@ -42,6 +44,14 @@ public sealed interface PartMessage {
     @Override
     public byte[] encode() {
       return new Packer().number(3).number(reporter).number(marker).toBytes();
+    }
+  }
+
+  /** A partition of persons has sent the sums of everything before the marker. */
+  record Passed(int partition, Marker marker) implements PartMessage {
+    @Override
+    public byte[] encode() {
+      return new Packer().number(4).number(partition).marker(marker).toBytes();
     }
   }
 }

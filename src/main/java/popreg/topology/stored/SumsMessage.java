@@ -5,7 +5,10 @@ import popreg.register.figures.Cause;
 import popreg.register.figures.Stage;
 import popreg.register.figures.Sums;
 
-/** From a partition of persons to the figures. The key of sums is their municipality. */
+/**
+ * From a partition of persons, or from the seals, to the figures. The key of sums is their
+ * municipality.
+ */
 public sealed interface SumsMessage {
 
   byte[] encode();
@@ -16,6 +19,7 @@ public sealed interface SumsMessage {
       case 1 -> new Running(in.sums());
       case 2 -> new Learned(new Stage(in.month(), in.choice(Cause.values())), in.sums());
       case 3 -> new Passed(in.integer(), in.marker());
+      case 4 -> new AllPassed(in.marker());
       default -> throw new IllegalArgumentException("Unknown kind of sums message");
     };
   }
@@ -41,7 +45,15 @@ public sealed interface SumsMessage {
     }
   }
 
-  /** The partition has sent the sums of everything before the marker. */
+  /** Every partition of persons has sent the sums of everything before the marker. */
+  record AllPassed(Marker marker) implements SumsMessage {
+    @Override
+    public byte[] encode() {
+      return new Packer().number(4).marker(marker).toBytes();
+    }
+  }
+
+  /** The same for one partition. It is no longer sent, but an older register may hold it unread. */
   record Passed(int partition, Marker marker) implements SumsMessage {
     @Override
     public byte[] encode() {

@@ -123,6 +123,16 @@ class StoredFormatTest {
         new PartMessage.SnapshotPart(2021, WRITTEN),
         PartMessage::encode,
         PartMessage::decode);
+    check(
+        "020806cd9206",
+        new SumsMessage.AllPassed(MARKER),
+        SumsMessage::encode,
+        SumsMessage::decode);
+    check(
+        "02080406cd9206",
+        new PartMessage.Passed(2, MARKER),
+        PartMessage::encode,
+        PartMessage::decode);
     check("02060206", new PartMessage.CaughtUp(1, 3), PartMessage::encode, PartMessage::decode);
   }
 
@@ -143,6 +153,11 @@ class StoredFormatTest {
         new SealsCursor(MARCH, List.of(3L, 2L)),
         SealsCursor::encode,
         bytes -> SealsCursor.decode(bytes, SETTINGS));
+    check(
+        "020406cd92060000",
+        new PassedMarkers(List.of(MARKER, Marker.NONE)),
+        PassedMarkers::encode,
+        bytes -> PassedMarkers.decode(bytes, SETTINGS));
     check("0202040a0d", new Gathered(1, WRITTEN), Gathered::encode, Gathered::decode);
   }
 
