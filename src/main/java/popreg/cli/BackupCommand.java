@@ -39,6 +39,7 @@ final class BackupCommand implements Callable<Integer> {
         .use(
             register -> {
               register.drainDoor(register.control());
+              register.remarks().forEach(terminal::note);
               Control control = Backup.write(register.cluster(), out);
               Answer answer = new Answer();
               Standing.addClosing(control, answer);

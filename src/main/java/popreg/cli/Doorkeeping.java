@@ -35,9 +35,11 @@ final class Doorkeeping implements Chore.Duty {
       decided = register.withIdsDecided(watch.control().orElseThrow(), note);
     }
     if (door == null) {
-      door = new Door(register.cluster());
+      door = new Door(register.cluster(), note);
     }
-    return door.step(decided.reader(LocalDate.now(ZoneId.systemDefault()))) || watch.waiting() == 0;
+    return door.step(decided.reader(LocalDate.now(ZoneId.systemDefault())))
+        || watch.waiting() == 0
+        || door.isCaughtUp();
   }
 
   @Override

@@ -112,6 +112,7 @@ final class Register {
   synchronized void completeTopics(Control control) {
     if (!topicsComplete) {
       Topics.complete(cluster, control);
+      Topics.announce(cluster);
       topicsComplete = true;
     }
   }
@@ -221,7 +222,7 @@ final class Register {
       } else {
         NotificationReader reader =
             withIdsDecided(control, remarks::add).reader(LocalDate.now(ZoneId.systemDefault()));
-        try (Door door = new Door(cluster)) {
+        try (Door door = new Door(cluster, remarks::add)) {
           door.passAll(reader);
         }
       }

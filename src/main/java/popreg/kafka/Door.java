@@ -3,10 +3,10 @@ package popreg.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -16,7 +16,7 @@ import popreg.avro.JournalRecord;
 import popreg.avro.RejectionRecord;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.NotificationMapping;
-import popreg.kafka.serde.IncomingFields;
+import popreg.kafka.serde.IncomingDecoder;
 import popreg.register.BadValueException;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
@@ -33,17 +33,18 @@ public final class Door implements AutoCloseable {
 
   private final Transaction transaction;
   private final TopicReader<IncomingRecord> incoming;
-  private final IncomingFields fields;
+  private final IncomingDecoder decoder;
   private final BiConsumer<String, @Nullable JournalRecord> journal;
   private final BiConsumer<String, @Nullable RejectionRecord> rejected;
   private List<Long> passed;
 
-  public Door(Cluster cluster) {
+  /** Opens the door. A note says what the operator must act on. */
+  public Door(Cluster cluster, Consumer<String> note) {
     transaction = new Transaction(cluster, "door");
     try {
       journal = transaction.byKey(Topic.JOURNAL);
       rejected = transaction.byKey(Topic.REJECTED);
-      fields = new IncomingFields(cluster.schemas().registry());
+      decoder = cluster.schemas().incoming(() -> readOwnRecord(cluster), note);
       List<Long> stored = stored(cluster);
       incoming = new TopicReader<>(cluster, Topic.NOTIFICATIONS);
       passed =
@@ -54,6 +55,13 @@ public final class Door implements AutoCloseable {
     } catch (RuntimeException e) {
       transaction.close();
       throw e;
+    }
+  }
+
+  /** A new reader has no schema cached, so this shows whether the registry still serves us. */
+  private static void readOwnRecord(Cluster cluster) {
+    if (TopicReader.last(cluster, Topic.CONTROL, TopicReader.End.STABLE).isEmpty()) {
+      throw new IllegalStateException("The door was opened without a register");
     }
   }
 
@@ -93,14 +101,17 @@ public final class Door implements AutoCloseable {
    * closed.
    */
   public boolean step(NotificationReader reader) {
-    List<Runnable> writes = new ArrayList<>();
+    List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
+    incoming.poll().forEach(records::add);
     // A registry may take long to answer, so the transaction begins only once all are decoded.
-    incoming.poll().forEach(record -> writes.add(check(record, reader)));
+    List<IncomingDecoder.Decoded> decoded = decoder.decode(records);
     List<Long> positions = incoming.positions();
     if (positions.equals(passed)) {
       return false;
     }
-    writes.forEach(Runnable::run);
+    for (int i = 0; i < records.size(); i++) {
+      pass(records.get(i), decoded.get(i), reader);
+    }
     transaction.write(
         Topic.DOOR,
         Topic.REGISTER_KEY,
@@ -115,22 +126,39 @@ public final class Door implements AutoCloseable {
     List<Long> ends = incoming.committedEnds();
     do {
       step(reader);
-    } while (IntStream.range(0, ends.size()).anyMatch(i -> passed.get(i) < ends.get(i)));
+    } while (!hasPassed(ends));
   }
 
-  private Runnable check(ConsumerRecord<String, byte[]> record, NotificationReader reader) {
+  /** Whether it has passed all that is committed now. A producer's open transaction is not. */
+  public boolean isCaughtUp() {
+    return hasPassed(incoming.committedEnds());
+  }
+
+  private boolean hasPassed(List<Long> ends) {
+    return IntStream.range(0, ends.size()).allMatch(i -> passed.get(i) >= ends.get(i));
+  }
+
+  private void pass(
+      ConsumerRecord<String, byte[]> record,
+      IncomingDecoder.Decoded decoded,
+      NotificationReader reader) {
     Origin origin =
         new Origin(NO_DELIVERY, record.topic() + "/" + record.partition(), record.offset() + 1);
-    Map<String, String> row = new LinkedHashMap<>();
-    try {
-      row.putAll(fields.of(record.value()));
-      Notification notification = reader.read(field -> row.getOrDefault(field.code(), ""));
-      return () ->
-          journal.accept(notification.person(), NotificationMapping.entry(notification, origin));
-    } catch (BadValueException e) {
-      Rejection rejection = new Rejection(origin, e.reason(), row);
-      return () -> rejected.accept(rejection.key(), FindingMapping.toAvro(rejection));
+    Map<String, String> row = decoded.row();
+    if (decoded.fault().isPresent()) {
+      reject(new Rejection(origin, decoded.fault().get(), row));
+      return;
     }
+    try {
+      Notification notification = reader.read(field -> row.getOrDefault(field.code(), ""));
+      journal.accept(notification.person(), NotificationMapping.entry(notification, origin));
+    } catch (BadValueException e) {
+      reject(new Rejection(origin, e.reason(), row));
+    }
+  }
+
+  private void reject(Rejection rejection) {
+    rejected.accept(rejection.key(), FindingMapping.toAvro(rejection));
   }
 
   @Override

@@ -1,14 +1,20 @@
 package popreg.kafka;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificData;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import popreg.kafka.serde.AvroSerde;
+import popreg.kafka.serde.IncomingDecoder;
 import popreg.kafka.serde.RegistryClient;
-import popreg.register.RefusedException;
+import popreg.kafka.serde.SiteSerde;
+import popreg.kafka.serde.Subjects;
 
 /** A register's schema registry, reached through our serde or the site's own. */
 final class Schemas {
@@ -21,33 +27,23 @@ final class Schemas {
   }
 
   /** The serde for the topic's values. */
-  @SuppressWarnings("unchecked") // The topic's type, or the site, vouches for what a serde reads.
+  @SuppressWarnings("unchecked") // The topic's type vouches for what a serde reads.
   <V> Serde<V> serde(Topic<V> topic) {
     if (topic.type() == byte[].class) {
       return (Serde<V>) Serdes.ByteArray();
     }
-    AvroSerde.trustGeneratedClasses();
-    String siteClass = properties.get(Cluster.SERDE_PROPERTY);
-    if (siteClass == null) {
-      return new AvroSerde<>(topic.type(), registry());
-    }
-    Map<String, Object> config = new HashMap<>(properties);
-    config.put("schema.registry.url", registryUrl);
-    config.put("specific.avro.reader", true);
-    try {
-      Serde<V> serde =
-          Class.forName(siteClass).asSubclass(Serde.class).getConstructor().newInstance();
-      serde.configure(config, false);
-      return serde;
-    } catch (ReflectiveOperationException | ClassCastException e) {
-      throw new RefusedException(
-          Cluster.SERDE_PROPERTY
-              + " names "
-              + siteClass
-              + ", which could not be loaded as a Serde."
-              + " Check the name, and put its jars in POPREG_CLASSPATH.",
-          e);
-    }
+    return SiteSerde.<V>load(registryUrl, properties)
+        .orElseGet(() -> new AvroSerde<>(topic.type(), registry()));
+  }
+
+  /** A decoder of producers' records; its constructor explains the arguments. */
+  IncomingDecoder incoming(Runnable readOwnRecord, Consumer<String> note) {
+    return new IncomingDecoder(
+        registry(),
+        SiteSerde.load(registryUrl, properties).map(Serde::deserializer).orElse(null),
+        readOwnRecord,
+        IncomingDecoder.LASTING_REFUSAL,
+        note);
   }
 
   /** Fails soon, and in plain words, if the registry does not answer. */
@@ -55,23 +51,51 @@ final class Schemas {
     ownRegistry().ifPresent(RegistryClient::checkReachable);
   }
 
-  /** Registers a topic's schema, for subscribers to find. */
-  void announce(String name, Topic<?> topic) {
-    if (topic.type() != byte[].class) {
-      ownRegistry()
-          .ifPresent(
-              registry -> registry.register(name, SpecificData.get().getSchema(topic.type())));
+  /**
+   * Registers the schemas of these topics, given by name, for producers and subscribers to find. If
+   * the site forbids that, it checks that those which popreg writes with are there.
+   */
+  void announce(Map<String, Topic<?>> topics) {
+    ownRegistry().ifPresent(registry -> announce(new TreeMap<>(topics), registry.subjects()));
+  }
+
+  private static void announce(Map<String, Topic<?>> topics, Subjects subjects) {
+    AvroSerde.trustGeneratedClasses();
+    Schema incoming = schemaOf(Topic.NOTIFICATIONS);
+    Optional<String> forProducers =
+        topics.keySet().stream()
+            .filter(name -> Topic.NOTIFICATIONS.equals(topics.get(name)) && subjects.mayRegister())
+            .findAny();
+    // The producers' topic is announced last, so it shows that an earlier start did all of this.
+    if (forProducers.filter(name -> subjects.isAnnounced(name, incoming)).isPresent()) {
+      subjects.keepOpenToProducers(forProducers.get());
+      return;
     }
+    List<String> missing = new ArrayList<>();
+    topics.forEach(
+        (name, topic) -> {
+          if (topic.type() != byte[].class
+              && !topic.equals(Topic.NOTIFICATIONS)
+              && !subjects.announce(name, schemaOf(topic))) {
+            missing.add(Subjects.of(name));
+          }
+        });
+    if (!missing.isEmpty()) {
+      throw subjects.missing(missing);
+    }
+    forProducers.ifPresent(name -> subjects.announceToProducers(name, incoming));
+  }
+
+  private static Schema schemaOf(Topic<?> topic) {
+    return SpecificData.get().getSchema(topic.type());
   }
 
   /** Our client of the registry, unless the site's serde brings its own. */
   private Optional<RegistryClient> ownRegistry() {
-    return properties.containsKey(Cluster.SERDE_PROPERTY)
-        ? Optional.empty()
-        : Optional.of(registry());
+    return properties.containsKey(SiteSerde.PROPERTY) ? Optional.empty() : Optional.of(registry());
   }
 
-  RegistryClient registry() {
+  private RegistryClient registry() {
     return new RegistryClient(registryUrl, properties);
   }
 }

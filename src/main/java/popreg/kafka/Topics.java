@@ -77,7 +77,7 @@ public final class Topics {
           });
       admin.createTopics(missing).values().values().forEach(Topics::awaitCreated);
     }
-    topics.forEach(cluster.schemas()::announce);
+    cluster.schemas().announce(topics);
   }
 
   /** Instances that start together may both find a topic missing. */
@@ -118,6 +118,13 @@ public final class Topics {
     } catch (UnknownTopicOrPartitionException e) {
       return 1;
     }
+  }
+
+  /** Gives the registry what an earlier release did not put there. */
+  public static void announce(Cluster cluster) {
+    cluster
+        .schemas()
+        .announce(Topic.ALL.stream().collect(Collectors.toMap(cluster::nameOf, topic -> topic)));
   }
 
   public static boolean exists(Cluster cluster, Topic<?> topic) {

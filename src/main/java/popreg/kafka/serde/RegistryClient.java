@@ -1,172 +1,127 @@
 package popreg.kafka.serde;
 
+import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.HttpURLConnection;
-import java.net.URI;
+import java.net.URLEncoder;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Base64;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
-import javax.net.ssl.HttpsURLConnection;
-import javax.net.ssl.SSLSocketFactory;
-import org.apache.avro.AvroRuntimeException;
+import java.util.Set;
 import org.apache.avro.Schema;
-import org.apache.kafka.common.config.ConfigDef;
-import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
-import org.jspecify.annotations.Nullable;
+import popreg.kafka.serde.RegistryConnection.Reply;
 import popreg.register.RefusedException;
 
 /** The calls that a serde makes to a Confluent-compatible schema registry. */
 public final class RegistryClient {
-  private static final ObjectMapper JSON = new ObjectMapper();
-  private static final String BY_ID = "/schemas/ids/";
-  private static final String TLS_PREFIX = "schema.registry.ssl.";
-  private static final int TIMEOUT_MS = 10_000;
+  /** Bounds the calls that one record can cause. A flat record has a reference a field at most. */
+  private static final int MOST_REFERENCES = 200;
 
-  /** A registry that is down is waited for, but for less time than a transaction may last. */
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private final RegistryConnection connection;
+  private final Subjects subjects;
 
-  private static final Duration PAUSE = Duration.ofMillis(250);
-
-  private final String url;
-  private final @Nullable String authorization;
-  private final @Nullable SSLSocketFactory tls;
-
-  /** A client that takes its credentials from the properties, under Confluent's names. */
-  public RegistryClient(String url, Map<String, String> properties) {
-    this.url = url.replaceAll("/+$", "");
-    tls = tls(properties);
-    String user = properties.get("basic.auth.user.info");
-    String token = properties.get("bearer.auth.token");
-    if (user != null) {
-      authorization = "Basic " + Base64.getEncoder().encodeToString(user.getBytes(UTF_8));
-    } else {
-      authorization = token == null ? null : "Bearer " + token;
-    }
+  /** A client of one or more URLs, which takes its settings under Confluent's names. */
+  public RegistryClient(String urls, Map<String, String> properties) {
+    RegistrySettings settings = new RegistrySettings(properties);
+    connection = RegistryConnection.to(urls, settings);
+    subjects = new Subjects(connection, settings);
   }
 
-  /** Null for the JVM's own trust store. */
-  private static @Nullable SSLSocketFactory tls(Map<String, String> properties) {
-    Map<String, String> own = new HashMap<>();
-    properties.forEach(
-        (name, value) -> {
-          if (name.startsWith(TLS_PREFIX)) {
-            own.put("ssl." + name.substring(TLS_PREFIX.length()), value);
-          }
-        });
-    if (own.isEmpty()) {
-      return null;
-    }
-    try (DefaultSslEngineFactory factory = new DefaultSslEngineFactory()) {
-      factory.configure(new ConfigDef().withClientSslSupport().parse(own));
-      return factory.sslContext().getSocketFactory();
-    }
-  }
-
-  /** Asks once, so that a mistyped address is reported at once. */
+  /** Asks once, so that a mistyped address or password is reported at once. */
   public void checkReachable() {
-    call("/subjects", null, Duration.ZERO);
+    Reply reply = connection.call("GET", "/subjects", null, Duration.ZERO);
+    // Listing every subject is a right of its own, and no other call needs it.
+    if (!reply.isOk() && reply.status() != HTTP_FORBIDDEN) {
+      throw reply.refusal();
+    }
   }
 
-  /** Registers the schema for the topic's values, or finds it there, and returns its id. */
+  public Subjects subjects() {
+    return subjects;
+  }
+
+  /** The id for the topic's values. The schema is registered, if the site allows that. */
   public int register(String topic, Schema schema) {
-    JsonNode request = JSON.createObjectNode().put("schema", schema.toString());
-    return call("/subjects/" + topic + "-value/versions", request, PATIENCE).required("id").asInt();
+    return subjects
+        .idOf(topic, schema)
+        .orElseThrow(() -> subjects.missing(List.of(Subjects.of(topic))));
   }
 
-  /** Empty if the registry answers that it has no such schema, or if that is not Avro. */
-  public Optional<Schema> find(int id) {
-    JsonNode found = call(BY_ID + id, null, PATIENCE);
-    try {
-      return found.isMissingNode()
-          ? Optional.empty()
-          : Optional.of(new Schema.Parser().parse(found.required("schema").asText()));
-    } catch (AvroRuntimeException e) {
-      return Optional.empty();
-    }
-  }
-
+  /** A schema that popreg has written with, and that must therefore be there. */
   Schema schema(int id) {
-    return find(id)
-        .orElseThrow(
-            () ->
-                new RefusedException(
-                    "The schema registry at "
-                        + url
-                        + " has no Avro schema "
-                        + id
-                        + " (status 404). Check that it is this register's."));
+    SchemaLookup lookup = find(new SchemaId.Numeric(id));
+    if (lookup instanceof SchemaLookup.Found found) {
+      return found.schema();
+    }
+    throw lookup instanceof SchemaLookup.Refused refused
+        ? refused.reply().refusal()
+        : new RefusedException(
+            "The schema registry at "
+                + connection
+                + " has no Avro schema "
+                + id
+                + " (status 404). Check that it is this register's.");
   }
 
-  private JsonNode call(String path, @Nullable JsonNode body, Duration patience) {
-    Instant deadline = Instant.now().plus(patience);
-    while (true) {
-      try {
-        return callOnce(path, body);
-      } catch (IOException e) {
-        if (!Instant.now().isBefore(deadline)) {
-          throw new RefusedException(
-              "The schema registry at "
-                  + url
-                  + " does not answer ("
-                  + e.getMessage()
-                  + "). Check --schema-registry and that it runs, then try again.",
-              e);
+  /** Fails only if the registry does not answer. */
+  SchemaLookup find(SchemaId id) {
+    List<JsonNode> parts = new ArrayList<>();
+    Optional<Reply> failure = fetch(id.path(), new HashSet<>(), parts);
+    if (failure.isPresent()) {
+      return failure.get().isNotFound()
+          ? new SchemaLookup.Missing()
+          : new SchemaLookup.Refused(failure.get());
+    }
+    if (parts.stream()
+        .flatMap(part -> part.path("ruleSet").findValuesAsText("type").stream())
+        .anyMatch(type -> type.startsWith("ENCRYPT"))) {
+      return new SchemaLookup.Encrypted();
+    }
+    if (parts.stream().anyMatch(part -> !part.path("schemaType").asText("AVRO").equals("AVRO"))) {
+      return new SchemaLookup.NotAvro();
+    }
+    return parse(parts.stream().map(part -> part.required("schema").asText()).toList());
+  }
+
+  /** Adds the schema after those that it refers to, or gives the reply that stopped that. */
+  private Optional<Reply> fetch(String path, Set<String> named, List<JsonNode> parts) {
+    Reply reply = connection.get(path);
+    if (!reply.isOk()) {
+      return Optional.of(reply);
+    }
+    for (JsonNode reference : reply.body().path("references")) {
+      if (named.size() < MOST_REFERENCES && named.add(reference.path("name").asText())) {
+        // A version that has been deleted still serves the schemas that refer to it.
+        String version =
+            "/subjects/"
+                + URLEncoder.encode(reference.path("subject").asText(), UTF_8).replace("+", "%20")
+                + "/versions/"
+                + reference.path("version").asInt()
+                + "?deleted=true";
+        Optional<Reply> failure = fetch(version, named, parts);
+        if (failure.isPresent()) {
+          return failure;
         }
-        LockSupport.parkNanos(PAUSE.toNanos());
       }
     }
+    parts.add(reply.body());
+    return Optional.empty();
   }
 
-  private JsonNode callOnce(String path, @Nullable JsonNode body) throws IOException {
-    HttpURLConnection http = (HttpURLConnection) URI.create(url + path).toURL().openConnection();
-    if (tls != null && http instanceof HttpsURLConnection secure) {
-      secure.setSSLSocketFactory(tls);
-    }
-    http.setConnectTimeout(TIMEOUT_MS);
-    http.setReadTimeout(TIMEOUT_MS);
-    http.setRequestProperty("Accept", "application/vnd.schemaregistry.v1+json, application/json");
-    if (authorization != null) {
-      http.setRequestProperty("Authorization", authorization);
-    }
-    if (body != null) {
-      http.setDoOutput(true);
-      http.setRequestProperty("Content-Type", "application/vnd.schemaregistry.v1+json");
-      JSON.writeValue(http.getOutputStream(), body);
-    }
-    int status = http.getResponseCode();
-    if (status == HttpURLConnection.HTTP_OK) {
-      return JSON.readTree(http.getInputStream());
-    }
-    if (status >= HttpURLConnection.HTTP_INTERNAL_ERROR || status == 429) {
-      throw new IOException("status " + status);
-    }
-    try (InputStream error = http.getErrorStream()) {
-      String answer = error == null ? "" : new String(error.readNBytes(300), UTF_8);
-      // A proxy in front of a registry that is down may also say 404, but not in these words.
-      if (status == HttpURLConnection.HTTP_NOT_FOUND
-          && path.startsWith(BY_ID)
-          && answer.contains("error_code")) {
-        return MissingNode.getInstance();
-      }
-      throw new RefusedException(
-          "The schema registry at "
-              + url
-              + " refused "
-              + path
-              + " with status "
-              + status
-              + ": "
-              + answer);
+  /** The parser remembers the named types of each text, for the texts after it. */
+  private static SchemaLookup parse(List<String> texts) {
+    // Confluent's registry takes defaults that do not fit their fields, and a reader needs none.
+    Schema.Parser parser = new Schema.Parser().setValidateDefaults(false);
+    try {
+      texts.subList(0, texts.size() - 1).forEach(parser::parse);
+      return new SchemaLookup.Found(parser.parse(texts.get(texts.size() - 1)));
+    } catch (RuntimeException e) {
+      // Avro reports a bad schema with several unrelated exception types.
+      return new SchemaLookup.NotAvro();
     }
   }
 }

@@ -14,7 +14,9 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.avro.Schema;
@@ -111,8 +113,46 @@ class RegistryTest {
     assertThat(call("/subjects/s", fitting, 200).get("version").asInt()).isEqualTo(2);
   }
 
+  @Test
+  void aFileOfTheFirstReleaseOpensAndProducersMayAddAnySchema() throws Exception {
+    stop();
+    Files.writeString(
+        directory.resolve("schemas.json"),
+        JSON.writeValueAsString(
+            Map.of(
+                "schemas", List.of(ONE_FIELD.replace('\'', '"')),
+                "subjects", Map.of("town.notifications-value", List.of(1)))));
+    start();
+
+    JsonNode own =
+        call("/subjects/town.notifications-value/versions", ONE_FIELD.replace("R", "Own"), 200);
+
+    assertThat(own.get("id").asInt()).isEqualTo(2);
+    assertThat(call("/subjects/town.notifications-value", ONE_FIELD, 200).get("id").asInt())
+        .isOne();
+    stop();
+    start();
+    assertThat(call("/schemas/guids/" + own.get("guid").asText(), null, 200).get("schema"))
+        .isEqualTo(own.get("schema"));
+  }
+
+  @Test
+  void referencesAndRulesOutlastARestart() throws Exception {
+    Path file = directory.resolve("other.json");
+    SchemaStore store = new SchemaStore(file);
+    store.register("r", new SchemaStore.Source(ONE_FIELD.replace('\'', '"'), List.of()));
+    SchemaStore.Source union =
+        new SchemaStore.Source("[\"R\"]", List.of(new SchemaStore.Reference("R", "r", 1)));
+    store.register("union", union);
+    store.setRule("union", Compatibility.FULL);
+
+    assertThat(new SchemaStore(file).source(2)).isEqualTo(union);
+    assertThat(new SchemaStore(file).rule("union")).isEqualTo(Compatibility.FULL);
+  }
+
   @ParameterizedTest
   @CsvSource({
+    "/schemas/guids/none, , 404, 40403",
     "/schemas/ids/99, , 404, 40403",
     "/subjects/none/versions, , 404, 40401",
     "/associations/x, , 404, 404",
