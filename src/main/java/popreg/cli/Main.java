@@ -20,6 +20,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import popreg.demography.projection.Alternative;
 import popreg.intake.DateOrder;
+import popreg.kafka.serde.RegistryUrl;
 import popreg.publish.Version;
 import popreg.publish.Words;
 import popreg.register.BadValueException;
@@ -145,7 +146,9 @@ public final class Main {
 
   private static int wrongCall(ParameterException wrong) {
     CommandLine command = wrong.getCommandLine();
-    command.getErr().println("popreg: " + wrong.getMessage());
+    command
+        .getErr()
+        .println("popreg: " + RegistryUrl.withoutCredentials(String.valueOf(wrong.getMessage())));
     CommandLine.UnmatchedArgumentException.printSuggestions(wrong, command.getErr());
     command.getErr().println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return WRONG_CALL;

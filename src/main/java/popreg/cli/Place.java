@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import popreg.kafka.Cluster;
+import popreg.kafka.serde.RegistryUrl;
 import popreg.register.RefusedException;
 
 /** The options that say where a lasting register is. */
@@ -63,9 +64,8 @@ final class Place {
     if ((bootstrapServers == null) != (schemaRegistry == null)) {
       throw terminal.wrongCall("Give both --bootstrap-servers and --schema-registry, or neither.");
     }
-    if (schemaRegistry != null && !schemaRegistry.matches("https?://[^@\\s]+")) {
-      throw terminal.wrongCall(
-          "--schema-registry must be an http or https URL. Put any password in --config, as basic.auth.user.info.");
+    if (schemaRegistry != null && !RegistryUrl.areValid(schemaRegistry)) {
+      throw terminal.wrongCall(RegistryUrl.EXPECTED);
     }
     if (!name.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,99}")) {
       throw terminal.wrongCall(

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import popreg.kafka.Cluster;
+import popreg.kafka.serde.RegistryUrl;
 import popreg.register.Control;
 import popreg.register.History;
 import popreg.register.RefusedException;
@@ -78,7 +79,7 @@ final class Service implements Office, AutoCloseable {
         new ServiceState(
             cluster.name(),
             cluster.bootstrapServers(),
-            cluster.registryUrl(),
+            RegistryUrl.shown(cluster.registryUrl()),
             web.url(),
             done.map(work -> work.control().marker().sequence()).orElse(-1L),
             done.map(work -> register.data().root().relativize(work.files().directory()).toString())

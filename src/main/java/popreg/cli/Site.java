@@ -111,7 +111,9 @@ final class Site {
                 + ". Name that register, or give another --data.");
       }
       Cluster served =
-          new Cluster(name, service.bootstrapServers(), service.schemaRegistry(), properties);
+          outside != null
+              ? outside
+              : new Cluster(name, service.bootstrapServers(), service.schemaRegistry(), properties);
       Topics.checkReachable(served);
       return served;
     }
