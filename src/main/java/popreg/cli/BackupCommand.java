@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import popreg.kafka.Backup;
+import popreg.kafka.TopicCheck.Need;
 import popreg.publish.WholeFile;
 import popreg.publish.Words;
 import popreg.register.Control;
@@ -47,6 +48,8 @@ final class BackupCommand implements Callable<Integer> {
               answer.json().put("backup", out.toString()).put("bytes", Files.size(out));
               terminal.print(answer);
               return Main.DONE;
-            });
+            },
+            Need.INPUTS,
+            Need.NOTIFICATIONS);
   }
 }

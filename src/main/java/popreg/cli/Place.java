@@ -37,15 +37,22 @@ final class Place {
       description = "The prefix of the register's topics (default: ${DEFAULT-VALUE}).")
   private String name = "popreg";
 
+  @Option(
+      names = "--accept-lost-notifications",
+      description = "Go on although producers' records were removed before they were read.")
+  private boolean acceptLostNotifications;
+
   @Mixin private ConfigOption config;
 
   /** The site of a register that may not exist yet. */
   Site site(Terminal terminal) throws IOException {
     check(terminal);
     Map<String, String> properties = config.properties();
-    return bootstrapServers == null || schemaRegistry == null
-        ? Site.embedded(data, name, properties)
-        : Site.outside(data, new Cluster(name, bootstrapServers, schemaRegistry, properties));
+    Site site =
+        bootstrapServers == null || schemaRegistry == null
+            ? Site.embedded(data, name, properties)
+            : Site.outside(data, new Cluster(name, bootstrapServers, schemaRegistry, properties));
+    return site.checked(terminal::note, acceptLostNotifications);
   }
 
   /** The site of a register that must exist. A mistyped path leaves no directory behind. */

@@ -24,6 +24,8 @@ import popreg.kafka.Outputs;
 import popreg.kafka.SmallSupplements;
 import popreg.kafka.StoredIds;
 import popreg.kafka.Topic;
+import popreg.kafka.TopicCheck;
+import popreg.kafka.TopicCheck.Need;
 import popreg.kafka.TopicReader;
 import popreg.kafka.Topics;
 import popreg.publish.Results;
@@ -31,6 +33,7 @@ import popreg.register.Control;
 import popreg.register.NotificationReader;
 import popreg.register.RefusedException;
 import popreg.register.Settings;
+import popreg.topology.ChangelogKeys;
 import popreg.topology.RunningTopology;
 
 /**
@@ -95,7 +98,13 @@ final class Register {
                 new RefusedException(
                     "There is no register named "
                         + cluster.name()
-                        + " here. Check --name, or create one with 'popreg ingest'."));
+                        + (Topics.exists(cluster, Topic.JOURNAL)
+                            ? " here, only part of one: "
+                                + cluster.nameOf(Topic.CONTROL)
+                                + " is missing or empty. If its creation was cut off, run that"
+                                + " command again. Otherwise records are lost: restore a backup as"
+                                + " a new register."
+                            : " here. Check --name, or create one with 'popreg ingest'.")));
   }
 
   Outputs outputs(TopicReader.End end) {
@@ -147,8 +156,21 @@ final class Register {
     return borrowed;
   }
 
+  /** Refuses if the topics that some work relies on have lost records, or may do so. */
+  void require(Need... needs) {
+    new TopicCheck(cluster, ChangelogKeys::lacksKeys).require(needs);
+  }
+
   /** Starts the topology, unless another process runs it. */
   void start(Control control) throws IOException {
+    // A topology makes this check itself, but one that runs elsewhere would not stop our writing.
+    if (company != Company.NONE) {
+      require(Need.INPUTS);
+    }
+    takeOver(control);
+  }
+
+  private void takeOver(Control control) throws IOException {
     completeTopics(control);
     Settings settings = control.settings();
     if (topology == null && !isRunElsewhere(settings)) {
@@ -176,7 +198,7 @@ final class Register {
   /** Takes over if the other process has gone. */
   private boolean isPreparing(Control control) {
     try {
-      start(control);
+      takeOver(control);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -204,6 +226,7 @@ final class Register {
 
   /** Returns once all that producers have sent so far is in the journal. */
   void drainDoor(Control control) throws IOException {
+    require(Need.INPUTS, Need.NOTIFICATIONS);
     completeTopics(control);
     List<Long> ends = Door.ends(cluster);
     Instant moved = Instant.now();

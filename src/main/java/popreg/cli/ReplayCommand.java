@@ -22,6 +22,7 @@ import popreg.kafka.Backup;
 import popreg.kafka.BackupFile;
 import popreg.kafka.Directories;
 import popreg.kafka.Topic;
+import popreg.kafka.TopicCheck.Need;
 import popreg.kafka.mapping.ControlMapping;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.NotificationMapping;
@@ -78,10 +79,12 @@ final class ReplayCommand implements Callable<Integer> {
             Control control = Backup.write(register.cluster(), file);
             if (known != null) {
               checkKnown(control, known);
+              register.require(Need.RESULTS);
               series.addPublished(register.results(control));
             }
             return Main.DONE;
-          });
+          },
+          Need.INPUTS);
       BackupFile backup = resources.open(() -> new BackupFile(file));
       return Site.temporary(Map.of()).use(register -> replay(backup, register, series, target));
     }

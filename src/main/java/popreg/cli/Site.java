@@ -5,15 +5,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.ParameterException;
 import popreg.kafka.Cluster;
 import popreg.kafka.Directories;
+import popreg.kafka.LostNotifications;
+import popreg.kafka.Topic;
+import popreg.kafka.TopicCheck;
+import popreg.kafka.TopicCheck.Need;
 import popreg.kafka.Topics;
 import popreg.kafka.embedded.EmbeddedBroker;
 import popreg.kafka.embedded.EmbeddedRegistry;
 import popreg.register.RefusedException;
+import popreg.topology.ChangelogKeys;
 
 /** Where a register lives, for the length of one command: a cluster and a data directory. */
 final class Site {
@@ -22,6 +28,8 @@ final class Site {
   private final Map<String, String> properties;
   private final @Nullable Cluster outside;
   private final boolean temporary;
+  private Consumer<String> note = unused -> {};
+  private boolean acceptingLoss;
 
   /** A command's work on the register. It returns the exit status. */
   interface Work {
@@ -54,18 +62,32 @@ final class Site {
     return new Site(Files.createTempDirectory("popreg-"), "popreg", properties, null, true);
   }
 
+  /**
+   * Says where notes about the topics go, and whether the register may go on without producers'
+   * records that were lost.
+   */
+  Site checked(Consumer<String> notes, boolean acceptLostNotifications) {
+    note = notes;
+    acceptingLoss = acceptLostNotifications;
+    return this;
+  }
+
   /** Starts what the site needs, does the work, and stops it all again. */
   int use(Work work) throws IOException {
-    return use(work, false);
+    return use(work, false, Need.RESULTS);
+  }
+
+  /** The same for work that relies on other topics than those of the results. */
+  int use(Work work, Need... needs) throws IOException {
+    return use(work, false, needs);
   }
 
   /** The same for a service, which other commands will wait for and then work beside. */
   int serve(Work work) throws IOException {
-    return use(work, true);
+    return use(work, true, Need.values());
   }
 
-  private int use(Work work, boolean serving) throws IOException {
-
+  private int use(Work work, boolean serving, Need... needs) throws IOException {
     try (Resources resources = new Resources()) {
       if (temporary) {
         resources.open(() -> () -> Directories.delete(path));
@@ -79,14 +101,22 @@ final class Site {
       }
       Logs.sendTo(data.log());
       try {
-        return work.run(
-            new Register(
-                connect(data, resources),
-                data,
-                resources,
-                data.isGuest()
-                    ? Register.Company.SERVICE
-                    : outside == null ? Register.Company.NONE : Register.Company.CLUSTER));
+        Cluster cluster = connect(data, resources);
+        Register.Company company =
+            data.isGuest()
+                ? Register.Company.SERVICE
+                : outside == null ? Register.Company.NONE : Register.Company.CLUSTER;
+        TopicCheck topics = checkTopics(cluster, company);
+        topics.require(needs);
+        Register register = new Register(cluster, data, resources, company);
+        if (serving) {
+          topics.note().ifPresent(note);
+          return work.run(register);
+        }
+        // The work may stop for one of these faults, and should then name it only once.
+        int status = work.run(register);
+        topics.note().ifPresent(note);
+        return status;
       } catch (ParameterException e) {
         throw e;
       } catch (IOException | RuntimeException e) {
@@ -95,6 +125,23 @@ final class Site {
             : explained(e, data);
       }
     }
+  }
+
+  private TopicCheck checkTopics(Cluster cluster, Register.Company company) {
+    TopicCheck topics = new TopicCheck(cluster, ChangelogKeys::lacksKeys);
+    if (acceptingLoss && topics.hasLostNotifications()) {
+      LostNotifications.accept(cluster);
+      note.accept(
+          "The register goes on without the records that "
+              + cluster.nameOf(Topic.NOTIFICATIONS)
+              + " lost. Each gap is listed among the rejected rows.");
+      topics = new TopicCheck(cluster, ChangelogKeys::lacksKeys);
+    }
+    // No tool can reach an embedded broker that every command refuses to work with.
+    if (company == Register.Company.NONE) {
+      topics.mendSettings().ifPresent(note);
+    }
+    return topics;
   }
 
   private Cluster connect(DataDirectory data, Resources resources) throws IOException {

@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import popreg.kafka.JournalByPerson;
 import popreg.kafka.Outputs;
+import popreg.kafka.TopicCheck.Need;
 import popreg.kafka.TopicReader;
 import popreg.publish.Words;
 import popreg.register.Control;
@@ -49,7 +50,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    return place.existingSite(terminal).use(this::verify);
+    return place.existingSite(terminal).use(this::verify, Need.RESULTS, Need.INPUTS);
   }
 
   private int verify(Register register) throws IOException {

@@ -65,7 +65,7 @@ public final class Door implements AutoCloseable {
     }
   }
 
-  private static List<Long> stored(Cluster cluster) {
+  static List<Long> stored(Cluster cluster) {
     return TopicReader.last(cluster, Topic.DOOR, TopicReader.End.WRITTEN).stream()
         .flatMap(bytes -> new String(bytes, UTF_8).lines())
         .map(Long::valueOf)

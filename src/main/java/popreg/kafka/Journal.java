@@ -66,7 +66,7 @@ public final class Journal {
 
   /** Creates the register. The settings come first in every partition of the journal. */
   public void create(Settings settings) {
-    Topics.create(cluster, settings.partitions(), Topic.ALL);
+    Topics.create(cluster, settings.partitions());
     try (Transaction transaction = new Transaction(cluster, ROLE)) {
       if (read(TopicReader.End.WRITTEN).isPresent()) {
         throw new RefusedException("Another command has just created this register. Try again.");
@@ -75,7 +75,7 @@ public final class Journal {
       new SecureRandom().nextBytes(secret);
       transaction.write(
           Topic.SECRET, Topic.REGISTER_KEY, new SecretRecord(ByteBuffer.wrap(secret)));
-      transaction.write(Topic.JOURNAL, "", ControlMapping.entry(settings));
+      transaction.writeToJournal(settings, ControlMapping.entry(settings));
       transaction.write(
           Topic.CONTROL, Topic.REGISTER_KEY, ControlMapping.toAvro(Control.of(settings)));
       transaction.commit();
@@ -116,7 +116,7 @@ public final class Journal {
       Control before = read(TopicReader.End.WRITTEN).orElseThrow();
       Control after = change.apply(before);
       if (!after.marker().equals(before.marker())) {
-        transaction.write(Topic.JOURNAL, "", ControlMapping.entry(after.marker()));
+        transaction.writeToJournal(after.settings(), ControlMapping.entry(after.marker()));
       }
       if (!after.equals(before)) {
         transaction.write(Topic.CONTROL, Topic.REGISTER_KEY, ControlMapping.toAvro(after));

@@ -59,14 +59,19 @@ public final class LocalCopies implements AutoCloseable {
 
   private void stamp() throws IOException {
     String stamp = UUID.randomUUID().toString();
+    store(cluster, name, stamp);
+    Directories.replace(directory.resolve(STAMP_FILE), name + "\n" + stamp + "\n");
+  }
+
+  /** Writes a text to the stamps' topic, and returns once the cluster has it. */
+  static void store(Cluster cluster, String key, String text) {
     try (Producer<String, byte[]> producer = cluster.producer(null)) {
       Future<RecordMetadata> sent =
           producer.send(
-              new ProducerRecord<>(cluster.nameOf(Topic.COPIES), name, stamp.getBytes(UTF_8)));
+              new ProducerRecord<>(cluster.nameOf(Topic.COPIES), 0, key, text.getBytes(UTF_8)));
       producer.flush();
       Futures.result(sent);
     }
-    Directories.replace(directory.resolve(STAMP_FILE), name + "\n" + stamp + "\n");
   }
 
   @Override

@@ -15,6 +15,9 @@ import org.apache.kafka.common.errors.GroupIdNotFoundException;
 
 /** How far a register's topics have been written, and how far the topology has read them. */
 public final class Offsets implements AutoCloseable {
+  /** In offsets. Each trim writes a memo, so a busy service must not trim every second. */
+  private static final long FEWEST_TO_TRIM = 50_000;
+
   private final Cluster cluster;
   private final int partitions;
   private final Admin admin;
@@ -25,13 +28,27 @@ public final class Offsets implements AutoCloseable {
     admin = cluster.admin();
   }
 
+  /** The offset after the last that is written in each partition. */
   static Map<TopicPartition, Long> written(Admin admin, List<TopicPartition> partitions) {
-    Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-    partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
-    Map<TopicPartition, Long> ends = new HashMap<>();
-    Futures.result(admin.listOffsets(latest).all())
-        .forEach((partition, end) -> ends.put(partition, end.offset()));
-    return ends;
+    return list(admin, partitions, OffsetSpec.latest());
+  }
+
+  /** The offset before which each partition's records have been removed. */
+  static Map<TopicPartition, Long> first(Admin admin, List<TopicPartition> partitions) {
+    return list(admin, partitions, OffsetSpec.earliest());
+  }
+
+  private static Map<TopicPartition, Long> list(
+      Admin admin, List<TopicPartition> partitions, OffsetSpec which) {
+    Map<TopicPartition, Long> offsets = new HashMap<>();
+    if (!partitions.isEmpty()) {
+      Futures.result(
+              admin
+                  .listOffsets(partitions.stream().collect(Collectors.toMap(p -> p, p -> which)))
+                  .all())
+          .forEach((partition, found) -> offsets.put(partition, found.offset()));
+    }
+    return offsets;
   }
 
   /** Journal entries that the topology has yet to count. Transaction markers are among them. */
@@ -86,20 +103,36 @@ public final class Offsets implements AutoCloseable {
         .reduce(0L, Long::sum);
   }
 
-  /** Deletes what the topology has read of its own messages. No time limit would be safe. */
+  /**
+   * Deletes what the topology has read of its own messages, once those are many. No time limit
+   * would be safe. The memo tells this from a loss if the cluster forgets the group's offsets.
+   */
   public void trimInternalTopics() {
+    List<TopicPartition> messages =
+        Topic.MESSAGES.stream().flatMap(topic -> partitionsOf(topic).stream()).toList();
     Map<TopicPartition, Long> read = committed();
-    Map<TopicPartition, RecordsToDelete> done =
-        Stream.of(Topic.SUMS, Topic.PARTS)
-            .flatMap(topic -> partitionsOf(topic).stream())
-            .filter(read::containsKey)
-            .collect(
-                Collectors.toMap(
-                    p -> p, p -> RecordsToDelete.beforeOffset(read.getOrDefault(p, 0L))));
+    Map<TopicPartition, Long> starts = first(admin, messages);
+    long removable =
+        starts.entrySet().stream()
+            .mapToLong(
+                start -> Math.max(0, read.getOrDefault(start.getKey(), 0L) - start.getValue()))
+            .sum();
+    if (removable < FEWEST_TO_TRIM) {
+      return;
+    }
+    starts.replaceAll((each, start) -> Math.max(start, read.getOrDefault(each, 0L)));
+    TopicMemo.TRIMMED.write(cluster, starts);
+    Map<TopicPartition, RecordsToDelete> done = new HashMap<>();
+    starts.forEach((each, offset) -> done.put(each, RecordsToDelete.beforeOffset(offset)));
     Futures.result(admin.deleteRecords(done).all());
   }
 
   private Map<TopicPartition, Long> committed() {
+    return committed(cluster, admin);
+  }
+
+  /** The offset that the topology reads next in each partition, where the cluster knows it. */
+  static Map<TopicPartition, Long> committed(Cluster cluster, Admin admin) {
     Map<TopicPartition, Long> offsets = new HashMap<>();
     Futures.result(
             admin.listConsumerGroupOffsets(cluster.applicationId()).partitionsToOffsetAndMetadata())

@@ -1,6 +1,8 @@
 package popreg.kafka;
 
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Predicate;
 import popreg.avro.JournalRecord;
 import popreg.kafka.mapping.ControlMapping;
@@ -26,15 +28,8 @@ public final class Restoration {
   public void begin(Control control, Predicate<BackupFile.Stored<JournalRecord>> wanted)
       throws IOException {
     int partitions = control.settings().partitions();
-    Topics.create(cluster, partitions, Topic.ALL);
-    try (Offsets offsets = new Offsets(cluster, partitions)) {
-      if (offsets.written(Backup.TOPICS) > 0) {
-        throw new RefusedException(
-            "There is already a register named "
-                + cluster.name()
-                + " here, or part of one. Give a new --data directory or another --name.");
-      }
-    }
+    checkWhole(partitions);
+    Topics.create(cluster, partitions);
     try (RowWriter writer = new RowWriter(cluster, partitions)) {
       for (Topic<?> topic : Backup.INPUTS) {
         copy(topic, writer);
@@ -49,8 +44,32 @@ public final class Restoration {
       writer.flush();
     }
     try (Transaction transaction = new Transaction(cluster, Journal.ROLE)) {
-      transaction.write(Topic.JOURNAL, "", ControlMapping.entry(control.marker()));
+      transaction.writeToJournal(control.settings(), ControlMapping.entry(control.marker()));
       transaction.commit();
+    }
+  }
+
+  /**
+   * An earlier release made a backup also of a journal that had lost its beginning. Every partition
+   * of a whole one begins with the settings.
+   */
+  private void checkWhole(int partitions) throws IOException {
+    Set<Integer> whole = new HashSet<>();
+    backup.forEach(
+        Topic.JOURNAL,
+        stored -> {
+          if (stored.value().getSettings() != null) {
+            whole.add(stored.partition());
+          }
+        });
+    for (int partition = 0; partition < partitions; partition++) {
+      if (!whole.contains(partition)) {
+        throw new RefusedException(
+            "The backup lacks the beginning of partition "
+                + partition
+                + " of the journal: records were lost before it was made, and the figures would be"
+                + " wrong. Restore an earlier backup, and ingest the later deliveries again.");
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package popreg.kafka;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.common.config.TopicConfig;
 import popreg.avro.AnnualWorkRecord;
 import popreg.avro.AsylumRecord;
@@ -103,11 +104,26 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           PARTS,
           COPIES);
 
+  /** Those of the topology's stores. The seals have one task, and so one partition. */
+  public static final List<Topic<?>> CHANGELOGS =
+      List.of(
+          changelog("histories"),
+          changelog("persons-cursor"),
+          changelog("figures"),
+          changelog("figures-cursor"),
+          new Topic<>(changelog("seals").suffix(), byte[].class, false, true));
+
+  public static final List<Topic<?>> WITH_CHANGELOGS =
+      Stream.concat(ALL.stream(), CHANGELOGS.stream()).toList();
+
+  /** The stages' messages to each other, which we delete once they have been read. */
+  static final List<Topic<?>> MESSAGES = List.of(SUMS, PARTS);
+
   /**
    * Those that a register from an earlier release may lack, by the {@linkplain Control#edition
    * edition} that added them, from 1. Any other that is missing is lost.
    */
-  static final List<List<Topic<?>>> ADDED =
+  private static final List<List<Topic<?>>> ADDED =
       List.of(
           List.of(FACTS, ASYLUM, REGIONS, DEPARTURES),
           List.of(MODEL_SETTINGS, OVERCOVERAGE, ANNUAL_WORK),
@@ -117,25 +133,25 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
   /** The key of a topic that holds one thing about the whole register. */
   public static final String REGISTER_KEY = "register";
 
-  /** The changelog that Kafka Streams keeps for a store. It creates that topic itself. */
+  /** The changelog that Kafka Streams keeps for a store. */
   public static Topic<byte[]> changelog(String store) {
     return new Topic<>("internal-" + store + "-changelog", byte[].class, true, true);
+  }
+
+  /** Those that a register of this edition may lack. */
+  static List<Topic<?>> addedSince(int edition) {
+    return ADDED.stream().skip(edition).flatMap(List::stream).toList();
   }
 
   public int partitions(int ofRegister) {
     return partitioned ? ofRegister : 1;
   }
 
-  /**
-   * The settings that it is created with, whatever the cluster's defaults. Only a full segment is
-   * compacted, so those are small.
-   */
+  /** The settings that keep its records, whatever the cluster's defaults. */
   public Map<String, String> config() {
     return Map.of(
         TopicConfig.CLEANUP_POLICY_CONFIG,
         compacted ? "compact" : "delete",
-        TopicConfig.SEGMENT_BYTES_CONFIG,
-        Integer.toString(compacted ? 64 << 20 : 1 << 30),
         TopicConfig.RETENTION_MS_CONFIG,
         "-1",
         TopicConfig.RETENTION_BYTES_CONFIG,

@@ -3,6 +3,7 @@ package popreg.kafka;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,11 +16,15 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.Deserializer;
 import popreg.register.RefusedException;
 
-/** Reads the committed records of a topic in order, from the beginning unless told otherwise. */
+/**
+ * Reads the committed records of a topic in order, from the beginning unless told otherwise. It
+ * refuses to read past records that have been removed, except from a compacted topic.
+ */
 public final class TopicReader<V> implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(20);
 
@@ -37,6 +42,7 @@ public final class TopicReader<V> implements AutoCloseable {
   }
 
   private final Cluster cluster;
+  private final Topic<V> topic;
   private final String name;
   private final Deserializer<V> deserializer;
   private final Consumer<String, byte[]> consumer;
@@ -44,12 +50,14 @@ public final class TopicReader<V> implements AutoCloseable {
 
   public TopicReader(Cluster cluster, Topic<V> topic) {
     this.cluster = cluster;
+    this.topic = topic;
     name = cluster.nameOf(topic);
     deserializer = cluster.serde(topic).deserializer();
     consumer = cluster.consumer();
     partitions =
         IntStream.range(0, partitionCount()).mapToObj(p -> new TopicPartition(name, p)).toList();
     consumer.assign(partitions);
+    partitions.forEach(partition -> consumer.seek(partition, 0));
   }
 
   /** The last value in a topic of one partition. */
@@ -99,7 +107,12 @@ public final class TopicReader<V> implements AutoCloseable {
 
   /** Reads only the partition that holds the key. */
   public void narrowTo(String key) {
-    partitions = List.of(partitions.get(Journal.partitionOf(key, partitions.size())));
+    narrowTo(Journal.partitionOf(key, partitions.size()));
+  }
+
+  /** Reads only this partition. */
+  public void narrowTo(int partition) {
+    partitions = List.of(partitions.get(partition));
     consumer.assign(partitions);
   }
 
@@ -119,6 +132,10 @@ public final class TopicReader<V> implements AutoCloseable {
 
   /** Skips the records that were written before this moment. */
   void skipTo(Instant written) {
+    // Nothing tells when the removed records were written.
+    consumer
+        .beginningOffsets(partitions)
+        .forEach((partition, first) -> refuseIfLost(partition, first, 0));
     Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
     long millis = Math.max(0, written.toEpochMilli());
     consumer
@@ -131,7 +148,48 @@ public final class TopicReader<V> implements AutoCloseable {
 
   /** The records that are at hand, after a short wait if there are none. */
   public ConsumerRecords<String, byte[]> poll() {
-    return consumer.poll(POLL);
+    try {
+      return consumer.poll(POLL);
+    } catch (OffsetOutOfRangeException e) {
+      consumer
+          .beginningOffsets(e.partitions())
+          .forEach(
+              (partition, first) -> {
+                long needed = e.offsetOutOfRangePartitions().getOrDefault(partition, 0L);
+                if (!topic.compacted()) {
+                  refuseIfLost(partition, first, needed);
+                  throw refusal(TopicFault.endsEarly(topic, partition.partition(), needed));
+                }
+                consumer.seek(partition, first);
+              });
+      return ConsumerRecords.empty();
+    }
+  }
+
+  private void refuseIfLost(TopicPartition partition, long first, long needed) {
+    if (first > needed) {
+      throw refusal(TopicFault.beginsLate(topic, partition.partition(), first, needed));
+    }
+  }
+
+  private RefusedException refusal(TopicFault fault) {
+    return new RefusedException(TopicFault.describe(cluster, List.of(fault)));
+  }
+
+  /** The first record of each partition that has any. Nothing more can be read afterwards. */
+  Map<Integer, ConsumerRecord<String, byte[]>> firstRecords() {
+    Map<Integer, ConsumerRecord<String, byte[]>> first = new HashMap<>();
+    Map<TopicPartition, Long> ends = writtenOffsets();
+    readTo(
+        ends,
+        record -> {
+          TopicPartition partition = new TopicPartition(name, record.partition());
+          if (first.putIfAbsent(record.partition(), record) == null) {
+            consumer.pause(List.of(partition));
+            ends.remove(partition);
+          }
+        });
+    return first;
   }
 
   public V decode(byte[] value) {
@@ -140,8 +198,12 @@ public final class TopicReader<V> implements AutoCloseable {
 
   /** Positions are compared with end offsets, because transaction markers take offsets too. */
   public void readTo(End end, java.util.function.Consumer<ConsumerRecord<String, byte[]>> action) {
-    Map<TopicPartition, Long> ends =
-        end == End.STABLE ? consumer.endOffsets(partitions) : writtenOffsets();
+    readTo(end == End.STABLE ? consumer.endOffsets(partitions) : writtenOffsets(), action);
+  }
+
+  private void readTo(
+      Map<TopicPartition, Long> ends,
+      java.util.function.Consumer<ConsumerRecord<String, byte[]>> action) {
     List<Long> before = positions();
     Instant moved = Instant.now();
     while (ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {

@@ -2,19 +2,14 @@ package popreg.kafka;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Future;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import popreg.register.Control;
 import popreg.register.RefusedException;
@@ -44,48 +39,73 @@ public final class Topics {
     }
   }
 
-  /** Creates those that are missing, and registers their schemas for subscribers to find. */
-  static void create(Cluster cluster, int partitions, List<Topic<?>> wantedTopics) {
-    Map<String, Topic<?>> topics =
-        wantedTopics.stream().collect(Collectors.toMap(cluster::nameOf, topic -> topic));
+  /**
+   * Creates the topics of a new register, and registers their schemas for subscribers to find.
+   * Someone may have made them beforehand, but they must then be fit for use and empty.
+   */
+  static void create(Cluster cluster, int partitions) {
     try (Admin admin = cluster.admin()) {
-      Set<String> existing = new HashSet<>(Futures.result(admin.listTopics().names()));
-      existing.retainAll(topics.keySet());
-      Map<String, TopicDescription> found =
-          Futures.result(admin.describeTopics(existing).allTopicNames());
-      List<NewTopic> missing = new ArrayList<>();
-      Replication replication = Replication.of(cluster);
-      topics.forEach(
-          (name, topic) -> {
-            int wanted = topic.partitions(partitions);
-            TopicDescription description = found.get(name);
-            if (description == null) {
-              missing.add(
-                  new NewTopic(name, wanted, (short) replication.factor())
-                      .configs(replication.addedTo(topic.config())));
-            } else if (description.partitions().size() != wanted
-                && !topic.equals(Topic.NOTIFICATIONS)) {
-              throw new RefusedException(
-                  "The topic "
-                      + name
-                      + " exists with "
-                      + description.partitions().size()
-                      + " partitions, not "
-                      + wanted
-                      + ". Change --partitions or --name.");
-            }
-          });
-      admin.createTopics(missing).values().values().forEach(Topics::awaitCreated);
+      TopicLayout layout = new TopicLayout(cluster, admin, Topic.WITH_CHANGELOGS);
+      layout.existing().forEach(topic -> checkUnused(cluster, layout, topic));
+      layout.existing().forEach(topic -> checkPartitions(cluster, layout, topic, partitions));
+      List<TopicFault> unfit =
+          TopicSettings.faults(cluster, admin, layout.existing()).stream()
+              .filter(fault -> fault.kind() == TopicFault.Kind.SETTING)
+              .toList();
+      if (!unfit.isEmpty()) {
+        throw new RefusedException(TopicFault.describe(cluster, unfit) + " Nothing was stored.");
+      }
+      createMissing(cluster, partitions, Topic.WITH_CHANGELOGS);
+      if (!layout.isUnwritten(Topic.COPIES)) {
+        Stream.of(TopicMemo.values()).forEach(memo -> memo.write(cluster, Map.of()));
+      }
     }
-    cluster.schemas().announce(topics);
+    announce(cluster);
   }
 
-  /** Instances that start together may both find a topic missing. */
-  private static void awaitCreated(Future<Void> creation) {
-    try {
-      Futures.result(creation);
-    } catch (TopicExistsException e) {
-      // The other has made it with the same settings.
+  /** A creation that was cut off leaves only aborted records. Producers may have begun early. */
+  private static void checkUnused(Cluster cluster, TopicLayout layout, Topic<?> topic) {
+    if (layout.isUnwritten(topic)
+        || List.of(Topic.NOTIFICATIONS, Topic.DOOR, Topic.COPIES).contains(topic)) {
+      return;
+    }
+    try (TopicReader<?> reader = new TopicReader<>(cluster, topic)) {
+      if (!layout.moved(topic).isEmpty()
+          || reader.last(TopicReader.End.STABLE, key -> true).isPresent()) {
+        throw new RefusedException(
+            "There is already a register named "
+                + cluster.name()
+                + " here, or part of one: "
+                + cluster.nameOf(topic)
+                + " has been written to. Give a new --data directory or another --name, or delete"
+                + " all of its topics.");
+      }
+    }
+  }
+
+  private static void checkPartitions(
+      Cluster cluster, TopicLayout layout, Topic<?> topic, int partitions) {
+    int found = layout.partitions(topic).size();
+    if (found != topic.partitions(partitions) && !topic.equals(Topic.NOTIFICATIONS)) {
+      throw new RefusedException(
+          "The topic "
+              + cluster.nameOf(topic)
+              + " exists with "
+              + found
+              + " partitions, not "
+              + topic.partitions(partitions)
+              + ". Delete it, or change --partitions or --name.");
+    }
+  }
+
+  static void createMissing(Cluster cluster, int partitions, List<Topic<?>> topics) {
+    try (Admin admin = cluster.admin()) {
+      Set<String> existing = Futures.result(admin.listTopics().names());
+      List<Topic<?>> missing =
+          topics.stream().filter(topic -> !existing.contains(cluster.nameOf(topic))).toList();
+      if (!missing.isEmpty()) {
+        new TopicCreation(cluster, admin, partitions, missing).run();
+      }
     }
   }
 
@@ -94,17 +114,30 @@ public final class Topics {
    * known to have had is a loss if it is missing, and must not come back empty.
    */
   public static void complete(Cluster cluster, Control control) {
-    List<Topic<?>> added =
-        Topic.ADDED.stream().skip(control.edition()).flatMap(List::stream).toList();
-    if (added.isEmpty()) {
-      return;
-    }
-    Set<String> existing;
+    createMissing(cluster, control.settings().partitions(), Topic.addedSince(control.edition()));
+  }
+
+  /**
+   * Readies a register that has passed its {@link TopicCheck} for the topology. It creates the
+   * changelogs that an earlier release had not got to, and writes the first {@link TopicMemo}s.
+   */
+  public static void prepareTopology(Cluster cluster, int partitions) {
+    createMissing(cluster, partitions, Topic.CHANGELOGS);
     try (Admin admin = cluster.admin()) {
-      existing = Futures.result(admin.listTopics().names());
-    }
-    if (added.stream().map(cluster::nameOf).anyMatch(name -> !existing.contains(name))) {
-      create(cluster, control.settings().partitions(), added);
+      TopicLayout layout = new TopicLayout(cluster, admin, Topic.WITH_CHANGELOGS);
+      Map<String, String> remembered = layout.rememberedIds();
+      Map<String, String> ids = layout.ids();
+      ids.putAll(remembered);
+      if (!ids.equals(remembered)) {
+        TopicMemo.IDS.write(cluster, ids);
+      }
+      if (layout.memo(TopicMemo.TRIMMED).isEmpty()) {
+        TopicMemo.TRIMMED.write(
+            cluster,
+            Topic.MESSAGES.stream()
+                .flatMap(topic -> layout.partitions(topic).stream())
+                .collect(Collectors.toMap(partition -> partition, layout::start)));
+      }
     }
   }
 

@@ -5,12 +5,13 @@ import java.util.function.BiConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
+import popreg.avro.JournalRecord;
 import popreg.register.RefusedException;
+import popreg.register.Settings;
 
 /**
  * Records that are written together or not at all. Opening one shuts out any other of the same
@@ -40,12 +41,21 @@ public final class Transaction implements AutoCloseable {
     }
   }
 
-  /** Writes the record to every partition of the topic. */
+  /** Writes the record to a topic of one partition. */
   public <V> void write(Topic<V> topic, String key, V value) {
+    write(topic, 1, key, value);
+  }
+
+  /** Writes the entry to each of the register's partitions of the journal. */
+  void writeToJournal(Settings settings, JournalRecord entry) {
+    write(Topic.JOURNAL, settings.partitions(), "", entry);
+  }
+
+  private <V> void write(Topic<V> topic, int partitions, String key, V value) {
     String name = cluster.nameOf(topic);
     byte[] bytes = cluster.serde(topic).serializer().serialize(name, value);
-    for (PartitionInfo partition : producer.partitionsFor(name)) {
-      send(new ProducerRecord<>(name, partition.partition(), key, bytes));
+    for (int partition = 0; partition < partitions; partition++) {
+      send(new ProducerRecord<>(name, partition, key, bytes));
     }
   }
 
@@ -61,7 +71,11 @@ public final class Transaction implements AutoCloseable {
   public <V> BiConsumer<String, @Nullable V> byKey(Topic<V> topic) {
     String name = cluster.nameOf(topic);
     Serializer<V> serializer = cluster.serde(topic).serializer();
-    int partitions = producer.partitionsFor(name).size();
+    // Not the topic's own number, which someone may have raised.
+    int partitions =
+        topic.partitioned()
+            ? new Journal(cluster).control().orElseThrow().settings().partitions()
+            : 1;
     return (key, value) ->
         send(
             new ProducerRecord<>(

@@ -64,7 +64,7 @@ final class Histories {
     }
   }
 
-  private static long hash(String person) {
+  static long hash(String person) {
     long hash = 0;
     for (int i = 0; i < person.length(); i++) {
       hash = (hash + person.charAt(i)) * 0x9E3779B97F4A7C15L;

@@ -16,8 +16,8 @@ import popreg.topology.stored.SumsMessage;
  * are joined by tabs, which no municipality code can hold.
  */
 final class MunicipalStore {
-  private static final String RUNNING = "running\t";
-  private static final String LEDGER = "ledger\t";
+  static final String RUNNING = "running\t";
+  static final String LEDGER = "ledger\t";
   private static final String KEPT = "kept\t";
 
   private final KeyValueStore<String, byte[]> store;

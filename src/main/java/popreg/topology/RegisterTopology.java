@@ -73,7 +73,7 @@ public final class RegisterTopology {
    * whichever instance holds the person.
    */
   public static Optional<History> history(Cluster cluster, String person) {
-    Topic<byte[]> changelog = Topic.changelog(PersonsProcessor.HISTORIES.name());
+    Topic<byte[]> changelog = ChangelogKeys.HISTORIES;
     if (!Topics.exists(cluster, changelog)) {
       return Optional.empty();
     }

@@ -5,10 +5,11 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
+import java.time.Instant;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -22,14 +23,20 @@ import popreg.kafka.Cluster;
 import popreg.kafka.Directories;
 import popreg.kafka.Journal;
 import popreg.kafka.LocalCopies;
-import popreg.kafka.Replication;
 import popreg.kafka.Topic;
+import popreg.kafka.TopicCheck;
+import popreg.kafka.TopicCheck.Need;
+import popreg.kafka.Topics;
+import popreg.register.RefusedException;
 import popreg.register.Settings;
 
 /** The topology at work in this process. It stops at the first fault, and skips nothing. */
 public final class RunningTopology implements AutoCloseable {
   private static final Duration LONGEST_CLOSE = Duration.ofMinutes(2);
 
+  private static final Duration BETWEEN_TOPIC_CHECKS = Duration.ofSeconds(30);
+
+  private final Cluster cluster;
   private final KafkaStreams streams;
   private final String sealsInput;
 
@@ -37,8 +44,12 @@ public final class RunningTopology implements AutoCloseable {
   private final Path inUse;
 
   private volatile @Nullable Throwable failure;
+  private Instant topicsChecked = Instant.MIN;
 
   public RunningTopology(Cluster cluster, Settings settings, LocalCopies local) throws IOException {
+    this.cluster = cluster;
+    checkTopics();
+    Topics.prepareTopology(cluster, settings.partitions());
     sealsInput = cluster.nameOf(Topic.PARTS);
     Path state = local.directory().resolve("state");
     inUse = local.directory().resolve("state-in-use");
@@ -54,6 +65,12 @@ public final class RunningTopology implements AutoCloseable {
           return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
     streams.start();
+  }
+
+  /** Streams would restore or resume at the first record that is left, and say nothing. */
+  private void checkTopics() {
+    topicsChecked = Instant.now();
+    new TopicCheck(cluster, ChangelogKeys::lacksKeys).require(Need.RESULTS, Need.INPUTS);
   }
 
   /**
@@ -84,11 +101,6 @@ public final class RunningTopology implements AutoCloseable {
     config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
     // With a lasting name, a restart after a kill does not wait for the dead member to time out.
     config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), name);
-    Replication replication = Replication.of(cluster);
-    config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication.factor());
-    replication
-        .addedTo(Map.of())
-        .forEach((setting, value) -> config.put(StreamsConfig.topicPrefix(setting), value));
     config.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
     config.put(SharedRocksMemory.PARTITIONS, settings.partitions());
     config.putAll(cluster.writerConfig(settings.partitions()));
@@ -115,11 +127,19 @@ public final class RunningTopology implements AutoCloseable {
    * Whether it is joining its group or restoring stores, which shows in no topic.
    *
    * @throws IllegalStateException if it has stopped
+   * @throws RefusedException if its topics have lost records, or may do so
    */
   public boolean isPreparing() {
     Throwable fault = failure;
     if (fault != null || streams.state().hasStartedOrFinishedShuttingDown()) {
       throw new IllegalStateException("The topology stopped", fault);
+    }
+    if (Instant.now().isAfter(topicsChecked.plus(BETWEEN_TOPIC_CHECKS))) {
+      try {
+        checkTopics();
+      } catch (RetriableException e) {
+        // Streams outlasts a broker that is down, and the next check comes soon.
+      }
     }
     return streams.state() != KafkaStreams.State.RUNNING;
   }

@@ -43,22 +43,24 @@ class DescriptionTest {
 
   @Test
   void theTopicsAreAsListed() throws IOException {
-    Stream<Topic<?>> changelogs =
-        Stream.of(
-                PersonsProcessor.HISTORIES,
-                PersonsProcessor.CURSOR,
-                FiguresProcessor.FIGURES,
-                FiguresProcessor.CURSOR,
-                SealsProcessor.SEALS)
-            .map(store -> Topic.changelog(store.name()));
+    assertThat(Topic.CHANGELOGS.stream().map(Topic::suffix))
+        .containsExactlyElementsOf(
+            Stream.of(
+                    PersonsProcessor.HISTORIES,
+                    PersonsProcessor.CURSOR,
+                    FiguresProcessor.FIGURES,
+                    FiguresProcessor.CURSOR,
+                    SealsProcessor.SEALS)
+                .map(store -> Topic.changelog(store.name()).suffix())
+                .toList());
     String rows =
-        Stream.concat(Topic.ALL.stream(), changelogs)
+        Topic.WITH_CHANGELOGS.stream()
             .map(
                 topic ->
                     String.join(
                         ",",
                         CLUSTER.nameOf(topic),
-                        topic.partitioned() && !topic.suffix().contains("seals") ? "N" : "1",
+                        topic.partitioned() ? "N" : "1",
                         topic.config().get("cleanup.policy"),
                         topic.type() == byte[].class ? "internal bytes" : topic.type().getName()))
             .collect(Collectors.joining("\n"));
