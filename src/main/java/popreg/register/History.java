@@ -5,7 +5,6 @@ import java.time.Month;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Every accepted notification of one person, in order of arrival.
@@ -14,26 +13,20 @@ import java.util.Optional;
  */
 public record History(int recordKey, List<KnownNotification> entries) {
 
-  /** A history is worked through for each notification that joins it. */
+  /**
+   * A history is worked through whenever it grows. A stored journal is counted again by these two
+   * limits, so changing one would change published figures.
+   */
   public static final int MOST_NOTIFICATIONS = 5000;
 
   /** A history is stored as one record, and Kafka takes 1 MB. */
   public static final int MOST_BYTES = 900_000;
 
-  /** The accepted notification that has this id. */
-  public Optional<Notification> find(String id) {
-    for (KnownNotification entry : entries) {
-      if (entry.notification().id().equals(id)) {
-        return Optional.of(entry.notification());
-      }
-    }
-    return Optional.empty();
-  }
-
-  public History with(KnownNotification entry) {
-    List<KnownNotification> longer = new ArrayList<>(entries.size() + 1);
+  /** The history with more notifications at its end. */
+  public History with(List<KnownNotification> arrivals) {
+    List<KnownNotification> longer = new ArrayList<>(entries.size() + arrivals.size());
     longer.addAll(entries);
-    longer.add(entry);
+    longer.addAll(arrivals);
     return new History(recordKey, longer);
   }
 

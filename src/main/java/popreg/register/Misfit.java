@@ -8,23 +8,31 @@ import java.util.stream.Stream;
 /** Why a readable notification cannot join the person's history. */
 public enum Misfit {
   ID_REUSED(
-      "id is already used for this person with other content; give the row a new id, and put the old one in corrects"),
+      "id is already used for this person with other content",
+      "give the row a new id, and put the old one in corrects"),
   HISTORY_FULL(
       "the person's history is at its limit of "
           + History.MOST_NOTIFICATIONS
           + " notifications or "
           + History.MOST_BYTES
-          + " bytes; check that person is the right column");
+          + " bytes",
+      "check that person is the right column, and holds no placeholder that stands for many people");
+
+  /** Stored rejections have no code and are recognised by this text, so it must never change. */
+  private final String cause;
 
   private final String reason;
 
-  Misfit(String reason) {
-    this.reason = reason;
+  Misfit(String cause, String remedy) {
+    this.cause = cause;
+    reason = cause + "; " + remedy;
   }
 
   /** The misfit that a rejection was made for; empty if the row was not even readable. */
   public static Optional<Misfit> of(Rejection rejection) {
-    return Stream.of(values()).filter(misfit -> misfit.reason.equals(rejection.reason())).findAny();
+    return Stream.of(values())
+        .filter(misfit -> rejection.reason().startsWith(misfit.cause))
+        .findAny();
   }
 
   /** The rejection, with the row in its normal form. */

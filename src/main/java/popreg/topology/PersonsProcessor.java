@@ -3,7 +3,6 @@ package popreg.topology;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -15,7 +14,6 @@ import popreg.kafka.mapping.ControlMapping;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.NotificationMapping;
 import popreg.register.History;
-import popreg.register.KnownNotification;
 import popreg.register.Marker;
 import popreg.register.Misfit;
 import popreg.register.Notification;
@@ -156,30 +154,17 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
         stored == null
             ? new History(recordKeys.of(person), List.of())
             : HistoryBytes.decode(person, stored);
-    byte[] changed = null;
+    GrowingHistory growing =
+        new GrowingHistory(
+            history, (stored == null ? HistoryBytes.encode(history) : stored).length);
     for (Waiting each : arrivals) {
-      Optional<Notification> sameId = history.find(each.notification.id());
-      if (sameId.isPresent()) {
-        if (!sameId.get().equals(each.notification)) {
-          reject(each, Misfit.ID_REUSED);
-        }
-        continue;
-      }
-      KnownNotification arrival =
-          settings.calendar().receive(each.notification, cursor.marker().closedThrough());
-      History longer = history.with(arrival);
-      byte[] bytes = HistoryBytes.encode(longer);
-      if (longer.entries().size() > History.MOST_NOTIFICATIONS
-          || bytes.length > History.MOST_BYTES) {
-        reject(each, Misfit.HISTORY_FULL);
-        continue;
-      }
-      send(Difference.of(history, arrival, settings.calendar()), history.recordKey());
-      history = longer;
-      changed = bytes;
+      growing
+          .offer(settings.calendar().receive(each.notification, cursor.marker().closedThrough()))
+          .ifPresent(misfit -> reject(each, misfit));
     }
-    if (changed != null) {
-      histories.put(person, changed);
+    if (growing.hasGrown()) {
+      growing.forEachDifference(settings.calendar(), change -> send(change, history.recordKey()));
+      histories.put(person, HistoryBytes.encode(growing.now()));
     }
   }
 

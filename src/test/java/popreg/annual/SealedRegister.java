@@ -70,7 +70,7 @@ public final class SealedRegister implements AutoCloseable {
         notification.person(),
         (person, old) ->
             requireNonNullElse(old, new History(keys.of(person), List.of()))
-                .with(calendar.receive(notification, null)));
+                .with(List.of(calendar.receive(notification, null))));
   }
 
   void deliver(Stream<YearlyFacts> rows) {

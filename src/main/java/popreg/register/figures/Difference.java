@@ -63,7 +63,7 @@ public record Difference(
     }
   }
 
-  private static List<Finding> onlyIn(Timeline one, Timeline other) {
+  static List<Finding> onlyIn(Timeline one, Timeline other) {
     if (one.findings().isEmpty()) {
       return List.of();
     }

@@ -22,6 +22,13 @@ public final class HistoryBytes {
     return out.list(history.entries(), entry -> write(entry, out)).toBytes();
   }
 
+  /** How many bytes one more entry adds to a history that has this many. */
+  public static int growth(int entries, KnownNotification entry) {
+    Packer longer = new Packer().number(entries + 1L);
+    write(entry, longer);
+    return longer.toBytes().length - new Packer().number(entries).toBytes().length;
+  }
+
   public static History decode(String person, byte[] bytes) {
     Unpacker in = new Unpacker(bytes);
     return new History(in.integer(), in.list(() -> read(person, in)));
