@@ -3,12 +3,12 @@ package popreg.annual;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -33,8 +33,6 @@ import popreg.register.RefusedException;
  * the supplements. Each step can be repeated, so it may be killed at any point.
  */
 public final class AnnualWorker {
-  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
-
   private final Cluster cluster;
   private final Control control;
   private final AnnualFiles files;
@@ -58,11 +56,12 @@ public final class AnnualWorker {
 
   /**
    * Does the work, and reports each year whose registers are ready and anything that the user
-   * should know. It publishes only if this process leads, and otherwise waits for the one that
-   * does.
+   * should know. It publishes only if this process leads, and otherwise waits a limited time for
+   * the one that does.
    */
   public void run(IntConsumer yearDone, Consumer<String> remark, BooleanSupplier leads)
       throws IOException {
+    Instant began = Instant.now();
     SmallSupplements supplements = new SmallSupplements(cluster, control);
     Regions regions = supplements.regions();
     ModelSettings settings = supplements.modelSettings();
@@ -88,13 +87,14 @@ public final class AnnualWorker {
           .refresh(years, stamps, control.settings().country());
       remarkOn(new StudyFiles(duck, files).study(), remark);
     }
-    while (!isPublished()) {
-      checkCurrent();
-      if (leads.getAsBoolean()) {
-        publish(state, regions, settings, warnings);
-        break;
-      }
-      LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
+    if (PublicationWait.endsInLeading(
+        this::isPublished,
+        () -> {
+          checkCurrent();
+          return leads.getAsBoolean();
+        },
+        PublicationWait.longestAfter(Duration.between(began, Instant.now())))) {
+      publish(state, regions, settings, warnings);
     }
     Directories.replace(files.published(), String.join("\n", state));
   }

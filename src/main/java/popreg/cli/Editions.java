@@ -35,6 +35,7 @@ import popreg.web.px.Problem;
  */
 final class Editions implements Chore.Duty {
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
+  private static final Duration LONGEST_STALL = Duration.ofMinutes(5);
 
   /** The marker whose work is all done, and the annual files as they then were. */
   record Done(Control control, AnnualFiles files) {}
@@ -102,8 +103,13 @@ final class Editions implements Chore.Duty {
     if (!SnapshotFollower.isDone(files, years)) {
       try (SnapshotFollower follower =
           new SnapshotFollower(register.cluster(), control.settings(), files)) {
+        Instant moved = Instant.now();
         while (!follower.hasFinished(years.get(years.size() - 1))) {
-          follower.step();
+          moved = follower.step() > 0 ? Instant.now() : moved;
+          if (Instant.now().isAfter(moved.plus(LONGEST_STALL))) {
+            throw new RefusedException(
+                "A sealed snapshot cannot be read to its end. Check the cluster for a hanging transaction.");
+          }
         }
       }
     }
