@@ -1,9 +1,9 @@
 package popreg.cli;
 
 import java.io.IOException;
-import java.util.Optional;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
+import popreg.kafka.Offsets;
 import popreg.register.Control;
 import popreg.register.Settings;
 import popreg.topology.RunningTopology;
@@ -20,6 +20,12 @@ final class Counting implements Chore.Duty {
   private final Watch watch;
   private volatile @Nullable RunningTopology topology;
   private volatile boolean running;
+  private boolean hasFailed;
+
+  /** These two exist from a restart until the topology is past where it failed. */
+  private @Nullable TopologyRecovery recovery;
+
+  private @Nullable Offsets offsets;
 
   Counting(Register register, Watch watch) {
     this.register = register;
@@ -28,21 +34,44 @@ final class Counting implements Chore.Duty {
 
   @Override
   public boolean step() throws IOException {
-    Optional<Settings> settings = watch.control().map(Control::settings);
-    if (topology == null && settings.isPresent()) {
-      topology =
-          new RunningTopology(
-              register
-                  .cluster()
-                  .withDefault(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL_MS),
-              settings.get(),
-              register.local(settings.get()));
+    Control control = watch.control().orElse(null);
+    if (control == null) {
+      return true;
     }
-    RunningTopology current = topology;
-    running = current != null && !current.isPreparing();
-    // One that fails at some record starts well each time, so only getting past it ends the
-    // problem.
-    return running && watch.lag() == 0 && watch.counted().equals(watch.control());
+    RunningTopology current = topology == null ? start(control) : topology;
+    running = !current.isPreparing();
+    if (running && recovery != null && offsets != null) {
+      long counted = watch.counted().map(done -> done.marker().sequence()).orElse(-1L);
+      if (recovery.isOver(counted, offsets.journalRead())) {
+        endRecovery();
+      }
+    }
+    return running && recovery == null;
+  }
+
+  private RunningTopology start(Control control) throws IOException {
+    Settings settings = control.settings();
+    if (hasFailed) {
+      offsets = new Offsets(register.cluster(), settings.partitions());
+      recovery = new TopologyRecovery(control.marker().sequence(), offsets.journalEnds());
+    }
+    RunningTopology started =
+        new RunningTopology(
+            register
+                .cluster()
+                .withDefault(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL_MS),
+            settings,
+            register.local(settings));
+    topology = started;
+    return started;
+  }
+
+  private void endRecovery() {
+    if (offsets != null) {
+      offsets.close();
+    }
+    offsets = null;
+    recovery = null;
   }
 
   boolean isRunning() {
@@ -63,6 +92,8 @@ final class Counting implements Chore.Duty {
     RunningTopology stopped = topology;
     topology = null;
     running = false;
+    hasFailed = true;
+    endRecovery();
     if (stopped != null) {
       stopped.close();
     }

@@ -71,6 +71,22 @@ public final class Offsets implements AutoCloseable {
     return lag(1);
   }
 
+  /** The end of each partition of the journal. */
+  public List<Long> journalEnds() {
+    return inJournalOrder(written(admin, partitionsOf(Topic.JOURNAL)));
+  }
+
+  /** The offset that the topology reads next in each partition of the journal. */
+  public List<Long> journalRead() {
+    return inJournalOrder(committed());
+  }
+
+  private List<Long> inJournalOrder(Map<TopicPartition, Long> offsets) {
+    return partitionsOf(Topic.JOURNAL).stream()
+        .map(each -> offsets.getOrDefault(each, 0L))
+        .toList();
+  }
+
   /** Whether the topology runs in a process whose local copies have another name. */
   public boolean isRunBesides(String localName) {
     try {
