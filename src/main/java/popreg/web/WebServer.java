@@ -18,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
@@ -70,7 +71,7 @@ public final class WebServer implements AutoCloseable {
   public WebServer(Office office, Address address, Path auditLog) {
     this.office = office;
     this.address = address;
-    audit = new AuditLog(auditLog);
+    audit = new AuditLog(auditLog, AuditLog.LARGEST_BYTES, InstantSource.system());
     api = new PxApi(office::runningCounts);
     server = Javalin.create(this::configure).start(address.host, address.port);
   }
@@ -254,10 +255,13 @@ public final class WebServer implements AutoCloseable {
                   office.person(
                       call.pathParam("id"), parameters.day("on"), parameters.day("known")));
     } catch (Problem e) {
-      audit.record(call.ip(), "refused", null);
+      audit.record(call.ip(), AuditLog.Outcome.REFUSED, null);
       throw e;
     }
-    audit.record(call.ip(), lookup.answer() == null ? "not_found" : "shown", lookup.auditKey());
+    audit.record(
+        call.ip(),
+        lookup.answer() == null ? AuditLog.Outcome.NOT_FOUND : AuditLog.Outcome.SHOWN,
+        lookup.auditKey());
     if (lookup.answer() == null) {
       throw Problem.notFound("The register has no notification about that person.");
     }
