@@ -66,20 +66,33 @@ final class Feeding implements Chore.Duty {
       inbox.get().look(Instant.now());
     }
     Control control = watch.control().orElse(null);
-    if (orders.schedule != null && control != null && control.unfinished().isEmpty() && isClear()) {
-      LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
-      LocalDate day = orders.schedule.dueAt(now);
-      // Before the first delivery, a closing would keep the base file out of its own month.
-      if (!control.marker().closes(day)
-          && (control.deliveries() > 0 || !watch.runningCounts().isEmpty())) {
-        register.drainDoor(control);
-        if (isClear()) {
-          register.journal().change(open -> open.close(day, now.toLocalDate()));
-          terminal.note("Closed through " + day + ".");
-        }
+    LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
+    Optional<LocalDate> due = dueClosing(now);
+    // Before the first delivery, a closing would keep the base file out of its own month.
+    if (due.isPresent()
+        && control != null
+        && control.unfinished().isEmpty()
+        && hasNotifications()
+        && isClear()) {
+      register.drainDoor(control);
+      if (isClear()) {
+        register.journal().change(open -> open.close(due.get(), now.toLocalDate()));
+        terminal.note("Closed through " + due.get() + ".");
       }
     }
     return true;
+  }
+
+  /** The day that the schedule would have closed by now, if it is still open. */
+  Optional<LocalDate> dueClosing(LocalDateTime now) {
+    return Optional.ofNullable(orders.schedule)
+        .map(schedule -> schedule.dueAt(now))
+        .filter(day -> watch.control().filter(control -> control.marker().closes(day)).isEmpty());
+  }
+
+  boolean hasNotifications() {
+    return watch.control().filter(control -> control.deliveries() > 0).isPresent()
+        || !watch.runningCounts().isEmpty();
   }
 
   private boolean isClear() throws IOException {

@@ -3,7 +3,10 @@ package popreg.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +22,7 @@ import popreg.register.RefusedException;
 import popreg.register.figures.RunningCounts;
 import popreg.web.Health;
 import popreg.web.Office;
+import popreg.web.OverdueClosing.Obstacle;
 import popreg.web.WebServer;
 import popreg.web.px.Edition;
 import popreg.web.px.Problem;
@@ -37,6 +41,7 @@ final class Service implements Office, AutoCloseable {
   private final Editions editions;
   private final Housekeeping housekeeping;
   private final Feeding feeding;
+  private final ClosingAlarm alarm;
   private final WebServer web;
 
   /** In the order in which they are stopped. */
@@ -56,6 +61,8 @@ final class Service implements Office, AutoCloseable {
     editions = new Editions(register, watch, counting, note);
     housekeeping = new Housekeeping(register, watch);
     feeding = new Feeding(register.asGuest(), watch, orders, terminal);
+    alarm = new ClosingAlarm(note);
+    chores.add(new Chore("closing alarm", NOW_AND_THEN, this::watchSchedule, note));
     awaited =
         List.of(
             new Chore("annual work", OFTEN, editions, note),
@@ -96,6 +103,23 @@ final class Service implements Office, AutoCloseable {
     return true;
   }
 
+  private boolean watchSchedule() {
+    Health health = health();
+    Map<Obstacle, Boolean> applies =
+        Map.of(
+            Obstacle.INBOX_FILE, health.inboxWaiting() > 0,
+            Obstacle.REFUSED_FILE, health.inboxRefused() > 0,
+            Obstacle.UNFINISHED_DELIVERY, health.unfinishedFiles() > 0,
+            Obstacle.NO_NOTIFICATIONS, !feeding.hasNotifications(),
+            Obstacle.PRODUCERS_RECORDS, watch.waiting() > 0,
+            Obstacle.FAILING_DUTY, !health.failing().isEmpty());
+    alarm.observe(
+        Instant.now(),
+        feeding.dueClosing(LocalDateTime.now(ZoneId.systemDefault())),
+        applies.keySet().stream().filter(applies::get).sorted().toList());
+    return true;
+  }
+
   synchronized ServiceState state() {
     return told;
   }
@@ -129,7 +153,8 @@ final class Service implements Office, AutoCloseable {
         faults.warnings(),
         control.map(now -> now.unfinished().size()).orElse(0),
         feeding.waiting(),
-        feeding.refused());
+        feeding.refused(),
+        alarm.overdue());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package popreg.web;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param failing the names of the duties that have a problem
  * @param leads whether this instance passes producers' records and publishes the annual results
  * @param lag about how many records have yet to be counted
+ * @param overdueClosing null if no scheduled closing is due; it does not affect readiness, since
+ *     the published figures can still be served
  */
 public record Health(
     boolean ready,
@@ -25,7 +28,12 @@ public record Health(
     long warnings,
     int unfinishedFiles,
     int inboxWaiting,
-    int inboxRefused) {
+    int inboxRefused,
+    @Nullable OverdueClosing overdueClosing) {
+  boolean hasClosingAlarm() {
+    return overdueClosing != null && overdueClosing.isAlarm();
+  }
+
   ObjectNode json() {
     ObjectNode json =
         JsonNodeFactory.instance
@@ -39,6 +47,19 @@ public record Health(
         .put("unfinished_files", unfinishedFiles);
     json.putObject("findings").put("held", held).put("warning", warnings);
     json.putObject("inbox").put("waiting", inboxWaiting).put("refused", inboxRefused);
+    ArrayNode alarms = json.putArray("alarms");
+    if (hasClosingAlarm()) {
+      alarms.add("closing_overdue");
+    }
+    json.putNull("overdue_closing");
+    if (overdueClosing != null) {
+      ArrayNode obstacles =
+          json.putObject("overdue_closing")
+              .put("day", overdueClosing.day().toString())
+              .put("seconds", overdueClosing.late().toSeconds())
+              .putArray("waits_for");
+      overdueClosing.obstacles().forEach(obstacle -> obstacles.add(obstacle.code()));
+    }
     return json;
   }
 }

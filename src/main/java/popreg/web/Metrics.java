@@ -29,6 +29,14 @@ final class Metrics {
             health.closedThrough() == null
                 ? Double.NaN
                 : health.closedThrough().atStartOfDay(ZoneOffset.UTC).toEpochSecond());
+    gauge(
+        "closing_alarm",
+        "1 if a scheduled closing is overdue",
+        health -> health.hasClosingAlarm() ? 1 : 0);
+    gauge(
+        "closing_overdue_seconds",
+        "For how long a scheduled closing has been due; 0 if none is",
+        health -> health.overdueClosing() == null ? 0 : health.overdueClosing().late().toSeconds());
     gauge("rejected_rows", "Rows and records that have been rejected", Health::rejected);
     gauge("findings", "Findings that hold now", Health::held, "effect", "held");
     gauge("findings", "Findings that hold now", Health::warnings, "effect", "warning");

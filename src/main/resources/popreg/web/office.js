@@ -6,6 +6,8 @@ export async function feed() {
   const health = await json('health');
   return [el('h2', {}, 'The feed'),
     ...health.failing.map((duty) => el('p', { class: 'problem' }, `The ${duty} has a problem. 'popreg status' and the service's log say more.`)),
+    ...(health.alarms.includes('closing_overdue') ? [el('p', { class: 'problem' },
+      `The closing through ${health.overdue_closing.day} is overdue. It waits for: ${health.overdue_closing.waits_for.map(words).join(', ') || 'Kafka'}.`)] : []),
     tiles([['Service', words(health.status)], ['Closed through', health.closed_through], ['Records not yet counted', health.lag],
       ['Rejected rows', health.rejected], ['Held notifications', health.findings.held], ['Warnings', health.findings.warning],
       ['Unfinished files', health.unfinished_files], ['Waiting in the inbox', health.inbox.waiting], ['Refused in the inbox', health.inbox.refused]])];

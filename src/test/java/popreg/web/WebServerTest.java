@@ -11,6 +11,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -101,7 +102,22 @@ class WebServerTest {
 
           @Override
           public Health health() {
-            return new Health(false, List.of("door"), true, null, 0, 0, 0, 0, 0, 0, 0);
+            return new Health(
+                false,
+                List.of("door"),
+                true,
+                null,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                1,
+                new OverdueClosing(
+                    LocalDate.parse("2024-03-01"),
+                    Duration.ofMinutes(2),
+                    List.of(OverdueClosing.Obstacle.REFUSED_FILE)));
           }
 
           @Override
@@ -339,7 +355,13 @@ class WebServerTest {
   @Test
   void aFailingServiceIsAliveButNotReady() throws Exception {
     assertThat(json("/health", "").at("/failing/0").asText()).isEqualTo("door");
+    assertThat(json("/health", "").toString())
+        .contains(
+            "\"alarms\":[\"closing_overdue\"]",
+            "{\"day\":\"2024-03-01\",\"seconds\":120,\"waits_for\":[\"refused_file\"]}");
     assertThat(call("/ready", "", "").statusCode()).isEqualTo(503);
+    assertThat(call("/metrics", "", "").body())
+        .contains("popreg_closing_alarm 1.0", "popreg_closing_overdue_seconds 120.0");
   }
 
   @Test
