@@ -1,15 +1,18 @@
 # A one-node Kafka, Confluent's schema registry and the service:
-#   mkdir -m 777 inbox && POPREG_TOKEN=$(openssl rand -hex 24) docker compose up -d --build
+#   mkdir inbox && POPREG_TOKEN=$(openssl rand -hex 24) docker compose up -d --build
 #   cp base.csv inbox/    # then open http://127.0.0.1:8080
 # Kafka and the registry have no authentication, so the ports are published on loopback only.
+# TZ says when a day ends, and so what is "today" and when a closing is due. It is Europe/Stockholm unless you set it.
 services:
   kafka:
     image: confluentinc/cp-kafka:8.0.0
+    restart: unless-stopped
     ports:
       - "127.0.0.1:9092:9092"
     volumes:
       - kafka-data:/var/lib/kafka/data
     environment:
+      TZ: ${TZ:-Europe/Stockholm}
       CLUSTER_ID: cG9wcmVnLWNvbXBvc2UtMQ
       KAFKA_NODE_ID: 1
       KAFKA_PROCESS_ROLES: broker,controller
@@ -36,12 +39,14 @@ services:
 
   schema-registry:
     image: confluentinc/cp-schema-registry:8.0.0
+    restart: unless-stopped
     depends_on:
       kafka:
         condition: service_healthy
     ports:
       - "127.0.0.1:8081:8081"
     environment:
+      TZ: ${TZ:-Europe/Stockholm}
       SCHEMA_REGISTRY_HOST_NAME: schema-registry
       SCHEMA_REGISTRY_LISTENERS: http://0.0.0.0:8081
       SCHEMA_REGISTRY_KAFKASTORE_BOOTSTRAP_SERVERS: PLAINTEXT://kafka:19092
@@ -53,6 +58,8 @@ services:
 
   popreg:
     build: .
+    # The entry point needs root only to take over the mounts. It then runs popreg as the inbox's owner.
+    user: root
     depends_on:
       schema-registry:
         condition: service_healthy
@@ -65,6 +72,8 @@ services:
       - popreg-data:/var/lib/popreg
       - ./inbox:/inbox
     environment:
+      TZ: ${TZ:-Europe/Stockholm}
+      POPREG_INBOX: /inbox
       POPREG_TOKEN: ${POPREG_TOKEN:-}
     restart: unless-stopped
     stop_grace_period: 1m

@@ -1,20 +1,24 @@
 package popreg.cli;
 
+import static java.nio.file.attribute.PosixFilePermission.OTHERS_EXECUTE;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.stream.Stream;
 import popreg.kafka.Directories;
 import popreg.register.RefusedException;
 import popreg.register.Settings;
 
 /**
- * The directory of {@code --data}: private to its owner. One process at a time holds it, and if
- * that is a service, commands may be its guests.
+ * The directory of {@code --data}: private to its owner, or else with private contents. One process
+ * at a time holds it, and if that is a service, commands may be its guests.
  */
 final class DataDirectory implements AutoCloseable {
   /** The version of the directory's layout. A change needs a migration. */
@@ -33,14 +37,13 @@ final class DataDirectory implements AutoCloseable {
   /** Opens the directory, and makes it if it is missing or empty. */
   DataDirectory(Path path) throws IOException {
     root = Files.createDirectories(path).toRealPath();
+    checkWritable(root, "--data");
     if (!exists(root) && holdsOtherFiles(root)) {
       throw new RefusedException(
           path
               + " holds other files and is no popreg data directory. Give --data a new or an empty one.");
     }
-    if (root.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwx------"));
-    }
+    boolean restricted = restrict(root);
     lock =
         FileChannel.open(
             root.resolve(LOCK_FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -54,10 +57,62 @@ final class DataDirectory implements AutoCloseable {
         Files.deleteIfExists(serviceFile());
         Directories.delete(root.resolve("scratch"));
       }
+      if (!restricted) {
+        restrictContents();
+      }
       scratch = Files.createTempDirectory(Files.createDirectories(root.resolve("scratch")), "");
     } catch (IOException | RuntimeException e) {
       lock.close();
       throw e;
+    }
+  }
+
+  /** Fails with the remedy if the directory of this option is closed to the process. */
+  static void checkWritable(Path directory, String option) throws IOException {
+    if (!Files.isReadable(directory) || !Files.isWritable(directory)) {
+      throw new RefusedException(
+          directory
+              + " belongs to "
+              + Files.getOwner(directory).getName()
+              + ", and popreg may not write there. Change its owner or its permissions, or give another "
+              + option
+              + ".");
+    }
+  }
+
+  /** Shuts all but the owner out, and says whether that was possible. Only the owner can do it. */
+  private static boolean restrict(Path directory) throws IOException {
+    if (directory.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      try {
+        Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx------"));
+      } catch (FileSystemException e) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * A mounted volume often belongs to someone else. The directories with personal data in it are
+   * then made private one by one. The broker does that for its own when it creates it.
+   */
+  private void restrictContents() throws IOException {
+    List<Path> personal =
+        List.of(
+            broker(),
+            Files.createDirectories(root.resolve("local")),
+            Files.createDirectories(root.resolve("scratch")));
+    for (Path directory : personal) {
+      if (Files.exists(directory)
+          && !restrict(directory)
+          && Files.getPosixFilePermissions(root).contains(OTHERS_EXECUTE)
+          && Files.getPosixFilePermissions(directory).contains(OTHERS_EXECUTE)) {
+        throw new RefusedException(
+            directory
+                + " holds personal data, is open to every user and belongs to "
+                + Files.getOwner(directory).getName()
+                + ". Change its owner, or close it with 'chmod o-rwx'.");
+      }
     }
   }
 

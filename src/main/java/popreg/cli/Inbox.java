@@ -46,7 +46,7 @@ final class Inbox {
 
   private static final Pattern NOT_YET =
       Pattern.compile(
-          "(?i)[.~].*|.*(\\.(part|partial|filepart|tmp|temp|crdownload|swp)|~)|Thumbs\\.db|desktop\\.ini");
+          "(?i)[.~].*|.*(\\.(part|partial|filepart|tmp|temp|crdownload|swp)|~)|Thumbs\\.db|desktop\\.ini|lost\\+found");
 
   /** Stores files as one delivery. */
   interface Receiver {
@@ -93,6 +93,7 @@ final class Inbox {
     this.directory = directory;
     this.receiver = receiver;
     this.note = note;
+    DataDirectory.checkWritable(Files.createDirectories(directory), "--inbox");
     Files.createDirectories(directory.resolve(DONE));
     Files.createDirectories(directory.resolve(REFUSED));
   }

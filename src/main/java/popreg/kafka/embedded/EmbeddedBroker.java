@@ -145,6 +145,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     Path draft = directory.resolveSibling(directory.getFileName() + ".new");
     Directories.delete(draft);
+    // A temporary directory is made for its owner alone, whatever its parent allows.
+    Files.move(
+        Files.createTempDirectory(
+            Files.createDirectories(draft.toAbsolutePath().getParent()), "kafka"),
+        draft);
     try {
       new Formatter()
           .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
