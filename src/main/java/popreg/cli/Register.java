@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import popreg.annual.AnnualFiles;
 import popreg.annual.AnnualWorker;
@@ -33,7 +34,6 @@ import popreg.register.Control;
 import popreg.register.NotificationReader;
 import popreg.register.RefusedException;
 import popreg.register.Settings;
-import popreg.topology.ChangelogKeys;
 import popreg.topology.RunningTopology;
 
 /**
@@ -57,6 +57,10 @@ final class Register {
   private final DataDirectory data;
   private final Resources resources;
   private final Journal journal;
+
+  /** For a command, the check at its start; for a service, a new one each time. */
+  private final Supplier<TopicCheck> topics;
+
   private @Nullable LocalCopies local;
   private @Nullable RunningTopology topology;
   private @Nullable AnnualFiles borrowed;
@@ -64,7 +68,13 @@ final class Register {
   private boolean topicsComplete;
   private final List<String> remarks = new ArrayList<>();
 
-  Register(Cluster cluster, DataDirectory data, Resources resources, Company company) {
+  Register(
+      Cluster cluster,
+      DataDirectory data,
+      Resources resources,
+      Company company,
+      Supplier<TopicCheck> topics) {
+    this.topics = topics;
     this.company = company;
     this.cluster = cluster;
     this.data = data;
@@ -82,7 +92,7 @@ final class Register {
 
   /** The register as a command beside this process's own service would see it. */
   Register asGuest() {
-    return new Register(cluster, data, resources, Company.SERVICE);
+    return new Register(cluster, data, resources, Company.SERVICE, topics);
   }
 
   Journal journal() {
@@ -158,15 +168,13 @@ final class Register {
 
   /** Refuses if the topics that some work relies on have lost records, or may do so. */
   void require(Need... needs) {
-    new TopicCheck(cluster, ChangelogKeys::lacksKeys).require(needs);
+    topics.get().require(needs);
   }
 
   /** Starts the topology, unless another process runs it. */
   void start(Control control) throws IOException {
-    // A topology makes this check itself, but one that runs elsewhere would not stop our writing.
-    if (company != Company.NONE) {
-      require(Need.INPUTS);
-    }
+    // A topology that runs elsewhere would not stop our writing.
+    require(Need.INPUTS);
     takeOver(control);
   }
 

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.ParameterException;
@@ -23,6 +25,11 @@ import popreg.topology.ChangelogKeys;
 
 /** Where a register lives, for the length of one command: a cluster and a data directory. */
 final class Site {
+  /**
+   * A broker that has just started flushes files for each partition, which a slow disk drags out.
+   */
+  private static final String EMBEDDED_TIMEOUT_MS = "300000";
+
   private final Path path;
   private final String name;
   private final Map<String, String> properties;
@@ -108,13 +115,18 @@ final class Site {
                 : outside == null ? Register.Company.NONE : Register.Company.CLUSTER;
         TopicCheck topics = checkTopics(cluster, company);
         topics.require(needs);
-        Register register = new Register(cluster, data, resources, company);
         if (serving) {
           topics.note().ifPresent(note);
-          return work.run(register);
+          return work.run(
+              new Register(
+                  cluster,
+                  data,
+                  resources,
+                  company,
+                  () -> new TopicCheck(cluster, ChangelogKeys::lacksKeys)));
         }
         // The work may stop for one of these faults, and should then name it only once.
-        int status = work.run(register);
+        int status = work.run(new Register(cluster, data, resources, company, () -> topics));
         topics.note().ifPresent(note);
         return status;
       } catch (ParameterException e) {
@@ -135,7 +147,7 @@ final class Site {
           "The register goes on without the records that "
               + cluster.nameOf(Topic.NOTIFICATIONS)
               + " lost. Each gap is listed among the rejected rows.");
-      topics = new TopicCheck(cluster, ChangelogKeys::lacksKeys);
+      topics = topics.repeat();
     }
     // No tool can reach an embedded broker that every command refuses to work with.
     if (company == Register.Company.NONE) {
@@ -170,7 +182,9 @@ final class Site {
     }
     EmbeddedRegistry registry = resources.open(() -> new EmbeddedRegistry(data.schemas()));
     EmbeddedBroker broker = resources.open(() -> new EmbeddedBroker(data.broker(), !temporary));
-    return new Cluster(name, broker.bootstrapServers(), registry.url(), properties);
+    return new Cluster(name, broker.bootstrapServers(), registry.url(), properties)
+        .withDefault(ProducerConfig.MAX_BLOCK_MS_CONFIG, EMBEDDED_TIMEOUT_MS)
+        .withDefault(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, EMBEDDED_TIMEOUT_MS);
   }
 
   /** A failure that we did not foresee goes to the log, which must outlast a temporary site. */

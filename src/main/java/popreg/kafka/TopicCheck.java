@@ -49,12 +49,19 @@ public final class TopicCheck {
   }
 
   private final Cluster cluster;
+  private final KeyCheck keys;
+  private final Optional<Control> control;
   private final List<TopicFault> faults = new ArrayList<>();
 
   /** Looks at the topics now. It finds nothing where there is no register. */
   public TopicCheck(Cluster cluster, KeyCheck keys) {
+    this(cluster, keys, new Journal(cluster).control());
+  }
+
+  private TopicCheck(Cluster cluster, KeyCheck keys, Optional<Control> control) {
     this.cluster = cluster;
-    Optional<Control> control = new Journal(cluster).control();
+    this.keys = keys;
+    this.control = control;
     if (control.isPresent()) {
       try (Admin admin = cluster.admin()) {
         TopicLayout layout = new TopicLayout(cluster, admin, Topic.WITH_CHANGELOGS);
@@ -62,6 +69,11 @@ public final class TopicCheck {
         faults.addAll(new LostRecords(cluster, admin, control.get(), layout, keys).faults());
       }
     }
+  }
+
+  /** A new look at the same register. It needs no schema registry, which may be down by now. */
+  public TopicCheck repeat() {
+    return new TopicCheck(cluster, keys, control);
   }
 
   /** Refuses if any of this work could give a wrong result, or lose records. */

@@ -3,17 +3,23 @@ package popreg.kafka;
 import static org.apache.kafka.common.config.TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.UNCLEAN_LEADER_ELECTION_ENABLE_CONFIG;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
@@ -27,6 +33,8 @@ import popreg.register.RefusedException;
  */
 final class TopicCreation {
   private static final int USUAL_REPLICAS = 3;
+  private static final Duration LONGEST_SET_UP = Duration.ofMinutes(5);
+  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(50);
 
   private final Cluster cluster;
   private final Admin admin;
@@ -55,6 +63,7 @@ final class TopicCreation {
           .values()
           .values()
           .forEach(TopicCreation::awaitAccepted);
+      awaitLeaders();
     } catch (RetriableException e) {
       throw e;
     } catch (ApiException e) {
@@ -163,6 +172,30 @@ final class TopicCreation {
     config.putAll(topic.config());
     return new NewTopic(cluster.nameOf(topic), topic.partitions(partitions), replicas)
         .configs(config);
+  }
+
+  /**
+   * A broker sets up one partition at a time, and flushes files for each. With many partitions that
+   * can take longer than a producer waits.
+   */
+  private void awaitLeaders() {
+    List<TopicPartition> all = new ArrayList<>();
+    for (Topic<?> topic : topics) {
+      IntStream.range(0, topic.partitions(partitions))
+          .forEach(each -> all.add(new TopicPartition(cluster.nameOf(topic), each)));
+    }
+    Instant deadline = Instant.now().plus(LONGEST_SET_UP);
+    while (true) {
+      try {
+        Offsets.written(admin, all);
+        return;
+      } catch (RetriableException e) {
+        if (Instant.now().isAfter(deadline)) {
+          throw e;
+        }
+        LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
+      }
+    }
   }
 
   /** Instances that start together may both find a topic missing. */

@@ -36,7 +36,7 @@ public final class RunningTopology implements AutoCloseable {
 
   private static final Duration BETWEEN_TOPIC_CHECKS = Duration.ofSeconds(30);
 
-  private final Cluster cluster;
+  private final TopicCheck topics;
   private final KafkaStreams streams;
   private final String sealsInput;
 
@@ -44,11 +44,12 @@ public final class RunningTopology implements AutoCloseable {
   private final Path inUse;
 
   private volatile @Nullable Throwable failure;
-  private Instant topicsChecked = Instant.MIN;
+  private Instant topicsChecked = Instant.now();
 
   public RunningTopology(Cluster cluster, Settings settings, LocalCopies local) throws IOException {
-    this.cluster = cluster;
-    checkTopics();
+    // Streams would restore or resume at the first record that is left, and say nothing.
+    topics = new TopicCheck(cluster, ChangelogKeys::lacksKeys);
+    topics.require(Need.RESULTS, Need.INPUTS);
     Topics.prepareTopology(cluster, settings.partitions());
     sealsInput = cluster.nameOf(Topic.PARTS);
     Path state = local.directory().resolve("state");
@@ -65,12 +66,6 @@ public final class RunningTopology implements AutoCloseable {
           return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
     streams.start();
-  }
-
-  /** Streams would restore or resume at the first record that is left, and say nothing. */
-  private void checkTopics() {
-    topicsChecked = Instant.now();
-    new TopicCheck(cluster, ChangelogKeys::lacksKeys).require(Need.RESULTS, Need.INPUTS);
   }
 
   /**
@@ -135,8 +130,9 @@ public final class RunningTopology implements AutoCloseable {
       throw new IllegalStateException("The topology stopped", fault);
     }
     if (Instant.now().isAfter(topicsChecked.plus(BETWEEN_TOPIC_CHECKS))) {
+      topicsChecked = Instant.now();
       try {
-        checkTopics();
+        topics.repeat().require(Need.RESULTS, Need.INPUTS);
       } catch (RetriableException e) {
         // Streams outlasts a broker that is down, and the next check comes soon.
       }
