@@ -21,13 +21,12 @@ import popreg.intake.InputFile;
 import popreg.intake.InputKind;
 import popreg.publish.Words;
 import popreg.register.NotificationReader;
-import popreg.register.Rejection;
 
 /** A dry run of a delivery. */
 @Command(
     name = "check",
     description =
-        "Say how each file is read, what it holds and what would be rejected. It stores nothing, and starts no broker.")
+        "Say how each file is read, what it holds, what its values are taken for and what would be rejected. It stores nothing, and starts no broker.")
 final class CheckCommand implements Callable<Integer> {
   @Mixin private DeliveryOptions options;
 
@@ -47,7 +46,8 @@ final class CheckCommand implements Callable<Integer> {
         Survey.of(
             delivery,
             new NotificationReader(
-                country.toUpperCase(Locale.ROOT), LocalDate.now(ZoneId.systemDefault())));
+                country.toUpperCase(Locale.ROOT), LocalDate.now(ZoneId.systemDefault())),
+            true);
     Answer answer = new Answer();
     ArrayNode files = answer.json().putArray("files");
     survey.parts().forEach(part -> describe(part, answer, files.addObject()));
@@ -107,18 +107,22 @@ final class CheckCommand implements Callable<Integer> {
         .put("rejected", part.rejected);
     part.holds.forEach(json.putObject("holds")::put);
     file.ignoredColumns().forEach(json.putArray("ignored_columns")::add);
+    part.values.addTo(answer, json);
     ArrayNode rejections = json.putArray("rejections");
-    for (Rejection rejection : part.firstRejections) {
-      answer.line("  Rejected", "line " + rejection.origin().line() + ": " + rejection.reason());
-      rejections
+    part.firstRejections.forEach(
+        rejection ->
+            rejections
+                .addObject()
+                .put("line", rejection.origin().line())
+                .put("reason", rejection.reason()));
+    ArrayNode reasons = json.putArray("reasons");
+    for (RowMessages.Message reason : part.reasons.all()) {
+      answer.line("  Rejected", reason.describe());
+      reasons
           .addObject()
-          .put("line", rejection.origin().line())
-          .put("reason", rejection.reason());
-    }
-    if (part.rejected > part.firstRejections.size()) {
-      answer.line(
-          "  Rejected",
-          "and " + Words.count(part.rejected - part.firstRejections.size()) + " more");
+          .put("line", reason.line())
+          .put("rows", reason.rows())
+          .put("reason", reason.text());
     }
     answer.line("");
   }

@@ -14,9 +14,9 @@ import popreg.demography.region.Regions;
 import popreg.kafka.Journal;
 import popreg.register.Area;
 import popreg.register.Notification;
-import popreg.register.NotificationReader;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
+import popreg.register.spelling.SwedishMunicipalities;
 
 /** The options that apply when a register is created. */
 final class Creation {
@@ -94,9 +94,7 @@ final class Creation {
                 .map(String::strip)
                 .map(
                     code ->
-                        country().equals("SE")
-                            ? NotificationReader.swedishMunicipality(code)
-                            : code)
+                        country().equals("SE") ? SwedishMunicipalities.withLostZero(code) : code)
                 .distinct()
                 .sorted()
                 .toList());

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ import popreg.register.Settings;
 
 /** Takes one delivery into a register, which it creates if there is none. */
 final class Ingestion {
+  private static final int WARNINGS_SHOWN = 20;
+
   /** Chooses the day to close through, if any, once the delivery's dates are known. */
   interface Closing {
     Optional<LocalDate> through(DeliverySpan span, ReleaseCalendar calendar);
@@ -74,11 +77,13 @@ final class Ingestion {
   /** Returns once the rows are durable and counted, and what the closing makes due exists. */
   Outcome into(Register register, Closing closing) throws IOException {
     Journal journal = register.journal();
-    Optional<Control> existing = journal.controlBeforeCreating();
-    existing.ifPresent(control -> creation.checkAgainst(control.settings(), terminal));
+    Optional<Control> found = journal.controlBeforeCreating();
+    found.ifPresent(control -> creation.checkAgainst(control.settings(), terminal));
+    Optional<Control> existing =
+        found.map(control -> register.withIdsDecided(control, terminal::note));
     NotificationReader reader =
         existing
-            .map(control -> register.withIdsDecided(control, terminal::note).reader(today))
+            .map(control -> control.reader(today))
             .orElseGet(() -> new NotificationReader(creation.country(), today));
     surveying = true;
     Survey survey = survey(reader);
@@ -95,7 +100,9 @@ final class Ingestion {
       Map<String, String> files = delivery.namesByHash();
       long number = journal.change(this::begin).deliveries();
       try (NavetRecords navet = delivery.hasNavet() ? register.navetRecords(settings) : null) {
-        Storing.store(delivery, number, reader, writer, navet);
+        RegisterLookups lookups =
+            new RegisterLookups(survey.questions(), register, before, navet, terminal::note);
+        Storing.store(delivery, number, reader, writer, navet, lookups, terminal::note);
       }
       Control control = journal.change(begun -> begun.finish(files));
       if (delivery.hasSupplements() && !control.unfinished().isEmpty()) {
@@ -123,14 +130,21 @@ final class Ingestion {
   }
 
   private Survey survey(NotificationReader reader) throws IOException {
-    Survey survey = Survey.of(delivery, reader);
+    Survey survey = Survey.of(delivery, reader, false);
     options
         .refusal(survey)
         .ifPresent(
             why -> {
               throw new RefusedException(why);
             });
-    survey.warnings().forEach(terminal::note);
+    List<String> warnings = survey.warnings();
+    warnings.stream().limit(WARNINGS_SHOWN).forEach(terminal::note);
+    if (warnings.size() > WARNINGS_SHOWN) {
+      terminal.note(
+          "'popreg check' lists "
+              + Words.count(warnings.size() - (long) WARNINGS_SHOWN, "more warning")
+              + ".");
+    }
     return survey;
   }
 
@@ -139,9 +153,10 @@ final class Ingestion {
         control
             .begin(delivery.namesByHash())
             .with(
-                new Control.Intake(
-                    control.intake().ids(),
-                    delivery.navetSerials(control.intake().navetSerials(), terminal::note)));
+                control
+                    .intake()
+                    .withSerials(
+                        delivery.navetSerials(control.intake().navetSerials(), terminal::note)));
     return delivery.hasSupplements() ? begun.supplemented() : begun;
   }
 

@@ -3,6 +3,8 @@ package popreg.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,15 +13,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import popreg.demography.lifetable.GroupedCounts;
 import popreg.demography.lifetable.LifeTable;
-import popreg.demography.lifetable.LifeTables;
-import popreg.demography.lifetable.OldAgeRisks;
 import popreg.demography.lifetable.Smoothing;
-import popreg.intake.CountsFile;
-import popreg.intake.Delivery;
+import popreg.demography.lifetable.TablesFromCounts;
+import popreg.intake.CountsFiles;
 import popreg.publish.CsvOut;
 import popreg.publish.LifeTableCsv;
 import popreg.publish.Words;
+import popreg.register.Sex;
 
 /** Life tables from counts, with no register. */
 @Command(
@@ -27,10 +29,12 @@ import popreg.publish.Words;
     description = "Make life tables from counts, and write them as CSV on standard output.")
 final class LifeTableCommand implements Callable<Integer> {
   @Parameters(
-      paramLabel = "COUNTS.csv",
+      paramLabel = "FILE",
+      arity = "1..*",
       description =
-          "Columns sex, age, mean_population and deaths; optionally year, region, group, deaths_after_birthday, and at age 0 births and a0.")
-  private Path file;
+          "Deaths and mean or year-end populations by sex and age, in one file or several: as downloaded from Statistics Sweden or the Human Mortality Database,"
+              + " or with the columns sex, age, mean_population and deaths, and optionally year, region, group, deaths_after_birthday, and at age 0 births and a0.")
+  private List<Path> files;
 
   @Option(
       names = "--start-age",
@@ -54,28 +58,21 @@ final class LifeTableCommand implements Callable<Integer> {
           "--start-age must be from 0 to " + Smoothing.LAST_FITTED_AGE + ".");
     }
     Smoothing smoothing = regional ? Smoothing.REGIONAL : Smoothing.NATIONAL;
-    CountsFile counts = CountsFile.read(file, reading.mapping());
+    CountsFiles counts = new CountsFiles(files, reading.mapping(), startAge);
     PrintWriter err = command.commandLine().getErr();
-    Delivery.ignoring(file.toString(), counts.ignoredColumns())
-        .map(Words::printable)
-        .ifPresent(err::println);
-    if (counts.passedOver()) {
-      err.println(
-          "The tables that end in an open_age are passed over: their oldest ages are summed, so no curve can be fitted.");
-    }
+    counts.notes().forEach(note -> err.println(Words.printable(note)));
     CsvOut out = new CsvOut(command.commandLine().getOut(), LifeTableCsv.HEADER);
-    counts
-        .tables()
-        .forEach(
-            (scope, bySex) -> {
-              for (LifeTable table :
-                  LifeTables.of(scope, bySex, OldAgeRisks.of(smoothing, bySex), startAge)) {
-                LifeTableCsv.rows(table).forEach(out::row);
-                if (!table.isMade()) {
-                  err.println(Words.printable(table.key() + ": " + table.note()));
-                }
-              }
-            });
-    return Main.DONE;
+    boolean anyMade = false;
+    for (Map.Entry<LifeTable.Scope, Map<Sex, GroupedCounts>> given : counts.tables().entrySet()) {
+      for (LifeTable table :
+          TablesFromCounts.of(given.getKey(), given.getValue(), smoothing, startAge)) {
+        LifeTableCsv.rows(table).forEach(out::row);
+        anyMade |= table.isMade();
+        if (!table.isMade()) {
+          err.println(Words.printable(table.key() + ": " + table.note()));
+        }
+      }
+    }
+    return anyMade ? Main.DONE : Main.FAILED;
   }
 }

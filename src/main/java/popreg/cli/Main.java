@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ import picocli.CommandLine.TypeConversionException;
 import popreg.demography.projection.Alternative;
 import popreg.intake.DateOrder;
 import popreg.kafka.serde.RegistryUrl;
+import popreg.intake.DecimalSign;
 import popreg.publish.Version;
 import popreg.publish.Words;
 import popreg.register.BadValueException;
@@ -89,6 +91,10 @@ public final class Main {
             .registerConverter(
                 Alternative.Level.class, text -> oneOf(text, Alternative.Level.values()))
             .registerConverter(DateOrder.class, text -> oneOf(text, DateOrder.values()))
+            .registerConverter(DecimalSign.class, text -> oneOf(text, DecimalSign.values()))
+            .registerConverter(
+                ZoneId.class,
+                text -> convert(text, ZoneId::of, "a time zone; write it like Europe/Oslo"))
             .registerConverter(
                 SimulationFiles.Format.class, text -> oneOf(text, SimulationFiles.Format.values()))
             .registerConverter(

@@ -1,5 +1,7 @@
 package popreg.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -23,7 +25,7 @@ import popreg.kafka.NavetRecords;
 import popreg.kafka.Offsets;
 import popreg.kafka.Outputs;
 import popreg.kafka.SmallSupplements;
-import popreg.kafka.StoredIds;
+import popreg.kafka.StoredRows;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicCheck;
 import popreg.kafka.TopicCheck.Need;
@@ -213,23 +215,22 @@ final class Register {
     return topology != null && topology.isPreparing();
   }
 
-  /** A register from before identity numbers were normalised is looked through once. */
+  /** A register from an earlier format is looked through once, before it takes any more rows. */
   Control withIdsDecided(Control control, Consumer<String> note) {
-    if (control.intake().ids() != Control.Ids.UNDECIDED) {
+    if (control.intake().inherited() != null) {
       return control;
     }
-    boolean normal =
-        !control.settings().country().equals("SE") || StoredIds.areNormal(cluster, control);
-    if (!normal) {
+    Control.Intake found = StoredRows.lookThrough(cluster, control);
+    if (found.ids() == Control.Ids.AS_WRITTEN
+        || !requireNonNull(found.inherited()).spellings().isEmpty()) {
       note.accept(
-          "This register holds identity numbers or municipality codes in other spellings than 12 and 4 digits, so it goes on keeping them as they are written. A new register would normalise them.");
+          "This register holds ids or places in other spellings than a new one would give them, so it goes on keeping them as they are written. A new register would normalise them.");
     }
     return journal.change(
         now ->
-            now.with(
-                new Control.Intake(
-                    normal ? Control.Ids.NORMALISED : Control.Ids.AS_WRITTEN,
-                    now.intake().navetSerials())));
+            now.intake().inherited() == null
+                ? now.with(found.withSerials(now.intake().navetSerials()))
+                : now);
   }
 
   /** Returns once all that producers have sent so far is in the journal. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import popreg.intake.Delivery;
@@ -23,13 +24,19 @@ final class Storing implements InputFile.Listener {
   private final NotificationReader reader;
   private final RowWriter writer;
   private final @Nullable NavetRecords navet;
+  private final RegisterLookups lookups;
   private final Progress progress;
+  private final Consumer<String> note;
 
   private Storing(
       NotificationReader reader,
       RowWriter writer,
       @Nullable NavetRecords navet,
+      RegisterLookups lookups,
+      Consumer<String> note,
       Progress progress) {
+    this.note = note;
+    this.lookups = lookups;
     this.reader = reader;
     this.writer = writer;
     this.navet = navet;
@@ -44,10 +51,12 @@ final class Storing implements InputFile.Listener {
       long number,
       NotificationReader reader,
       RowWriter writer,
-      @Nullable NavetRecords navet)
+      @Nullable NavetRecords navet,
+      RegisterLookups lookups,
+      Consumer<String> note)
       throws IOException {
     try (Progress progress = new Progress("Reading", delivery.bytes())) {
-      delivery.read(number, reader, new Storing(reader, writer, navet, progress));
+      delivery.read(number, reader, new Storing(reader, writer, navet, lookups, note, progress));
       writer.flush();
       if (navet != null) {
         navet.keep();
@@ -58,7 +67,13 @@ final class Storing implements InputFile.Listener {
   @Override
   public void accept(
       Notification notification, Origin origin, Supplier<Map<String, String>> cells) {
+    lookups.add(notification);
     writer.accept(notification, origin);
+  }
+
+  @Override
+  public boolean holds(Notification asInFormatOne) {
+    return lookups.holds(asInFormatOne);
   }
 
   @Override
@@ -69,10 +84,14 @@ final class Storing implements InputFile.Listener {
   @Override
   public void accept(Patch patch, Origin origin) {
     NavetRecords records = requireNonNull(navet);
-    Translation translation = Translation.of(patch, records.of(patch.person()), reader);
+    Translation translation = Translation.of(patch, lookups.navetHistory(records), reader);
+    translation
+        .doubt()
+        .ifPresent(
+            doubt -> note.accept(origin.file() + ", line " + origin.line() + ": " + doubt + "."));
     translation.notifications().forEach(notification -> writer.accept(notification, origin));
     if (!translation.repeat()) {
-      String text = patch.text();
+      String text = translation.text();
       records.add(patch.person(), text);
       writer.acceptNavet(patch.person(), text);
     }

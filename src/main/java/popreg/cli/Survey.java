@@ -3,7 +3,6 @@ package popreg.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import java.util.function.Supplier;
 import popreg.intake.Delivery;
 import popreg.intake.InputFile;
 import popreg.intake.PersonLimit;
+import popreg.intake.navet.NavetHistory;
 import popreg.intake.navet.Patch;
 import popreg.intake.navet.Translation;
 import popreg.publish.Words;
@@ -21,6 +21,8 @@ import popreg.register.NotificationReader;
 import popreg.register.NotificationType;
 import popreg.register.Origin;
 import popreg.register.Rejection;
+import popreg.register.spelling.Value;
+import popreg.register.supplement.AsylumCount;
 import popreg.register.supplement.Supplement;
 
 /**
@@ -40,6 +42,9 @@ final class Survey implements InputFile.Listener {
     final Map<String, Long> holds = new TreeMap<>();
 
     final List<Rejection> firstRejections = new ArrayList<>();
+    final RowMessages reasons = new RowMessages();
+    final RowMessages warnings = new RowMessages();
+    final ValueSummary values = new ValueSummary();
     long rejected;
 
     Part(InputFile file) {
@@ -51,24 +56,28 @@ final class Survey implements InputFile.Listener {
     }
   }
 
-  private record Warned(Origin first, long rows) {}
-
   private final NotificationReader reader;
   private final Progress progress;
   private final List<Part> parts = new ArrayList<>();
   private final DeliverySpan span = new DeliverySpan();
   private final PersonLimit limit = new PersonLimit();
-  private final Map<String, Warned> warnings = new LinkedHashMap<>();
+  private final boolean summarising;
+  private final RegisterLookups.Questions questions = new RegisterLookups.Questions();
 
-  private Survey(NotificationReader reader, Progress progress) {
+  private Survey(NotificationReader reader, Progress progress, boolean summarising) {
+    this.summarising = summarising;
     this.reader = reader;
     this.progress = progress;
   }
 
-  /** A file that is cut off or past a limit is refused here. */
-  static Survey of(Delivery delivery, NotificationReader reader) throws IOException {
+  /**
+   * A file that is cut off or past a limit is refused here. Summing up the values takes time, and
+   * is for showing.
+   */
+  static Survey of(Delivery delivery, NotificationReader reader, boolean summarising)
+      throws IOException {
     try (Progress progress = new Progress("Checking", delivery.bytes())) {
-      Survey survey = new Survey(reader, progress);
+      Survey survey = new Survey(reader, progress, summarising);
       for (InputFile file : delivery.files()) {
         survey.parts.add(new Part(file));
         file.read(0, reader, survey);
@@ -91,6 +100,9 @@ final class Survey implements InputFile.Listener {
 
   @Override
   public void accept(Supplement supplement, Origin origin) {
+    if (supplement instanceof AsylumCount count) {
+      questions.add(count);
+    }
     part().holds.merge(part().file.kind().code(), 1L, Long::sum);
   }
 
@@ -101,7 +113,8 @@ final class Survey implements InputFile.Listener {
   @Override
   public void accept(Patch patch, Origin origin) {
     limit.add(patch.person(), patch.text().hashCode(), origin);
-    Translation.of(patch, List.of(), reader).notifications().stream()
+    questions.add(patch);
+    Translation.of(patch, NavetHistory.NONE, reader).notifications().stream()
         .filter(
             notification -> patch.isOfExtract() || notification.type() != NotificationType.RESIDENT)
         .forEach(span::add);
@@ -110,6 +123,7 @@ final class Survey implements InputFile.Listener {
 
   @Override
   public void reject(Rejection rejection) {
+    part().reasons.add(rejection.origin().line(), rejection.reason());
     if (++part().rejected <= REJECTIONS_KEPT) {
       part().firstRejections.add(rejection);
     }
@@ -117,10 +131,26 @@ final class Survey implements InputFile.Listener {
 
   @Override
   public void warn(Origin origin, String what) {
-    warnings.merge(
-        what,
-        new Warned(origin, 1),
-        (before, one) -> new Warned(before.first(), before.rows() + 1));
+    part().warnings.add(origin.line(), what);
+  }
+
+  @Override
+  public void saw(String column, String written, Value value) {
+    if (summarising) {
+      part().values.add(column, written, value);
+    }
+  }
+
+  /** It is only noted here, so that the journal is read once for all such rows. */
+  @Override
+  public boolean holds(Notification asInFormatOne) {
+    questions.add(asInFormatOne);
+    return false;
+  }
+
+  /** What storing the delivery needs to know about the register. */
+  RegisterLookups.Questions questions() {
+    return questions;
   }
 
   @Override
@@ -144,20 +174,13 @@ final class Survey implements InputFile.Listener {
     return span;
   }
 
-  /** Each kind once, with its first place. */
+  /** Each kind once for each file, with its first line. */
   List<String> warnings() {
-    return warnings.entrySet().stream()
-        .map(
-            warning -> {
-              Warned warned = warning.getValue();
-              return warned.first().file()
-                  + ", line "
-                  + warned.first().line()
-                  + (warned.rows() > 1 ? " and " + Words.count(warned.rows() - 1) + " more" : "")
-                  + ": "
-                  + warning.getKey()
-                  + ".";
-            })
+    return parts.stream()
+        .flatMap(
+            part ->
+                part.warnings.all().stream()
+                    .map(warning -> part.file.name() + ", " + warning.describe() + "."))
         .toList();
   }
 

@@ -40,11 +40,18 @@ public final class AssumptionsFile {
   public AssumptionsFile(Path path, Mapping mapping) throws IOException {
     this.path = path;
     rows = new CohortRows(path, Cohorts.TOP_AGE);
-    try (TableFile table = TableSource.only(path, mapping).open()) {
+    try (TableFile table = CountTable.only(path, mapping, null, notes::add).source().open()) {
       table.require("projection assumptions", NEEDED);
       List<String> columns =
           Stream.concat(NEEDED.stream(), CohortRows.COLUMNS.stream()).distinct().toList();
-      Cells.forEach(table, columns, row -> rows.add(row, key -> add(key, row)));
+      Cells.forEach(
+          table,
+          columns,
+          row -> {
+            if (!row.isTotal()) {
+              rows.add(row, "", key -> add(key, row));
+            }
+          });
       Delivery.ignoring(table.shown(), table.otherColumns(columns)).ifPresent(notes::add);
     }
     topAge = rows.years().stream().mapToInt(rows::oldest).max().orElseThrow();

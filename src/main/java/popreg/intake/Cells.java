@@ -3,8 +3,8 @@ package popreg.intake;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +14,7 @@ import popreg.register.Sex;
 
 /** The cells of a row of counts, by column. */
 record Cells(Row row, Map<String, Integer> columns) {
-  private static final Pattern NUMBER =
-      Pattern.compile("(\\d{1,15}\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
+  static final List<String> REGION_COLUMNS = List.of("region", "municipality", "county");
 
   Cells {
     if (row.fault() != null) {
@@ -41,6 +40,26 @@ record Cells(Row row, Map<String, Integer> columns) {
     }
   }
 
+  /** Whether it is a row of totals, of both sexes or of all ages. */
+  boolean isTotal() {
+    return Stream.of("year", "sex", "age").anyMatch(column -> Vocabulary.isTotal(text(column, "")))
+        || (text("age", "").isEmpty() && row.cells().stream().anyMatch(Vocabulary::isTotal));
+  }
+
+  /** Its own region, or else its municipality or its county. Empty if it has none. */
+  String region() {
+    return text("region", text("municipality", text("county", "")));
+  }
+
+  /** Whether the cell says that the figure is missing, as opposed to being empty. */
+  boolean isMarkedMissing(String column) {
+    int position = columns.getOrDefault(column, -1);
+    return position >= 0
+        && text(column, "").isEmpty()
+        && position < row.cells().size()
+        && !row.raw(position).isEmpty();
+  }
+
   Sex sex() {
     String text = text("sex", "");
     return Stream.of(Sex.values())
@@ -54,10 +73,11 @@ record Cells(Row row, Map<String, Integer> columns) {
     if (text.isEmpty()) {
       return null;
     }
-    if (!NUMBER.matcher(text).matches()) {
+    OptionalDouble number = Numbers.parse(text);
+    if (number.isEmpty() || number.getAsDouble() < 0) {
       throw BadValueException.of(column, text, "a number of zero or more; write it like 12345.5");
     }
-    return Double.valueOf(text);
+    return number.getAsDouble();
   }
 
   double needed(String column) {

@@ -15,10 +15,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import popreg.demography.lifetable.AgeSpan;
 import popreg.demography.projection.Born;
 import popreg.demography.projection.Cohorts;
 import popreg.register.BadValueException;
@@ -36,22 +35,24 @@ final class CohortRows {
   /** Far above any country's, in persons. */
   static final double MOST_PERSONS = 1e10;
 
+  /** The highest age that a table of people may have. */
+  static final int OLDEST = 130;
+
   private static final int MOST_ROWS = 2_000_000;
-  private static final Pattern YEAR = Pattern.compile("(\\d{4})(\\.0+)?");
-  private static final Pattern AGE = Pattern.compile("(\\d{1,3})(?:\\.0+)?( ?\\+)?");
-  private static final Pattern AGE_GROUP = Pattern.compile("\\d{1,3} ?[-–] ?\\d{1,3}.*");
   private static final String GROUPS_REFUSED =
       "five-year and other age groups cannot be projected; give single years of age";
-  private static final Set<String> NATIVE =
-      Set.of("native_born", "native", "home", "sweden", "se", "inrikes");
-  private static final Set<String> FOREIGN = Set.of("foreign_born", "foreign", "abroad", "utrikes");
+  private static final Set<String> NATIVE = Set.of("native_born", "native", "home", "sweden", "se");
+  private static final Set<String> FOREIGN = Set.of("foreign_born", "foreign", "abroad");
 
   /** Where places of birth are not told apart, everyone stands as native-born. */
   record Key(int year, Cohorts.Group group, int age) {}
 
   private final Path path;
   private final int oldestAllowed;
-  private final Map<Key, Long> lines = new HashMap<>();
+
+  /** By key, and by the part of its people that the row is for. */
+  private final Map<Map.Entry<Key, String>, Long> lines = new HashMap<>();
+
   private final NavigableMap<Integer, Map<Cohorts.Group, BitSet>> ages = new TreeMap<>();
   private final Map<Integer, Integer> openAges = new HashMap<>();
   private @Nullable Boolean byBirthplace;
@@ -61,19 +62,22 @@ final class CohortRows {
     this.oldestAllowed = oldestAllowed;
   }
 
-  /** Reads a row's key, which must be new, and then gives it to the action. */
-  void add(Cells row, Consumer<Key> action) {
+  /**
+   * Reads a row's key, which must be new for this part of the people, and then gives it to the
+   * action.
+   */
+  void add(Cells row, String part, Consumer<Key> action) {
     Key key = new Key(year(row), new Cohorts.Group(born(row), row.sex()), age(row));
     if (row.text("age", "").endsWith("+")) {
       openAges.merge(key.year(), key.age(), Math::min);
     }
     try {
-      Long earlier = lines.putIfAbsent(key, row.row().line());
+      Long earlier = lines.putIfAbsent(Map.entry(key, part), row.row().line());
       if (earlier != null) {
         throw new BadValueException(
             "it comes twice, first on line "
                 + earlier
-                + "; remove one, or sum the two if they are of different regions");
+                + "; remove one, or sum the two if they count different people");
       }
       action.accept(key);
     } catch (BadValueException e) {
@@ -89,33 +93,37 @@ final class CohortRows {
         .set(key.age());
   }
 
-  private static int year(Cells row) {
-    Matcher year = YEAR.matcher(row.text("year", ""));
-    if (!year.matches() || Integer.parseInt(year.group(1)) < Notification.FIRST_YEAR) {
+  static int year(Cells row) {
+    String year = row.text("year", "");
+    if (!year.matches("\\d{4}") || Integer.parseInt(year) < Notification.FIRST_YEAR) {
       throw BadValueException.of(
-          "year", row.text("year", ""), "a year from " + Notification.FIRST_YEAR + " to 9999");
+          "year", year, "a year from " + Notification.FIRST_YEAR + " to 9999");
     }
-    return Integer.parseInt(year.group(1));
+    return Integer.parseInt(year);
   }
 
-  private int age(Cells row) {
+  int age(Cells row) {
     String text = row.text("age", "");
-    if (AGE_GROUP.matcher(text).matches()) {
+    AgeSpan ages =
+        Ages.parse(text)
+            .filter(span -> span.first() <= oldestAllowed)
+            .orElseThrow(
+                () ->
+                    BadValueException.of(
+                        "age",
+                        text,
+                        "a whole number from 0 to "
+                            + oldestAllowed
+                            + "; the top age also holds everyone older"));
+    if (!ages.isSingle() && !ages.isOpen()) {
       throw BadValueException.of("age", text, "a single age: " + GROUPS_REFUSED);
     }
-    Matcher age = AGE.matcher(text);
-    if (!age.matches() || Integer.parseInt(age.group(1)) > oldestAllowed) {
-      throw BadValueException.of(
-          "age",
-          text,
-          "a whole number from 0 to " + oldestAllowed + "; the top age also holds everyone older");
-    }
-    return Integer.parseInt(age.group(1));
+    return ages.first();
   }
 
   private Born born(Cells row) {
     String text = row.text("born", "all").toLowerCase(Locale.ROOT).replaceAll("[ -]", "_");
-    boolean given = !text.equals("all");
+    boolean given = !Vocabulary.isTotal(text.replace('_', ' '));
     if (given && !NATIVE.contains(text) && !FOREIGN.contains(text)) {
       throw BadValueException.of("born", text, "native_born or foreign_born");
     }

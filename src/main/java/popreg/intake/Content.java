@@ -24,7 +24,8 @@ record Content(Source source, Format format, Charset charset, String hash, long 
     CSV,
     JSON_LINES,
     EXCEL,
-    XML
+    XML,
+    PX
   }
 
   static Content of(Source source) throws IOException {
@@ -76,6 +77,10 @@ record Content(Source source, Format format, Charset charset, String hash, long 
     String text = Row.trim(start);
     if (text.matches("(?s)\\[\\s*[{\\]].*")) {
       throw source.refusal("it is one JSON array. Write one object a line, as JSON Lines.");
+    }
+    if (text.matches(
+        "(?s)(CHARSET|AXIS-VERSION|CODEPAGE|LANGUAGES?|CREATION-DATE|DECIMALS|MATRIX|SUBJECT-\\w+|TITLE|CONTENTS|STUB) ?=.*")) {
+      return Format.PX;
     }
     return text.matches("(?s)<[?!A-Za-z].*")
         ? Format.XML

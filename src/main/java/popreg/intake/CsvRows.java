@@ -24,6 +24,8 @@ final class CsvRows implements RawRows {
   private final Lines lines;
   private Dialect dialect = new Dialect("");
   private List<String> header = List.of();
+  private boolean quotedHeader;
+  private boolean unquotedNa;
 
   CsvRows(Content content) throws IOException {
     this.content = content;
@@ -65,6 +67,7 @@ final class CsvRows implements RawRows {
     lines.giveBack(first.subList(best + 1, first.size()));
     dialect = new Dialect(first.get(best).text());
     header = headings(first.get(best));
+    quotedHeader = first.get(best).text().endsWith("\"");
     return new Row(first.get(best).number(), header, null);
   }
 
@@ -77,6 +80,11 @@ final class CsvRows implements RawRows {
   @Override
   public long bytesRead() {
     return bytes.count();
+  }
+
+  @Override
+  public boolean hasUnquotedNa() {
+    return unquotedNa;
   }
 
   @Override
@@ -116,18 +124,22 @@ final class CsvRows implements RawRows {
     if (cells == null) {
       return new Row(line.number(), dialect.plainCells(text), BAD_QUOTE);
     }
+    if (quotedHeader && !unquotedNa && text.contains("NA") && text.contains("\"")) {
+      unquotedNa = dialect.plainCells(text).contains("NA");
+    }
     Row row = new Row(line.number(), cells, null);
     if (cells.size() >= header.size() && row.isBlankFrom(header.size())) {
       return row;
     }
-    return new Row(
-        line.number(),
-        cells,
-        "the row has "
-            + cells.size()
-            + " fields and the header "
-            + header.size()
-            + "; check its separators, and that it was not cut off");
+    return new Row(line.number(), cells, widthFault(cells.size(), header.size()));
+  }
+
+  static String widthFault(int ofRow, int ofHeader) {
+    return "the row has "
+        + ofRow
+        + " fields and the header "
+        + ofHeader
+        + "; check its separators, and that it was not cut off";
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import popreg.register.NotificationReader;
+import popreg.register.RefusedException;
 
 /**
  * The files of one call, each of which has been found to be of a known kind.
@@ -33,29 +34,68 @@ public record Delivery(List<InputFile> files, List<String> notes) {
    * working directory, unless another in the delivery shares that name.
    */
   public static Delivery of(List<Path> paths, Mapping mapping) throws IOException {
-    List<Source> sources = Unpacking.sources(paths);
+    List<String> notes = new ArrayList<>();
+    List<Source> sources = Unpacking.sources(paths, notes::add);
     Map<String, Long> uses =
         sources.stream().collect(Collectors.groupingBy(Source::name, Collectors.counting()));
-    List<InputFile> files = new ArrayList<>();
+    List<TableInput> tables = new ArrayList<>();
     List<NavetInput> navet = new ArrayList<>();
-    List<String> notes = new ArrayList<>();
-    Set<String> reported = new HashSet<>();
+    List<RefusedException> passedOver = new ArrayList<>();
     for (Source source : sources) {
       String name = uses.getOrDefault(source.name(), 0L) > 1 ? source.shown() : source.name();
       Content content = Content.of(source);
       if (content.format() == Content.Format.XML) {
         navet.add(NavetInput.inspect(content, name));
-        continue;
-      }
-      for (TableSource table : TableSource.in(content, mapping, notes::add)) {
-        TableInput input = TableInput.inspect(table, name);
-        files.add(input);
-        ignoring(table.shown(), input.ignoredColumns().stream().filter(reported::add).toList())
-            .ifPresent(notes::add);
+      } else {
+        tables.addAll(tablesIn(content, name, mapping, notes, passedOver));
       }
     }
+    if (tables.isEmpty() && navet.isEmpty()) {
+      throw passedOver.get(0);
+    }
+    Set<String> reported = new HashSet<>();
+    for (TableInput table : tables) {
+      ignoring(
+              table.source().shown(),
+              table.ignoredColumns().stream().filter(reported::add).toList())
+          .ifPresent(notes::add);
+    }
+    List<InputFile> files = new ArrayList<>(AsylumTotals.marked(tables));
     files.addAll(NavetInput.inOrder(navet));
     return new Delivery(files, notes);
+  }
+
+  /** A summary or a text is passed over if it only came along with what the user named. */
+  private static List<TableInput> tablesIn(
+      Content content,
+      String name,
+      Mapping mapping,
+      List<String> notes,
+      List<RefusedException> passedOver)
+      throws IOException {
+    List<TableSource> sources = TableSource.all(content, mapping);
+    boolean cameAlong = content.source().enclosed() || sources.size() > 1;
+    List<TableSource> wanted = new ArrayList<>();
+    for (TableSource source : sources) {
+      Optional<RefusedException> unwanted =
+          cameAlong ? SideTables.whyUnwanted(source) : Optional.empty();
+      if (unwanted.isEmpty()) {
+        wanted.add(source);
+      } else {
+        passedOver.add(unwanted.get());
+        notes.add(
+            source.shown()
+                + ": passing over it, since it is a summary or a text, and has no rows that popreg takes.");
+      }
+    }
+    if (wanted.isEmpty() && !content.source().enclosed()) {
+      throw passedOver.get(passedOver.size() - sources.size());
+    }
+    List<TableInput> tables = new ArrayList<>();
+    for (TableSource source : wanted) {
+      tables.add(TableInput.inspect(wanted.size() == 1 ? source.alone() : source, name));
+    }
+    return tables;
   }
 
   /** The note on a file's unknown columns, if it has any. */

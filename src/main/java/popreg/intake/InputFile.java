@@ -9,6 +9,7 @@ import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
 import popreg.register.Rejection;
+import popreg.register.spelling.Value;
 import popreg.register.supplement.Supplement;
 
 /** One table or Navet file of a delivery, whose header has shown what it holds. */
@@ -31,6 +32,17 @@ public sealed interface InputFile permits TableInput, NavetInput {
 
     /** Hears of something odd in a row. The text is the same for all rows of its kind. */
     default void warn(Origin origin, String what) {}
+
+    /** Hears what was made of each cell that is read, which is millions of times. */
+    default void saw(String column, String written, Value value) {}
+
+    /**
+     * Whether the register has this from a delivery of format 1. It is asked about a row that is
+     * read otherwise today, which is then a repeat and is not given to {@link #accept}.
+     */
+    default boolean holds(Notification asInFormatOne) {
+      return false;
+    }
 
     /** Called now and then with the number of bytes read since the call before. */
     default void advance(long bytes) {}

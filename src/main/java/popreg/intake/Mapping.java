@@ -2,6 +2,7 @@ package popreg.intake;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,21 +10,26 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import popreg.register.BadValueException;
+import popreg.register.spelling.NormalText;
 
 /**
  * What a user has said about how their files are written.
  *
  * @param columns ours, by the key of their heading
- * @param values by our column, ours by their text in lower case
+ * @param values by our column, ours by the {@linkplain #key key} of their text
  * @param fixed the value of a column that a file lacks
  * @param dateOrder null to let each file show its own
+ * @param decimalSign the same
+ * @param timeZone null for that of the register's country
  */
 public record Mapping(
     Map<String, String> columns,
     Map<String, Map<String, String>> values,
     Map<String, String> fixed,
-    @Nullable DateOrder dateOrder) {
-  public static final Mapping NONE = new Mapping(Map.of(), Map.of(), Map.of(), null);
+    @Nullable DateOrder dateOrder,
+    @Nullable DecimalSign decimalSign,
+    @Nullable ZoneId timeZone) {
+  public static final Mapping NONE = new Mapping(Map.of(), Map.of(), Map.of(), null, null, null);
 
   /** The meaning of a heading that is to be left unread. */
   static final String IGNORE = "ignore";
@@ -31,13 +37,19 @@ public record Mapping(
   private static final List<String> HEADER = List.of("what", "from", "to");
   private static final int MOST_ROWS = 100_000;
 
-  public Mapping with(@Nullable DateOrder order) {
-    return new Mapping(columns, values, fixed, order);
+  public Mapping with(
+      @Nullable DateOrder order, @Nullable DecimalSign sign, @Nullable ZoneId zone) {
+    return new Mapping(columns, values, fixed, order, sign, zone);
+  }
+
+  static String key(String value) {
+    return NormalText.of(value).toLowerCase(Locale.ROOT);
   }
 
   public static Mapping read(Path path) throws IOException {
-    Mapping mapping = new Mapping(new HashMap<>(), new HashMap<>(), new TreeMap<>(), null);
-    try (TableFile file = TableSource.only(path, NONE).open()) {
+    Mapping mapping =
+        new Mapping(new HashMap<>(), new HashMap<>(), new TreeMap<>(), null, null, null);
+    try (TableFile file = TableSource.only(path, NONE, table -> table.has("what")).open()) {
       file.require("mappings", HEADER);
       Cells.forEach(file, HEADER, mapping::add);
     }
@@ -52,12 +64,12 @@ public record Mapping(
         switch (what) {
           case "column" ->
               columns.put(
-                  CountryNames.key(from), to.equalsIgnoreCase(IGNORE) ? IGNORE : column("to", to));
+                  NormalText.key(from), to.equalsIgnoreCase(IGNORE) ? IGNORE : column("to", to));
           case "fixed" -> fixed.put(column("from", from), to);
           default ->
               values
                   .computeIfAbsent(column("what", what), unused -> new HashMap<>())
-                  .put(from.toLowerCase(Locale.ROOT), to);
+                  .put(key(from), to);
         };
     if (earlier != null) {
       throw new BadValueException("an earlier row maps the same; remove one");

@@ -9,19 +9,29 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import popreg.demography.lifetable.LifeTable;
 import popreg.demography.projection.BasePopulation;
 import popreg.demography.projection.Cohorts;
 import popreg.demography.projection.Projection;
 import popreg.register.BadValueException;
+import popreg.register.RefusedException;
 import popreg.register.Spans;
 
 /** A file of the population from which a projection starts. */
 public final class PopulationFile {
   private static final List<String> NEEDED = List.of("year", "sex", "age", "population");
-  private static final int OLDEST_ALLOWED = 130;
+  private static final List<String> COLUMNS =
+      Stream.of(
+              NEEDED,
+              CohortRows.COLUMNS,
+              Cells.REGION_COLUMNS,
+              List.of("part", Crosstab.OPENING_POPULATION))
+          .flatMap(List::stream)
+          .distinct()
+          .toList();
 
   /** Above it, a file may leave out an age that no one has. */
   private static final int OLDEST_NEEDED = 99;
@@ -29,33 +39,72 @@ public final class PopulationFile {
   /** Below it, an open age is too large a part of the population to be spread by a guess. */
   private static final int YOUNGEST_OPEN_AGE = 80;
 
-  private static final Pattern POINT_BEFORE_THREE = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
-  private static final Pattern UNDER_A_THOUSAND = Pattern.compile("\\d{1,3}");
-
   private final Path path;
   private final CohortRows rows;
   private final Map<Integer, Cohorts> years = new HashMap<>();
   private final List<String> notes = new ArrayList<>();
 
-  /** How many of the counts are written like 12.345, like 123, and in any other way. */
-  private long pointed;
-
-  private long small;
-  private long others;
+  /** For each year, the first line that lacks a figure which that year's population would need. */
+  private final Map<Integer, Long> gaps = new HashMap<>();
 
   public PopulationFile(Path path, Mapping mapping) throws IOException {
     this.path = path;
-    rows = new CohortRows(path, OLDEST_ALLOWED);
-    try (TableFile table = TableSource.only(path, mapping).open()) {
-      table.require("population counts", NEEDED);
-      List<String> columns =
-          Stream.concat(NEEDED.stream(), CohortRows.COLUMNS.stream()).distinct().toList();
-      Cells.forEach(table, columns, row -> rows.add(row, key -> add(key, row)));
-      Delivery.ignoring(table.shown(), table.otherColumns(columns)).ifPresent(notes::add);
+    rows = new CohortRows(path, CohortRows.OLDEST);
+    TableSource source = CountTable.only(path, mapping, "population", notes::add).source();
+    Set<String> regions = regions(source);
+    try (TableFile table = source.open()) {
+      Cells.forEach(
+          table,
+          COLUMNS,
+          row -> {
+            if (!row.isTotal() && regions.contains(row.region())) {
+              add(row);
+            }
+          });
+      Delivery.ignoring(table.shown(), table.otherColumns(COLUMNS)).ifPresent(notes::add);
     }
-    if (pointed > 0 && small > 0 && others == 0) {
-      throw rows.refusal(
-          "population has points that may separate thousands or decimals. Write it without them, or with two decimals.");
+  }
+
+  /**
+   * The labels of those that make up the population: the country, or else all, which must be of one
+   * level.
+   */
+  private Set<String> regions(TableSource source) throws IOException {
+    Map<String, String> codes = new HashMap<>();
+    try (TableFile table = source.open()) {
+      table.require("population counts", NEEDED);
+      Cells.forEach(
+          table,
+          COLUMNS,
+          row -> {
+            if (!row.isTotal()) {
+              codes.computeIfAbsent(row.region(), RegionLabels::code);
+            }
+          });
+    }
+    if (codes.size() > 1 && codes.containsValue(LifeTable.Scope.COUNTRY)) {
+      codes.values().removeIf(code -> !code.equals(LifeTable.Scope.COUNTRY));
+      notes.add(path + " has the country and its regions; the projection is of the country.");
+    } else if (codes.size() > 1) {
+      if (codes.values().stream()
+              .map(code -> code.matches("\\D*\\d+") ? code.length() : 0)
+              .distinct()
+              .count()
+          > 1) {
+        throw rows.refusal(
+            "its regions seem to be of different levels, so their sum could count people twice. Keep one level, or the country.");
+      }
+      notes.add(path + " has " + codes.size() + " regions; the projection is of their sum.");
+    }
+    return codes.keySet();
+  }
+
+  private void add(Cells row) {
+    if (!row.text("population", "").isEmpty()) {
+      rows.add(row, row.region() + "/" + row.text("part", ""), key -> add(key, row));
+    } else if (row.isMarkedMissing("population")
+        && (rows.age(row) <= OLDEST_NEEDED || row.text("age", "").endsWith("+"))) {
+      gaps.putIfAbsent(CohortRows.year(row), row.row().line());
     }
   }
 
@@ -65,14 +114,6 @@ public final class PopulationFile {
       throw new BadValueException("population is more than ten billion; give a number of persons");
     }
 
-    String text = row.text("population", "");
-    if (POINT_BEFORE_THREE.matcher(text).matches()) {
-      pointed++;
-    } else if (UNDER_A_THOUSAND.matcher(text).matches()) {
-      small++;
-    } else {
-      others++;
-    }
     years
         .computeIfAbsent(key.year(), unused -> new Cohorts(Cohorts.TOP_AGE))
         .add(key.group(), key.age(), persons);
@@ -104,6 +145,15 @@ public final class PopulationFile {
   }
 
   private Cohorts residents(int year, AssumptionsFile assumptions) {
+    if (gaps.containsKey(year)) {
+      throw new RefusedException(
+          path
+              + ", line "
+              + gaps.get(year)
+              + ": the population of "
+              + year
+              + " is missing. Write 0 if there is no one.");
+    }
     int oldest = rows.oldest(year);
     int top = assumptions.topAge();
     boolean open = rows.isOpen(year);

@@ -30,6 +30,14 @@ interface RawRows extends AutoCloseable {
     return ",";
   }
 
+  /**
+   * Whether a row so far has had a bare NA among quoted texts, which is how R writes a missing
+   * value.
+   */
+  default boolean hasUnquotedNa() {
+    return false;
+  }
+
   /** The format in a few words. */
   String describe();
 

@@ -13,16 +13,17 @@ import popreg.register.RefusedException;
  * @param name its own, without directories
  * @param shown how messages name it
  * @param file null if it is packed
+ * @param enclosed whether it was found in a directory or an archive, and not named by the user
  */
-record Source(String name, String shown, @Nullable Path file, Opener opener) {
+record Source(String name, String shown, @Nullable Path file, boolean enclosed, Opener opener) {
 
   /** Gives the bytes from their beginning. */
   interface Opener {
     InputStream open() throws IOException;
   }
 
-  static Source of(Path file, String name, String shown) {
-    return new Source(name, shown, file, () -> Files.newInputStream(file));
+  static Source of(Path file, String name, String shown, boolean enclosed) {
+    return new Source(name, shown, file, enclosed, () -> Files.newInputStream(file));
   }
 
   RefusedException refusal(String why) {

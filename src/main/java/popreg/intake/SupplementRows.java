@@ -1,16 +1,12 @@
 package popreg.intake;
 
-import static java.util.Objects.requireNonNullElse;
 import static popreg.register.FieldValues.needed;
 
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +17,6 @@ import popreg.register.Coded;
 import popreg.register.FieldValues;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
-import popreg.register.Sex;
-import popreg.register.supplement.AsylumCount;
 import popreg.register.supplement.Education;
 import popreg.register.supplement.Fact;
 import popreg.register.supplement.ModelSetting;
@@ -30,32 +24,13 @@ import popreg.register.supplement.RegionDetails;
 import popreg.register.supplement.Supplement;
 import popreg.register.supplement.YearlyFacts;
 
-/** Reads the rows of one file of yearly facts, asylum counts, regions or model settings. */
+/** Reads the rows of one file of yearly facts, regions or model settings. */
 final class SupplementRows {
-  private static final Pattern NUMBER =
-      Pattern.compile("-?\\d{1,15}(\\.\\d+)?([eE][+-]?\\d{1,2})?");
-  private static final Pattern SUN_LEVEL = Pattern.compile("[1-7](\\.0+)?");
-
-  /** A spreadsheet turns a month into its first day, and PxWeb writes 2019M01. */
-  private static final Pattern MONTH = Pattern.compile("(\\d{4})[-Mm]?(0[1-9]|1[0-2])(-01)?");
-
-  /** Such as 12.000, which can be twelve or twelve thousand. */
-  private static final Pattern POINT_BEFORE_THREE = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
-
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totalt?|sum(ma)?|riket");
-
-  private static final int OLDEST = 130;
-  private static final int MOST_ASYLUM_SEEKERS = 100_000_000;
-
   /** The columns that are no facts. */
   private enum Heading implements Coded {
     PERSON,
     YEAR,
-    MONTH,
-    CITIZENSHIP,
-    SEX,
-    AGE,
-    ASYLUM_SEEKERS,
+
     MUNICIPALITY,
     NAME,
     COUNTY,
@@ -78,8 +53,7 @@ final class SupplementRows {
   private final Map<Coded, Integer> columns = new HashMap<>();
   private final Set<Fact> given = EnumSet.noneOf(Fact.class);
 
-  /** The line of each count, municipality or setting so far. */
-  private final Map<String, Long> lines = new HashMap<>();
+  private final FirstLines lines = new FirstLines();
 
   SupplementRows(TableFile table, InputKind kind, NotificationReader reader) {
     this.reader = reader;
@@ -109,36 +83,24 @@ final class SupplementRows {
     if (kind == InputKind.FACTS) {
       return facts(values);
     }
-    if (kind == InputKind.ASYLUM_COUNTS) {
-      AsylumCount count = asylumCount(values);
-      checkFirst(count.key(), row, "has the same month, citizenship, sex and age; sum the two");
-      return count;
-    }
     if (kind == InputKind.MODEL_SETTINGS) {
       ModelSetting setting =
           ModelSettings.read(
               needed(values.text(Heading.SETTING), "setting"),
-              needed(amount(values, Heading.VALUE), "value"));
-      checkFirst(setting.name(), row, "has the same setting; remove one");
+              needed(Numbers.number(values, Heading.VALUE), "value"));
+      lines.add(setting.name(), row, "has the same setting; remove one");
       return setting;
     }
     RegionDetails details = region(values);
-    checkFirst(details.municipality(), row, "has the same municipality; remove one");
+    lines.add(details.municipality(), row, "has the same municipality; remove one");
     return details;
-  }
-
-  /** The second row would otherwise replace the first without a word. */
-  private void checkFirst(String key, Row row, String what) {
-    Long earlier = lines.putIfAbsent(key, row.line());
-    if (earlier != null) {
-      throw new BadValueException("line " + earlier + " " + what);
-    }
   }
 
   private YearlyFacts facts(FieldValues<Coded> values) {
     String person = needed(values.text(Heading.PERSON), "person");
     int year =
-        needed(whole(values, Heading.YEAR, Notification.FIRST_YEAR, today.getYear()), "year");
+        needed(
+            Numbers.whole(values, Heading.YEAR, Notification.FIRST_YEAR, today.getYear()), "year");
     return new YearlyFacts(
         reader.person(person, year),
         year,
@@ -148,12 +110,12 @@ final class SupplementRows {
                 .collect(Collectors.toCollection(() -> EnumSet.noneOf(Fact.class)))
             : given,
         education(values),
-        amount(values, Fact.INCOME),
-        amount(values, Fact.CAPITAL_INCOME),
+        Numbers.number(values, Fact.INCOME),
+        Numbers.number(values, Fact.CAPITAL_INCOME),
         values.flag(Fact.EMPLOYED),
         values.flag(Fact.STUDYING),
         values.flag(Fact.JOB_SEEKER),
-        number(values, Fact.CREDITS),
+        Numbers.number(values, Fact.CREDITS),
         values.flag(Fact.COMMUTER),
         values.text(Fact.TENURE));
   }
@@ -163,52 +125,21 @@ final class SupplementRows {
     if (text == null || text.equalsIgnoreCase("unknown")) {
       return null;
     }
-    if (SUN_LEVEL.matcher(text).matches()) {
-      return Education.ofSunLevel(text.charAt(0) - '0');
-    }
     for (Education level : Education.values()) {
-      if (level.name().equalsIgnoreCase(text.replace(' ', '_').replace('-', '_'))) {
+      if (level.code().equals(text)) {
         return level;
       }
     }
     throw BadValueException.of(
         "education",
         text,
-        "compulsory, upper_secondary, post_secondary or a SUN level from 1 to 7; leave it empty if it is unknown");
-  }
-
-  private AsylumCount asylumCount(FieldValues<Coded> values) {
-    String text = needed(values.text(Heading.MONTH), "month");
-    Matcher parts = MONTH.matcher(text);
-    if (!parts.matches()) {
-      throw BadValueException.of("month", text, "a month; write it as YYYY-MM");
-    }
-    YearMonth month =
-        YearMonth.of(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
-    if (month.getYear() < Notification.FIRST_YEAR || month.atDay(1).isAfter(today)) {
-      throw new BadValueException(
-          "month "
-              + month
-              + " is after today or before "
-              + Notification.FIRST_YEAR
-              + "; correct it");
-    }
-    return new AsylumCount(
-        month,
-        values.country(Heading.CITIZENSHIP, NotificationReader.CITIZENSHIP_WORDS),
-        isUnknown(values, Heading.SEX) ? null : values.oneOf(Heading.SEX, Sex.values()),
-        isUnknown(values, Heading.AGE) ? null : whole(values, Heading.AGE, 0, OLDEST),
-        needed(whole(values, Heading.ASYLUM_SEEKERS, 0, MOST_ASYLUM_SEEKERS), "asylum_seekers"));
-  }
-
-  private static boolean isUnknown(FieldValues<Coded> values, Coded column) {
-    return "unknown".equalsIgnoreCase(values.text(column));
+        "compulsory, upper_secondary, post_secondary or a SUN level from 1 to 7, or its code; leave it empty if it is unknown");
   }
 
   private RegionDetails region(FieldValues<Coded> values) {
     String municipality =
         reader.municipality(needed(values.text(Heading.MUNICIPALITY), "municipality"));
-    if (TOTAL.matcher(municipality).matches()) {
+    if (Vocabulary.isTotal(municipality) || Vocabulary.isCountry(municipality)) {
       throw new BadValueException(
           "this is a row of totals, whose area would be counted twice; remove it");
     }
@@ -216,7 +147,7 @@ final class SupplementRows {
     if (Region.COUNTRY.code().equals(county)) {
       throw new BadValueException("county 00 is the country's code; choose another");
     }
-    Double area = number(values, Heading.AREA);
+    Double area = Numbers.number(values, Heading.AREA);
     if (area != null && area <= 0) {
       throw new BadValueException(
           "area is not above zero; give square kilometres, or leave it empty");
@@ -227,41 +158,5 @@ final class SupplementRows {
         county != null && reader.isSwedish() && county.matches("[1-9]") ? "0" + county : county,
         values.text(Heading.COUNTY_NAME),
         area);
-  }
-
-  private static @Nullable Double number(FieldValues<Coded> values, Coded column) {
-    String text = values.text(column);
-    if (text != null && !NUMBER.matcher(text).matches()) {
-      throw BadValueException.of(column.code(), text, "a number; write it like 12345.5");
-    }
-    return text == null ? null : Double.valueOf(text);
-  }
-
-  private static @Nullable Double amount(FieldValues<Coded> values, Coded column) {
-    checkNoThousandsPoint(values, column);
-    return number(values, column);
-  }
-
-  private static void checkNoThousandsPoint(FieldValues<Coded> values, Coded column) {
-    if (POINT_BEFORE_THREE.matcher(requireNonNullElse(values.text(column), "")).matches()) {
-      throw new BadValueException(
-          column.code()
-              + " has a point that may separate thousands or decimals; write it without the point, or with two decimals");
-    }
-  }
-
-  private static @Nullable Integer whole(
-      FieldValues<Coded> values, Coded column, int least, int most) {
-    checkNoThousandsPoint(values, column);
-    String text = values.text(column);
-    if (text == null) {
-      return null;
-    }
-    double number = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-    if (number != Math.rint(number) || number < least || number > most) {
-      throw BadValueException.of(
-          column.code(), text, "a whole number from " + least + " to " + most);
-    }
-    return (int) number;
   }
 }

@@ -13,8 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import popreg.register.BadValueException;
 import popreg.register.IdentityNumber;
 import popreg.register.RefusedException;
+import popreg.register.spelling.NormalText;
 
 /**
  * An open table. It finds the header, and gives each cell under our column's name and in our
@@ -29,26 +28,6 @@ import popreg.register.RefusedException;
  */
 final class TableFile implements AutoCloseable {
   static final int MOST_COLUMNS = 1000;
-  static final Set<String> DATES = Set.of("date", "notified", "birth_date", "immigration_date");
-
-  static final Set<String> NUMBERS =
-      Set.of(
-          "income",
-          "capital_income",
-          "credits",
-          "asylum_seekers",
-          "area",
-          "value",
-          "mean_population",
-          "deaths",
-          "deaths_after_birthday",
-          "births",
-          "a0",
-          "population",
-          "death_risk",
-          "fertility",
-          "immigrants",
-          "emigration_rate");
 
   /** What {@code rejected.csv} has before each row's own cells. */
   private static final List<String> OF_REJECTIONS = List.of("file", "line", "reason");
@@ -58,7 +37,6 @@ final class TableFile implements AutoCloseable {
   private static final Pattern GUARDED_FORMULA = Pattern.compile("^'(?=\\s*[=+\\-@])");
   private static final Pattern WIDTH_FAULT =
       Pattern.compile("the row has (\\d{1,6}) fields and the header (\\d{1,6})");
-  private static final int MOST_REMEMBERED_WORDS = 1000;
 
   private final TableSource source;
   private final RawRows rows;
@@ -69,7 +47,7 @@ final class TableFile implements AutoCloseable {
   private final List<String> names = new ArrayList<>();
 
   private final boolean rejections;
-  private final List<Function<Row, String>> readers = new ArrayList<>();
+  private Row.Reader reader;
 
   TableFile(TableSource source, RawRows rows) throws IOException {
     this.source = source;
@@ -86,7 +64,12 @@ final class TableFile implements AutoCloseable {
     header = first.cells().stream().map(Row::trim).toList();
     rejections = header.stream().map(TableFile::plain).toList().containsAll(OF_REJECTIONS);
     name();
-    IntStream.range(0, names.size()).forEach(position -> readers.add(reader(position)));
+    reader = CellReader.plain(this);
+  }
+
+  /** Has the rows that follow read for a register. */
+  void readBy(CellReader cells) {
+    reader = cells;
   }
 
   private static String plain(String heading) {
@@ -98,9 +81,13 @@ final class TableFile implements AutoCloseable {
    * then the others.
    */
   private static Optional<Map.Entry<String, Integer>> meaning(String heading, Mapping mapping) {
-    return Optional.ofNullable(mapping.columns().get(CountryNames.key(heading)))
+    return Optional.ofNullable(mapping.columns().get(NormalText.key(heading)))
         .map(column -> Map.entry(column, -1))
         .or(() -> Vocabulary.column(heading));
+  }
+
+  static Optional<String> columnOf(String heading, Mapping mapping) {
+    return meaning(heading, mapping).map(Map.Entry::getKey);
   }
 
   static int knownNames(List<String> cells, Mapping mapping) {
@@ -141,58 +128,32 @@ final class TableFile implements AutoCloseable {
         .forEach(names::add);
   }
 
-  private Function<Row, String> reader(int position) {
-    String name = names.get(position);
-    int[] same = positions(Set.of(name));
-    Function<Row, String> text =
-        position >= header.size()
-            ? row -> requireNonNull(source.mapping().fixed().get(name))
-            : !rejections
-                ? row -> row.raw(position)
-                : row ->
-                    IntStream.of(same)
-                        .mapToObj(row::raw)
-                        .filter(cell -> !cell.isEmpty())
-                        .findFirst()
-                        .map(cell -> GUARDED_FORMULA.matcher(cell).replaceFirst(""))
-                        .orElse("");
-    Map<String, String> own = source.mapping().values().get(name);
-    Function<Row, String> mapped =
-        own == null
-            ? text
-            : text.andThen(cell -> own.getOrDefault(cell.toLowerCase(Locale.ROOT), cell));
-    if (DATES.contains(name)) {
-      return row -> {
-        String cell = mapped.apply(row);
-        return Dates.iso(cell, () -> dateOrder(name, cell, row));
-      };
-    }
-    if (NUMBERS.contains(name)) {
-      return row ->
-          Numbers.plain(
-              name, mapped.apply(row), rejections ? Optional::empty : source::decimalSign);
-    }
-    return Vocabulary.values(name).map(words -> mapped.andThen(remembering(words))).orElse(mapped);
+  TableSource source() {
+    return source;
   }
 
-  /** Rejected rows come from several files, so one proves nothing about another. */
-  private DateOrder dateOrder(String column, String cell, Row row) {
-    return !rejections || source.mapping().dateOrder() != null
-        ? source.dateOrder(row.line())
-        : Dates.provenBy(cell)
-            .orElseThrow(
-                () ->
-                    new BadValueException(
-                        column + " may have the day or the month first; write it as YYYY-MM-DD"));
+  List<String> names() {
+    return names;
   }
 
-  /** A column has few words, each of which comes millions of times. */
-  private static UnaryOperator<String> remembering(UnaryOperator<String> words) {
-    Map<String, String> known = new HashMap<>();
-    return text ->
-        known.size() < MOST_REMEMBERED_WORDS
-            ? known.computeIfAbsent(text, words)
-            : words.apply(text);
+  /** The header's cells as they came. */
+  List<String> headings() {
+    return header;
+  }
+
+  /** The cell as it came, or the mapping's fixed value. */
+  String written(Row row, int position) {
+    if (position >= header.size()) {
+      return requireNonNull(source.mapping().fixed().get(names.get(position)));
+    }
+    return !rejections
+        ? row.raw(position)
+        : IntStream.of(positions(Set.of(names.get(position))))
+            .mapToObj(row::raw)
+            .filter(cell -> !cell.isEmpty())
+            .findFirst()
+            .map(cell -> GUARDED_FORMULA.matcher(cell).replaceFirst(""))
+            .orElse("");
   }
 
   String shown() {
@@ -200,7 +161,7 @@ final class TableFile implements AutoCloseable {
   }
 
   RefusedException refusal(String why) {
-    return new RefusedException(shown() + ": " + why);
+    return source.refusal(why);
   }
 
   /** Whether it is an exported {@code rejected.csv}, whose rows may be of several kinds. */
@@ -286,7 +247,7 @@ final class TableFile implements AutoCloseable {
   String swedishId(Row row, int column) {
     String text = row.cell(column);
     return IdentityNumber.withLostZeros(text)
-        .filter(unused -> source.holdsIdentityNumbers())
+        .filter(unused -> source.evidence().holdsIdentityNumbers())
         .orElse(text);
   }
 
@@ -310,6 +271,10 @@ final class TableFile implements AutoCloseable {
     }
   }
 
+  boolean hasUnquotedNa() {
+    return rows.hasUnquotedNa();
+  }
+
   long bytesRead() {
     return rows.bytesRead();
   }
@@ -326,7 +291,7 @@ final class TableFile implements AutoCloseable {
           row.raw(0).equals(header.get(0))
               && row.cells().stream().map(Row::trim).toList().equals(header);
       if (!footnote && !again) {
-        return new Row(row.line(), row.cells(), row.fault(), readers);
+        return row.readBy(reader);
       }
     }
     return null;

@@ -3,30 +3,30 @@ package popreg.intake;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import popreg.register.BadValueException;
-import popreg.register.Field;
-import popreg.register.IdentityNumber;
-import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
 import popreg.register.RefusedException;
 import popreg.register.Rejection;
 
-/** A table of notifications or of supplements. */
+/**
+ * A table of notifications or of supplements.
+ *
+ * @param overlaps by line, the asylum counts that stand over others
+ */
 record TableInput(
-    TableSource source, InputKind kind, String name, List<String> ignoredColumns, String layout)
+    TableSource source,
+    InputKind kind,
+    String name,
+    List<String> ignoredColumns,
+    String layout,
+    Map<Long, AsylumTotals.Overlap> overlaps)
     implements InputFile {
-  private static final Set<Field> IDS =
-      EnumSet.of(Field.PERSON, Field.MOTHER, Field.FATHER, Field.PARTNER, Field.PREVIOUS);
-  private static final String MISSPELLED =
-      "person looks like a Swedish identity number, but its check digit, date or spacing is wrong, or it lacks leading zeros; it is kept as it is written";
-
   /** Checks the header. The file is refused if it is of no known kind. */
   static TableInput inspect(TableSource source, String name) throws IOException {
     try (TableFile file = source.open()) {
@@ -36,8 +36,13 @@ record TableInput(
           kind,
           name + source.suffix(),
           file.otherColumns(kind.columns()),
-          file.describe(kind.columns()));
+          file.describe(kind.columns()),
+          Map.of());
     }
+  }
+
+  TableInput with(Map<Long, AsylumTotals.Overlap> found) {
+    return new TableInput(source, kind, name, ignoredColumns, layout, found);
   }
 
   @Override
@@ -52,15 +57,8 @@ record TableInput(
 
   @Override
   public String describe() {
-    return layout
-        + source
-            .provenDateOrder()
-            .map(
-                order ->
-                    "; its dates show that the "
-                        + (order == DateOrder.DMY ? "day" : "month")
-                        + " comes first")
-            .orElse("");
+    return Stream.concat(Stream.of(layout), source.evidence().conclusions().stream())
+        .collect(Collectors.joining("; "));
   }
 
   @Override
@@ -75,6 +73,16 @@ record TableInput(
   @Override
   public void read(long delivery, NotificationReader reader, Listener listener) throws IOException {
     try (TableFile file = source.open()) {
+      file.readBy(
+          CellReader.of(
+              file,
+              reader,
+              (line, column, written, value) -> {
+                listener.saw(column, written, value);
+                if (value.doubt() != null) {
+                  listener.warn(new Origin(delivery, name, line), column + " " + value.doubt());
+                }
+              }));
       Map<InputKind, BiConsumer<Row, Origin>> readers = new EnumMap<>(InputKind.class);
       long rows = 0;
       long reported = 0;
@@ -102,27 +110,15 @@ record TableInput(
     }
   }
 
-  private static BiConsumer<Row, Origin> rowReader(
-      InputKind kind, TableFile file, NotificationReader reader, Listener listener) {
-    if (kind != InputKind.NOTIFICATIONS) {
-      SupplementRows rows = new SupplementRows(file, kind, reader);
-      return (row, origin) -> listener.accept(rows.read(row), origin);
+  private BiConsumer<Row, Origin> rowReader(
+      InputKind own, TableFile file, NotificationReader reader, Listener listener) {
+    if (own == InputKind.NOTIFICATIONS) {
+      return new NotificationRows(file, reader, listener)::read;
     }
-    Map<Field, Integer> columns = new EnumMap<>(Field.class);
-    Stream.of(Field.values()).forEach(field -> columns.put(field, file.column(field.code())));
-    return (row, origin) -> {
-      Notification notification =
-          reader.read(
-              field ->
-                  reader.isSwedish() && IDS.contains(field)
-                      ? file.swedishId(row, columns.getOrDefault(field, -1))
-                      : row.cell(columns.getOrDefault(field, -1)));
-      if (reader.isSwedish()
-          && (IdentityNumber.isMisspelled(notification.person())
-              || IdentityNumber.withLostZeros(notification.person()).isPresent())) {
-        listener.warn(origin, MISSPELLED);
-      }
-      listener.accept(notification, origin, () -> file.labelled(row));
-    };
+    if (own == InputKind.ASYLUM_COUNTS) {
+      return new AsylumRows(file, reader, overlaps, listener)::read;
+    }
+    SupplementRows rows = new SupplementRows(file, own, reader);
+    return (row, origin) -> listener.accept(rows.read(row), origin);
   }
 }

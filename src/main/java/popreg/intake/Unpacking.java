@@ -11,11 +11,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -39,7 +43,14 @@ final class Unpacking {
   private static final int BUFFER_BYTES = 1 << 16;
   private static final String STANDARD_INPUT = "-";
 
+  /** What is sent along with data to explain or to check it. */
+  private static final Pattern DOCUMENT =
+      Pattern.compile(
+          "(read_?me|lasmig|licen[cs]e|licens|changelog|codebook|kodbok)[^.]*(\\.txt)?|_success|(md5|sha\\d+)sums(\\.txt)?"
+              + "|.*\\.(pdf|docx?|odt|rtf|md|html?|pptx?|png|jpe?g|xsd|md5|sha\\d+|sig|asc)");
+
   private final List<Source> found = new ArrayList<>();
+  private final Consumer<String> note;
 
   /**
    * What the outermost file at hand may unpack to, and what its archives have declared so far, in
@@ -49,22 +60,31 @@ final class Unpacking {
 
   private long declared;
 
-  private Unpacking() {}
+  private Unpacking(Consumer<String> note) {
+    this.note = note;
+  }
 
-  /** In the order of the arguments, and within a directory or an archive by name. */
-  static List<Source> sources(List<Path> paths) throws IOException {
-    Unpacking unpacking = new Unpacking();
+  /**
+   * In the order of the arguments, and within a directory or an archive by name. The action hears
+   * of each document that is passed over.
+   */
+  static List<Source> sources(List<Path> paths, Consumer<String> note) throws IOException {
+    Unpacking unpacking = new Unpacking(note);
     Set<Path> seen = new HashSet<>();
     for (Path path : paths) {
       for (Path file : files(path)) {
         if (seen.add(file.toAbsolutePath().normalize())) {
-          Source source = plain(file);
+          Source source = plain(file, !file.equals(path));
           unpacking.allowed =
               Math.max(ALWAYS_ALLOWED, MOST_GROWTH * Files.size(requireNonNull(source.file())));
           unpacking.declared = 0;
           unpacking.add(source, 0);
         }
       }
+    }
+    if (unpacking.found.isEmpty()) {
+      throw new RefusedException(
+          paths.get(0) + ": it holds documents, and no data. Give tables or Navet files.");
     }
     return unpacking.found;
   }
@@ -103,11 +123,11 @@ final class Unpacking {
   }
 
   /** A pipe can be read only once, so it is copied first. */
-  private static Source plain(Path path) throws IOException {
+  private static Source plain(Path path, boolean enclosed) throws IOException {
     if (path.toString().equals(STANDARD_INPUT)) {
-      return copied(new Source("stdin", "standard input", null, () -> System.in));
+      return copied(new Source("stdin", "standard input", null, false, () -> System.in));
     }
-    Source source = Source.of(path, String.valueOf(path.getFileName()), path.toString());
+    Source source = Source.of(path, String.valueOf(path.getFileName()), path.toString(), enclosed);
     return Files.isRegularFile(path) ? source : copied(source);
   }
 
@@ -119,10 +139,18 @@ final class Unpacking {
         OutputStream out = Files.newOutputStream(copy)) {
       in.transferTo(out);
     }
-    return Source.of(copy, source.name(), source.shown());
+    return Source.of(copy, source.name(), source.shown(), source.enclosed());
   }
 
   private void add(Source source, int layers) throws IOException {
+    String plainName =
+        Normalizer.normalize(source.name(), Normalizer.Form.NFD)
+            .replaceAll("[\\p{M} -]", "")
+            .toLowerCase(Locale.ROOT);
+    if (source.enclosed() && DOCUMENT.matcher(plainName).matches()) {
+      note.accept(source.shown() + ": passing over it, since its name is that of a document.");
+      return;
+    }
     String start = new String(source.start(), StandardCharsets.ISO_8859_1);
     boolean gzip = start.startsWith("\u001f\u008b");
     if (!gzip && !start.startsWith("PK\3\4") && !start.startsWith("PK\5\6")) {
@@ -136,6 +164,7 @@ final class Unpacking {
               source,
               source.name().replaceFirst("(?i)\\.gz$", ""),
               source.shown(),
+              source.enclosed(),
               allowed,
               () -> new GZIPInputStream(source.opener().open(), BUFFER_BYTES)),
           layers + 1);
@@ -222,6 +251,7 @@ final class Unpacking {
         archive,
         path.substring(path.lastIndexOf('/') + 1),
         archive.shown() + "/" + path,
+        true,
         entry.getSize(),
         () -> {
           ZipFile zip = openZip(archive);
@@ -244,11 +274,17 @@ final class Unpacking {
   }
 
   private static Source unpacked(
-      Source packed, String name, String shown, long mostBytes, Source.Opener opener) {
+      Source packed,
+      String name,
+      String shown,
+      boolean enclosed,
+      long mostBytes,
+      Source.Opener opener) {
     return new Source(
         name,
         shown,
         null,
+        enclosed,
         () -> {
           try {
             return new CountedStream(opener.open()) {

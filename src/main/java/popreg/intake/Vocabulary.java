@@ -1,13 +1,18 @@
 package popreg.intake;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import popreg.register.spelling.NormalText;
+import popreg.register.supplement.Education;
 
 /** The Swedish and other usual words for our columns and values. */
 final class Vocabulary {
@@ -69,15 +74,19 @@ final class Vocabulary {
       emigration_rate: utvandringsrisk
       born: född i
       open_age:
+      region:
+      period:
+      group:
       """);
 
-  private static final String FLAGS = "yes: ja, j, y, true, sant, 1\nno: nej, n, false, falskt, 0";
+  private static final String FLAGS =
+      "yes: ja, j, y, true, t, sant, x, 1\nno: nej, n, false, f, falskt, 0";
 
   private static final Map<String, Map<String, String>> VALUES =
       Map.of(
           "sex",
               words(
-                  "F: kvinna, kvinnor, k, flicka, flickor, female, woman, women, 2\nM: man, män, pojke, pojkar, male, men, 1\nunknown: okänt"),
+                  "F: kvinna, kvinnor, k, flicka, flickor, female, females, woman, women, w, girl, girls, 2\nM: man, män, pojke, pojkar, male, males, men, boy, boys, 1\nunknown: okänt"),
           "type",
               words(
                   """
@@ -99,10 +108,10 @@ final class Vocabulary {
           "civil_status",
               words(
                   """
-          unmarried: ogift, og
-          married: gift, g
-          divorced: skild, s
-          widowed: änka, änkling, änka/änkling, ä
+          unmarried: ogift, ogifta, og, single, never married
+          married: gift, gifta, g
+          divorced: skild, skilda, s, sk
+          widowed: änka, änkling, änka/änkling, änkor/änklingar, änkl, ä, widow, widower, widowers/widows
           registered_partner: registrerad partner, rp
           divorced_partner: skild partner, sp
           surviving_partner: efterlevande partner, ep
@@ -115,16 +124,33 @@ final class Vocabulary {
                   "ordinary: vanlig\nmunicipality_only: på kommunen\nunknown: okänd, utan känd hemvist, utan känt hemvist"),
           "education",
               words(
-                  "compulsory: förgymnasial, grundskola\nupper_secondary: gymnasial\npost_secondary: eftergymnasial\nunknown: okänd, uppgift saknas"),
+                  "compulsory: förgymnasial, grundskola\nupper_secondary: gymnasial\npost_secondary: eftergymnasial\nunknown: okänd, 9, 99, 999"),
           "born",
               words(
-                  "native_born: inrikes född, inrikes födda, sverige\nforeign_born: utrikes född, utrikes födda"),
+                  "native_born: inrikes född, inrikes födda, inrikes, sverige, född i sverige, födda i sverige, born in sweden, swedish born\nforeign_born: utrikes född, utrikes födda, utrikes, född utomlands, född i utlandet, born abroad"),
           "flag", words(FLAGS));
 
   private static final Set<String> FLAG_COLUMNS =
       Set.of("protected", "employed", "studying", "job_seeker", "commuter");
-  private static final Set<String> COUNTRY_COLUMNS =
-      Set.of("birth_country", "citizenship", "country");
+
+  /** How Statistics Sweden's labels for the levels begin, as keys. */
+  private static final Map<String, String> EDUCATION_LABELS =
+      Map.of(
+          "(forgymnasial|grundskol|folkskol|primary|compulsory).*", "compulsory",
+          "(gymnasi|uppersecondary).*", "upper_secondary",
+          "(eftergymnasial|forskar|postsecondary|postgraduate|tertiary).*", "post_secondary",
+          "(uppgiftom.*saknas|noinformation.*)", "unknown");
+
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?iuU).*\\b(tot|total[tas]?|(del|total|slut)?summa|sum|subtotal|samtliga|sammanlagt|alla?|both|båda)\\b.*"
+              + "|t|1\\+2|(män|kvinnor|men|women) (och|and) (män|kvinnor|men|women)");
+
+  /** A code before its label, as in "2 kvinnor". */
+  private static final Pattern CODE_BEFORE_WORD = Pattern.compile("^\\d{1,3}[ .:=-]+(?=\\p{L})");
+
+  private static final Pattern ZERO_DECIMALS = Pattern.compile("(?<=^\\d{1,4})[.,]0{1,2}$");
+  private static final Pattern GROUPED_YEAR = Pattern.compile("(?<=^[12])[ .,](?=\\d{3}$)");
 
   /** Each name of a column, with the column and how likely the name is: 0 for its own. */
   private static final Map<String, Map.Entry<String, Integer>> HEADINGS = headings();
@@ -147,7 +173,7 @@ final class Vocabulary {
   private static Map<String, String> words(String lines) {
     Map<String, String> words = new HashMap<>();
     table(lines)
-        .forEach((ours, theirs) -> theirs.forEach(word -> words.put(CountryNames.key(word), ours)));
+        .forEach((ours, theirs) -> theirs.forEach(word -> words.put(NormalText.key(word), ours)));
     return words;
   }
 
@@ -157,7 +183,7 @@ final class Vocabulary {
         (column, names) ->
             names.forEach(
                 name ->
-                    headings.put(CountryNames.key(name), Map.entry(column, names.indexOf(name)))));
+                    headings.put(NormalText.key(name), Map.entry(column, names.indexOf(name)))));
     return headings;
   }
 
@@ -171,27 +197,56 @@ final class Vocabulary {
    */
   static Optional<Map.Entry<String, Integer>> column(String heading) {
     return Optional.ofNullable(
-        HEADINGS.get(CountryNames.key(heading.replaceFirst("(?i)\\((kr|sek|år|km2|km²)\\)$", ""))));
+        HEADINGS.get(NormalText.key(heading.replaceFirst("(?i)\\((kr|sek|år|km2|km²)\\)$", ""))));
+  }
+
+  /** Whether a label stands for the sum of all others of its column. */
+  static boolean isTotal(String label) {
+    // Most labels are a number or a letter, and there are millions of them.
+    return (label.length() > 2 || label.equalsIgnoreCase("t"))
+        && !Numbers.isDigits(label)
+        && TOTAL.matcher(label).matches();
+  }
+
+  /** Whether a region's label is that of the whole country. */
+  static boolean isCountry(String label) {
+    return label.matches("(?iu)(00? )?(hela )?(riket|landet|sverige|sweden|(the )?whole country)");
+  }
+
+  /** Turns a column's usual words into ours, and leaves any other text as it is. */
+  static UnaryOperator<String> values(String column) {
+    UnaryOperator<String> whole = text -> ZERO_DECIMALS.matcher(text).replaceFirst("");
+    Map<String, String> words = VALUES.get(FLAG_COLUMNS.contains(column) ? "flag" : column);
+    return switch (column) {
+      case "age" -> text -> Ages.plain(whole.apply(text));
+      case "year" -> text -> GROUPED_YEAR.matcher(whole.apply(text)).replaceFirst("");
+      case "month" -> Dates::month;
+      case "education" -> text -> education(word(requireNonNull(words), whole.apply(text)));
+      default -> words == null ? text -> text : text -> word(words, whole.apply(text));
+    };
+  }
+
+  /** A sign is part of a number, which the key would drop. */
+  private static String word(Map<String, String> words, String text) {
+    String label = CODE_BEFORE_WORD.matcher(text).replaceFirst("");
+    return label.matches(".*[\\d?].*") && !label.matches("\\d+")
+        ? text
+        : words.getOrDefault(NormalText.key(label), text);
   }
 
   /**
-   * Turns a column's usual words into ours, and leaves any other text as it is. Empty for a column
-   * with no such words.
+   * A number is one of Statistics Sweden's seven levels, or a level's two or three digits in SUN.
    */
-  static Optional<UnaryOperator<String>> values(String column) {
-    if (column.equals("age")) {
-      return Optional.of(text -> text.replaceFirst("(?iu)(?<=[\\d+]) ?(år|years?)$", ""));
+  private static String education(String text) {
+    if (text.matches("[1-7]|[0-6]\\d\\d?")) {
+      int first = text.charAt(0) - '0';
+      return (text.length() == 1 ? Education.ofSunLevel(first) : Education.ofSunCode(first)).code();
     }
-    if (COUNTRY_COLUMNS.contains(column)) {
-      return Optional.of(text -> text.length() <= 2 ? text : CountryNames.code(text).orElse(text));
-    }
-    // A sign is part of a number, which the key would drop.
-    return Optional.ofNullable(VALUES.get(FLAG_COLUMNS.contains(column) ? "flag" : column))
-        .map(
-            words ->
-                text ->
-                    text.matches(".*[\\d?].*") && text.length() > 1
-                        ? text
-                        : words.getOrDefault(CountryNames.key(text), text));
+    String key = NormalText.key(CODE_BEFORE_WORD.matcher(text).replaceFirst(""));
+    return EDUCATION_LABELS.entrySet().stream()
+        .filter(label -> key.matches(label.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(text);
   }
 }

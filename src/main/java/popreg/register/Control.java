@@ -7,6 +7,7 @@ import java.time.YearMonth;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +41,25 @@ public record Control(
    *
    * @param navetSerials the highest serial number of each Navet order; empty until the first Navet
    *     file
+   * @param inherited null until a register from format 1 has been looked through
    */
-  public record Intake(Ids ids, Map<String, Integer> navetSerials) {}
+  public record Intake(Ids ids, Map<String, Integer> navetSerials, @Nullable Inherited inherited) {
+    public Intake withSerials(Map<String, Integer> serials) {
+      return new Intake(ids, serials, inherited);
+    }
+  }
+
+  /**
+   * What a register holds from format 1, which read some cells otherwise.
+   *
+   * @param deliveries how many it had then
+   * @param lastNotified the latest notified day in them; null if they have no notification
+   * @param spellings the {@linkplain Spelling#kept spellings} that it stored and must go on with
+   */
+  public record Inherited(
+      long deliveries, @Nullable LocalDate lastNotified, Set<String> spellings) {
+    public static final Inherited NOTHING = new Inherited(0, null, Set.of());
+  }
 
   /**
    * Supplements take effect only once no delivery is unfinished, so that half a file gives no
@@ -63,7 +81,7 @@ public record Control(
         0,
         Map.of(),
         new Supplements(0, 0, 0),
-        new Intake(Ids.NORMALISED, Map.of()));
+        new Intake(Ids.NORMALISED, Map.of(), Inherited.NOTHING));
   }
 
   /** Before the first row of the files, which are given as names by hash. */
@@ -84,9 +102,11 @@ public record Control(
         intake);
   }
 
+  /** Of a register that has been looked through. */
   public NotificationReader reader(LocalDate today) {
-    NotificationReader usual = new NotificationReader(settings.country(), today);
-    return intake.ids() == Ids.NORMALISED ? usual : usual.keepingIds();
+    boolean swedish = settings.country().equals("SE") && intake.ids() == Ids.NORMALISED;
+    return new NotificationReader(
+        settings.country(), today, swedish, requireNonNull(intake.inherited()));
   }
 
   public Control with(Intake next) {

@@ -1,6 +1,7 @@
 package popreg.register;
 
 import java.time.LocalDate;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,15 @@ public record Notification(
 
   /** Older than any parish register. An earlier date is a typing error or a placeholder. */
   public static final int FIRST_YEAR = 1500;
+
+  /** Whether both tell of the same event, whenever and under whatever id they were notified. */
+  boolean tellsTheSameAs(Notification other) {
+    return type == other.type
+        && date.equals(other.date)
+        && address.equals(other.address)
+        && personal.equals(other.personal)
+        && Objects.equals(country, other.country);
+  }
 
   Notification withId(String newId) {
     return new Notification(

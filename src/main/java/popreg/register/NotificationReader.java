@@ -7,8 +7,9 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import popreg.register.spelling.Spelling;
+import popreg.register.spelling.SwedishMunicipalities;
 
 /** Checks the fields of a row and gives the notification in its normal form. */
 public final class NotificationReader {
@@ -20,12 +21,11 @@ public final class NotificationReader {
   private static final List<String> MIGRATION_WORDS = List.of("unknown", "missing");
   private static final CivilStatus[] UNIONS = {CivilStatus.MARRIED, CivilStatus.REGISTERED_PARTNER};
 
-  private static final Pattern AS_A_NUMBER =
-      Pattern.compile("([1-9]\\d{2,3})(\\.0+)?|[12][\\h,.]\\d{3}");
-
   private final String homeCountry;
   private final boolean swedish;
   private final LocalDate today;
+  private final Control.Inherited inherited;
+  private final Spelling spelling;
 
   /**
    * A reader for one register on one day.
@@ -35,18 +35,29 @@ public final class NotificationReader {
    * @param today the last day on which anything can have been notified
    */
   public NotificationReader(String homeCountry, LocalDate today) {
-    this(homeCountry, today, homeCountry.equals("SE"));
+    this(homeCountry, today, homeCountry.equals("SE"), Control.Inherited.NOTHING);
   }
 
-  private NotificationReader(String homeCountry, LocalDate today, boolean swedish) {
+  NotificationReader(
+      String homeCountry, LocalDate today, boolean swedish, Control.Inherited inherited) {
     this.homeCountry = homeCountry;
     this.today = today;
     this.swedish = swedish;
+    this.inherited = inherited;
+    spelling = new Spelling(swedish, inherited.spellings());
   }
 
-  /** The same for a register that keeps its ids and codes as they are written. */
-  public NotificationReader keepingIds() {
-    return new NotificationReader(homeCountry, today, false);
+  public String homeCountry() {
+    return homeCountry;
+  }
+
+  /** What a cell from a file or a producer must go through before it is {@linkplain #read read}. */
+  public Spelling spelling() {
+    return spelling;
+  }
+
+  public Control.Inherited inherited() {
+    return inherited;
   }
 
   /** Whether it normalises Swedish identity numbers and municipality codes. */
@@ -64,16 +75,7 @@ public final class NotificationReader {
   }
 
   public String municipality(String code) {
-    return swedish ? swedishMunicipality(code) : code;
-  }
-
-  /** A code as it was before a spreadsheet took it for a number. */
-  public static String swedishMunicipality(String code) {
-    if (code.length() == 4 || !AS_A_NUMBER.matcher(code).matches()) {
-      return code;
-    }
-    String digits = code.replaceFirst("(?<=\\d{3})\\..*", "").replaceAll("\\D", "");
-    return digits.length() == 3 ? "0" + digits : digits;
+    return swedish ? SwedishMunicipalities.withLostZero(code) : code;
   }
 
   public LocalDate today() {
@@ -120,12 +122,17 @@ public final class NotificationReader {
             values.country(Field.COUNTRY, MIGRATION_WORDS),
             ids.other(Field.PREVIOUS));
     checkNeededFields(notification);
-    checkDates(notification);
+    checkDates(
+        notification,
+        type == NotificationType.ANNULMENT || birthDate != null
+            ? Optional.empty()
+            : unreadBirthDate(all));
     return id == null ? notification.withId(ContentId.of(notification)) : notification;
   }
 
   /**
-   * It can tell a number's century even where the type does not read it, and then rejects nothing.
+   * Where the type does not read it, it can still tell a number's century and an impossible date.
+   * One that is no date rejects nothing.
    */
   private static Optional<LocalDate> unreadBirthDate(FieldValues<Field> all) {
     try {
@@ -186,10 +193,11 @@ public final class NotificationReader {
     }
   }
 
-  private void checkDates(Notification notification) {
+  private void checkDates(Notification notification, Optional<LocalDate> unreadBirthDate) {
     LocalDate date = notification.date();
     LocalDate notified = notification.notified();
-    LocalDate birthDate = notification.personal().birthDate();
+    LocalDate birthDate =
+        Personal.latest(unreadBirthDate.orElse(null), notification.personal().birthDate());
     if (notified.isAfter(today)) {
       throw new BadValueException(
           "notified " + notified + " is after today; correct it, or deliver the row on that day");

@@ -13,7 +13,9 @@ public enum Rule implements Coded {
   CIRCULAR_CORRECTION(false, "is in a circle of corrections, all of which are out"),
   PARENT_YOUNGER_THAN_CHILD(false, "names a parent who is younger than the child"),
   MOTHER_UNDER_12(false, "names a mother who was under 12 at the birth"),
-  MOTHER_OVER_60(false, "names a mother who was over 60 at the birth");
+  MOTHER_OVER_60(false, "names a mother who was over 60 at the birth"),
+  BEFORE_BIRTH(false, "is dated before the person's birth"),
+  REPEATED_EVENT(false, "repeats another notification's type, date and content under another id");
 
   private final boolean holds;
   private final String predicate;

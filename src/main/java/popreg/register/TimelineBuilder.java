@@ -150,6 +150,22 @@ final class TimelineBuilder {
     if (age > OLDEST_PLAUSIBLE_AGE) {
       report(notification, Rule.AGE_OVER_115);
     }
+    if (notification.date().isBefore(step.after().birthDate())) {
+      report(notification, Rule.BEFORE_BIRTH);
+    }
+    if (type.isFlow() && isRepeat(step)) {
+      report(notification, Rule.REPEATED_EVENT);
+    }
+  }
+
+  /** Of the latest step. Those of its day are the last ones before it. */
+  private boolean isRepeat(Step step) {
+    for (int i = steps.size() - 2; i >= 0 && steps.get(i).day().equals(step.day()); i--) {
+      if (step.notification().tellsTheSameAs(steps.get(i).notification())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void report(Notification notification, Rule rule) {

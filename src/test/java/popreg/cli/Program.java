@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +39,14 @@ record Program(Path directory) {
     JsonNode json() throws IOException {
       return new ObjectMapper().readTree(succeeded().out);
     }
+  }
+
+  /** For commands that start no broker. */
+  static Result inThisProcess(String... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status = Main.run(new PrintWriter(out, true), new PrintWriter(err, true), arguments);
+    return new Result(status, out.toString(), err.toString());
   }
 
   /** The arguments are split at spaces. Output goes to files that begin with the name. */

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
@@ -52,24 +50,17 @@ class ProjectCommandTest {
 
   private Program.Result project(String population, String assumptions, String... more)
       throws IOException {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status =
-        Main.run(
-            new PrintWriter(out),
-            new PrintWriter(err),
-            Stream.concat(
-                    Stream.of(
-                        "project",
-                        "--population",
-                        Files.writeString(directory.resolve("population.csv"), population)
-                            .toString(),
-                        "--assumptions",
-                        Files.writeString(directory.resolve("assumptions.csv"), assumptions)
-                            .toString()),
-                    Stream.of(more))
-                .toArray(String[]::new));
-    return new Program.Result(status, out.toString(), err.toString());
+    return Program.inThisProcess(
+        Stream.concat(
+                Stream.of(
+                    "project",
+                    "--population",
+                    Files.writeString(directory.resolve("population.csv"), population).toString(),
+                    "--assumptions",
+                    Files.writeString(directory.resolve("assumptions.csv"), assumptions)
+                        .toString()),
+                Stream.of(more))
+            .toArray(String[]::new));
   }
 
   @Test

@@ -25,6 +25,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import popreg.demography.lifetable.Smoothing;
+import popreg.demography.lifetable.TablesFromCounts;
+import popreg.publish.LifeTableCsv;
 import popreg.register.RefusedException;
 
 /** Damages sound files at random. Each must be read, have rows rejected, or be refused by name. */
@@ -66,7 +69,16 @@ class FuzzTest {
     return Arguments.of(name, text.getBytes(ISO_8859_1), reading);
   }
 
-  static Stream<Arguments> samples() throws IOException {
+  private static void lifeTables(Path file) throws IOException {
+    new CountsFiles(List.of(file), Mapping.NONE, 0)
+        .tables()
+        .forEach(
+            (scope, counts) ->
+                TablesFromCounts.of(scope, counts, Smoothing.NATIONAL, 0)
+                    .forEach(LifeTableCsv::rows));
+  }
+
+  static Stream<Arguments> deliveries() throws IOException {
     Reading delivery = Taken::of;
     String navet =
         changes(
@@ -90,10 +102,31 @@ class FuzzTest {
         sample("asylum", "month,asylum_seekers,citizenship,sex,age\n2021-03,4,SY,F,30\n", delivery),
         sample("JSON Lines", SavedFormsTest.JSON, delivery),
         sample("Navet", navet, delivery),
+        Arguments.of("workbook", SavedFormsTest.workbook(), delivery),
+        Arguments.of(
+            "packed",
+            SavedFormsTest.zip(SavedFormsTest.gzip(SavedFormsTest.CLEAN.getBytes(UTF_8))),
+            delivery));
+  }
+
+  static Stream<Arguments> otherTables() {
+    return Stream.of(
         sample(
             "counts",
             "year,sex,age,mean_population,deaths\n2019,F,0,100.5,3\n2019,F,1,90,0\n",
-            file -> CountsFile.read(file, Mapping.NONE)),
+            FuzzTest::lifeTables),
+        sample(
+            "a download",
+            "\"Döda efter ålder, kön och år\"\n\n\"ålder\";\"kön\";\"Döda 2023\";\"Folkmängd 2022\";\"Folkmängd 2023\"\n\"0-79 år\";\"män\";1;900;910\n\"80+ år\";\"män\";9;..;95\n",
+            FuzzTest::lifeTables),
+        sample(
+            "columns of text",
+            "Utopia, Population size (1-year)\n\nYear Age Female Male Total\n2020 0 5.00 5.00 10.00\n2020 1+ 9.00 . 18.00\n",
+            file -> new PopulationFile(file, Mapping.NONE)),
+        sample(
+            "PX",
+            "TITLE=\"Folkmängd\";\nSTUB=\"ålder\",\"kön\";\nHEADING=\"år\";\nVALUES(\"ålder\")=\"0\",\"1+\";\nVALUES(\"kön\")=\"män\",\"kvinnor\";\nVALUES(\"år\")=\"2020\";\nDATA=\n5 5.5 9 \"..\";\n",
+            file -> new PopulationFile(file, Mapping.NONE)),
         sample(
             "population",
             "year,sex,age,population\n2019,F,0,5\n2019,F,1+,9\n2019,M,0,5\n2019,M,1+,9\n",
@@ -105,16 +138,11 @@ class FuzzTest {
         sample(
             "assumptions",
             "year,sex,age,death_risk,fertility,immigrants,emigration_rate\n2020,F,0,0.01,0,5,0.1\n2020,F,20+,0.01,0.1,5,0.1\n",
-            file -> new AssumptionsFile(file, Mapping.NONE)),
-        Arguments.of("workbook", SavedFormsTest.workbook(), delivery),
-        Arguments.of(
-            "packed",
-            SavedFormsTest.zip(SavedFormsTest.gzip(SavedFormsTest.CLEAN.getBytes(UTF_8))),
-            delivery));
+            file -> new AssumptionsFile(file, Mapping.NONE)));
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("samples")
+  @MethodSource({"deliveries", "otherTables"})
   void damageGivesOnlyCleanRejections(
       String name, byte[] sound, Reading reading, @TempDir Path directory) throws IOException {
     int refused = 0;

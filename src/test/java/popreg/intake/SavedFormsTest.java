@@ -158,7 +158,7 @@ class SavedFormsTest {
         .hasMessageContainingAll("in.csv, line 2", "--date-order");
     assertThat(
             new Taken("SE")
-                .read(Mapping.NONE.with(DateOrder.DMY), file)
+                .read(Mapping.NONE.with(DateOrder.DMY, null, null), file)
                 .notifications
                 .get(0)
                 .date())

@@ -109,7 +109,7 @@ class SupplementRowsTest {
       textBlock =
           """
       person,year,education/a,2020,8                   | 2 | a SUN level from 1 to 7
-      person,year,income/a,2020,NaN                    | 2 | income 'NaN' is not a number
+      person,year,income/a,2020,much                   | 2 | income 'much' is not a number
       person,year,income/a,2020.5,1                    | 2 | year is not a whole number
       person,year,income/a,2026,1                      | 2 | from 1500 to 2025
       person,year,income/,2020,1                       | 2 | person is missing

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import popreg.intake.navet.NavetHistory;
 import popreg.intake.navet.Patch;
 import popreg.intake.navet.Translation;
 import popreg.register.Draft;
@@ -58,10 +59,19 @@ public final class Taken implements InputFile.Listener {
   @Override
   public void accept(Patch patch, Origin origin) {
     List<String> earlier = navet.computeIfAbsent(patch.person(), unused -> new ArrayList<>());
-    Translation translation = Translation.of(patch, earlier, reader);
+    Translation translation =
+        Translation.of(
+            patch,
+            new NavetHistory(
+                person -> navet.getOrDefault(person, List.of()),
+                person ->
+                    notifications.stream().filter(news -> news.person().equals(person)).toList(),
+                Map.of()),
+            reader);
+    translation.doubt().ifPresent(warnings::add);
     notifications.addAll(translation.notifications());
     if (!translation.repeat()) {
-      earlier.add(patch.text());
+      earlier.add(translation.text());
     }
   }
 

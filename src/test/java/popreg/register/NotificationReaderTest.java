@@ -40,6 +40,7 @@ class NotificationReaderTest {
       date=2022-03-02 notified=2021-03-01     | more than a year after
       birth_date=2021-01-01                   | is before birth_date
       type=update birth_date=2021-01-01       | is before birth_date
+      type=death birth_date=2021-01-01        | is before birth_date
       """)
   void rejects(String fields, String reason) {
     assertThatThrownBy(() -> resident("anna", "2020-12-31").with(fields).read())

@@ -1,6 +1,7 @@
 package popreg.register;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static popreg.register.Draft.notice;
 import static popreg.register.Draft.resident;
 
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -126,6 +128,8 @@ class TimelineTest {
       birth_date=2003-03-01  | type=marriage |
       birth_date=1905-03-01  | type=move     | AGE_OVER_115
       birth_date=1905-03-02  | type=move     |
+      birth_date=2020-05-05  | type=death date=2020-05-04 notified=2021-01-05 | BEFORE_BIRTH
+      birth_date=2020-05-05  | type=death date=2020-05-05 notified=2021-01-05 |
       """)
   void appliesTheImplausibleWithAWarning(String before, String change, Rule warning) {
     Timeline timeline = afterResident(before, change);
@@ -134,6 +138,28 @@ class TimelineTest {
     assertThat(timeline.findings())
         .extracting(Finding::rule)
         .isEqualTo(warning == null ? List.of() : List.of(warning));
+  }
+
+  @Test
+  void anEventThatIsToldTwiceCountsTwiceWithAWarningOnTheSecond() {
+    Timeline timeline =
+        Timeline.of(
+            List.of(
+                resident("anna", "2020-12-31").read(),
+                notice("move", "anna", "2021-03-01")
+                    .with("id=b municipality=0380 notified=2021-03-09")
+                    .read(),
+                notice("move", "anna", "2021-03-01")
+                    .with("id=c municipality=1480 notified=2021-03-05")
+                    .read(),
+                notice("move", "anna", "2021-03-01")
+                    .with("id=a municipality=0380 notified=2021-03-02")
+                    .read()));
+
+    assertThat(timeline.steps()).filteredOn(Step::flow).hasSize(3);
+    assertThat(timeline.findings())
+        .extracting(Finding::id, Finding::rule)
+        .containsExactly(tuple("b", Rule.REPEATED_EVENT));
   }
 
   private static Timeline afterResident(String before, String change) {

@@ -29,7 +29,7 @@ public record Interval(double low, double high) {
                 * survivors
                 * (table.isOpen(i)
                     ? ofOpenAge(row, expectancy)
-                    : ofAge(table, row, nextExpectancy));
+                    : ofAge(table, row, table.width(i), nextExpectancy));
         double margin = STANDARD_ERRORS * Math.sqrt(weightedVariance) / survivors;
         intervals.put(
             row.age(), new Interval(Math.max(0, expectancy - margin), expectancy + margin));
@@ -44,12 +44,21 @@ public record Interval(double low, double high) {
     return requireNonNull(byAge(table).get(table.rows().get(0).age()));
   }
 
-  /** An age at which no one was exposed has a smoothed risk, and adds nothing. */
-  private static double ofAge(LifeTable table, LifeTable.Row row, double nextExpectancy) {
+  /**
+   * An age at which no one was exposed has a smoothed risk, and adds nothing. Those who enter an
+   * age group are its deaths over its risk.
+   */
+  private static double ofAge(
+      LifeTable table, LifeTable.Row row, int width, double nextExpectancy) {
     double births = requireNonNullElse(table.births(), 0.0);
-    double exposed = row.age() == 0 && births > 0 ? births : row.counts().exposed();
     double risk = requireNonNull(row.risk());
-    double yearsAtStake = 1 - (row.age() == 0 ? table.a0() : 0.5) + nextExpectancy;
+    double exposed =
+        width > 1
+            ? (risk == 0 ? 0 : row.counts().deaths() / risk)
+            : row.age() == 0 && births > 0 ? births : row.counts().exposed();
+    double yearsAtStake =
+        width * (1 - UnsmoothedTable.shareLivedByTheDying(row.age(), width, table.a0()))
+            + nextExpectancy;
     return exposed == 0 ? 0 : yearsAtStake * yearsAtStake * risk * (1 - risk) / exposed;
   }
 

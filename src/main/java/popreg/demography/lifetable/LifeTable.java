@@ -58,7 +58,7 @@ public record LifeTable(
 
   /** Years left at the start age; null if there is no table. */
   public @Nullable Double lifeExpectancy() {
-    return rows.get(0).expectancy();
+    return rows.isEmpty() ? null : rows.get(0).expectancy();
   }
 
   public boolean isMade() {
@@ -74,6 +74,13 @@ public record LifeTable(
     return openEnded && position == rows.size() - 1;
   }
 
+  /** How many years the row at this position spans, unless it is open. */
+  int width(int position) {
+    return position == rows.size() - 1
+        ? 1
+        : rows.get(position + 1).age() - rows.get(position).age();
+  }
+
   /** l(x) - l(x+1) for the row at this position; null if there is no table. */
   public @Nullable Long tableDeaths(int position) {
     Long survivors = rows.get(position).survivors();
@@ -82,11 +89,17 @@ public record LifeTable(
         : Long.valueOf(survivors - requireNonNull(rows.get(position + 1).survivors()));
   }
 
-  /** The single age with the most deaths in the table, or the youngest of several. */
+  /**
+   * The single age with the most deaths in the table, or the youngest of several. An abridged table
+   * has none.
+   */
   public @Nullable Integer modalAge() {
     Integer modal = null;
     long most = 0;
     for (int i = 0; i < rows.size() && !isOpen(i); i++) {
+      if (width(i) > 1) {
+        return null;
+      }
       long deaths = requireNonNullElse(tableDeaths(i), 0L);
       if (rows.get(i).age() >= FIRST_MODAL_AGE && deaths > most) {
         most = deaths;

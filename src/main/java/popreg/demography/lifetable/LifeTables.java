@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -20,7 +21,7 @@ public final class LifeTables {
 
   private static final int EDUCATION_OPEN_AGE = 95;
   private static final int LAST_AGE = 120;
-  private static final long RADIX = 100_000;
+  static final long RADIX = 100_000;
   private static final int DEATHS_FOR_A_RELIABLE_TABLE = 100;
 
   /** Lets an exact half round up although binary arithmetic puts it a hair below. */
@@ -81,7 +82,7 @@ public final class LifeTables {
       if (risk.isEmpty()) {
         return withoutTable(age);
       }
-      survivors[age + 1] = Math.round(survivors[age] * (1 - risk.getAsDouble()) + ROUNDING_SLACK);
+      survivors[age + 1] = surviving(survivors[age], risk.getAsDouble());
     }
     Deque<LifeTable.Row> rows = new ArrayDeque<>();
     double yearsLeft = 0;
@@ -98,6 +99,17 @@ public final class LifeTables {
     return with(List.copyOf(rows), caveats());
   }
 
+  /** l(x+1), rounded half up. */
+  static long surviving(long survivors, double risk) {
+    return Math.round(survivors * (1 - risk) + ROUNDING_SLACK);
+  }
+
+  /** The warning on a table with few deaths. */
+  static Optional<String> uncertainty(MortalityCounts counts) {
+    return Optional.of("Uncertain: fewer than " + DEATHS_FOR_A_RELIABLE_TABLE + " deaths.")
+        .filter(unused -> counts.deaths() < DEATHS_FOR_A_RELIABLE_TABLE);
+  }
+
   private OptionalDouble risk(int age) {
     if (age < firstSmoothedAge) {
       return own.observedRisk(age);
@@ -107,9 +119,7 @@ public final class LifeTables {
 
   private String caveats() {
     StringJoiner note = new StringJoiner(" ");
-    if (!isReliable()) {
-      note.add("Uncertain: fewer than " + DEATHS_FOR_A_RELIABLE_TABLE + " deaths.");
-    }
+    uncertainty(own).ifPresent(note::add);
     oldAge.borrowing(sex).ifPresent(note::add);
     if (startAge == 0 && !own.hasBirths()) {
       note.add("No births are given, so q at age 0 is D / (M + d).");

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import popreg.register.Area;
 import popreg.register.Fingerprint;
+import popreg.register.spelling.SwedishNames;
 import popreg.register.supplement.RegionDetails;
 
 /** The names, counties and areas of a register's municipalities. Sweden's are built in. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import popreg.register.spelling.NormalText;
 
 /**
  * An element of a header or a record, with all below it. Paths are matched whole, so a relative's
@@ -44,7 +45,7 @@ record Element(
         return "";
       }
     }
-    return at.content.toString().strip();
+    return NormalText.of(at.content.toString().strip());
   }
 
   /** Empty if it is absent or nil. */

@@ -63,11 +63,9 @@ final class Exits {
   }
 
   private static NotificationType exitType(Terms now) {
-    return switch (now.get(Term.EXIT)) {
-      case "AV" -> DEATH;
-      case "UV", "OB" -> EMIGRATION;
-      default -> now.get(Term.UNTRACEABLE).equals("OB") ? EMIGRATION : DEREGISTRATION;
-    };
+    return now.get(Term.EXIT).equals("AV")
+        ? DEATH
+        : now.hasEmigrated() ? EMIGRATION : DEREGISTRATION;
   }
 
   /**

@@ -14,9 +14,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import popreg.intake.CountryNames;
 import popreg.register.BadValueException;
 import popreg.register.IdentityNumber;
+import popreg.register.spelling.CountryNames;
+import popreg.register.spelling.SwedishMunicipalities;
+import popreg.register.spelling.Value;
 
 /** One record as it stands in a file. */
 public final class NavetRecord {
@@ -79,6 +81,7 @@ public final class NavetRecord {
                 : Patch.Scope.CHANGE;
     return Optional.of(
         new Patch(
+            Patch.VERSION,
             person,
             scope,
             postId(),
@@ -101,8 +104,9 @@ public final class NavetRecord {
     return text;
   }
 
+  /** In an extract, andringstidpunkt is the person's last change, which may be decades old. */
   private LocalDate notified() {
-    String changed = errand.attribute("andringstidpunkt");
+    String changed = header.changes() ? errand.attribute("andringstidpunkt") : "";
     return Stream.of(
             errand.attribute("utsokningsdatum"),
             changed.substring(0, Math.min(8, changed.length())),
@@ -114,7 +118,10 @@ public final class NavetRecord {
         .orElseThrow(
             () ->
                 new BadValueException(
-                    "neither utsokningsdatum, andringstidpunkt nor Effektueringsdatum says when it was notified"));
+                    (header.changes()
+                            ? "neither utsokningsdatum, andringstidpunkt"
+                            : "neither utsokningsdatum")
+                        + " nor the header's Effektueringsdatum says when it was notified; ask for a file that has one"));
   }
 
   private static String date(String element, String text, Consumer<String> warn) {
@@ -136,6 +143,16 @@ public final class NavetRecord {
     }
     for (Term code : List.of(Term.COUNTY, Term.MUNICIPALITY)) {
       terms.computeIfPresent(code, (unused, text) -> twoDigits(code.element(), text));
+    }
+    String municipality =
+        terms.getOrDefault(Term.COUNTY, "") + terms.getOrDefault(Term.MUNICIPALITY, "");
+    if (municipality.length() == 4
+        && !municipality.startsWith(Rows.HIDDEN_COUNTY)
+        && !SwedishMunicipalities.isCode(municipality)) {
+      warn.accept(
+          "LanKod and KommunKod '"
+              + municipality
+              + "' are no Swedish municipality; the code is kept");
     }
     if (!EXITS.contains(terms.getOrDefault(Term.EXIT, ""))) {
       throw BadValueException.of(
@@ -169,7 +186,9 @@ public final class NavetRecord {
           CountryNames.code(name).filter(found -> found.length() == 2 || found.equals("unknown"));
       if (code.isEmpty()) {
         warn.accept(
-            "Fodelseland is a name that popreg does not know, so the country of birth is unknown");
+            "Fodelseland '"
+                + Value.shown(name)
+                + "' is a name that popreg does not know, so the country of birth is unknown");
       }
       return code.or(() -> Optional.of("unknown"));
     }

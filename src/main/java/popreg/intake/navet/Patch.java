@@ -1,19 +1,26 @@
 package popreg.intake.navet;
 
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import popreg.register.RefusedException;
+import popreg.register.spelling.NormalText;
 
 /**
  * A Navet record, stripped to what the register needs. Its text is a stored format: lines with tabs
- * between their parts, the first of which begins with the version.
+ * between their parts, the first of which begins with the version. A record is always followed by
+ * the rules of its version, since the notifications that it gave are in the journal.
  */
 public final class Patch {
-  private static final String VERSION = "1";
+  /** Version 1 saw a return only by its Invandringsdatum, and none under a new number. */
+  static final int VERSION = 2;
 
   /** How much of the person a record holds. */
   enum Scope {
@@ -45,6 +52,7 @@ public final class Patch {
     }
   }
 
+  final int version;
   final Scope scope;
   final String postId;
   final String changed;
@@ -57,6 +65,7 @@ public final class Patch {
   private final String person;
 
   Patch(
+      int version,
       String person,
       Scope scope,
       String postId,
@@ -64,6 +73,7 @@ public final class Patch {
       LocalDate notified,
       Map<Term, String> terms,
       List<Entry> entries) {
+    this.version = version;
     this.person = person;
     this.scope = scope;
     this.postId = postId;
@@ -81,20 +91,72 @@ public final class Patch {
     return scope == Scope.EXTRACT;
   }
 
-  /** Whether it is the same record again. A change may be sent a second time on a later day. */
-  boolean repeats(Patch other) {
-    return scope == other.scope
-        && postId.equals(other.postId)
-        && changed.equals(other.changed)
-        && terms.equals(other.terms)
-        && entries.equals(other.entries)
-        && (notified.equals(other.notified) || (!isOfExtract() && !(postId + changed).isEmpty()));
+  /** Whether it tells that the person has emigrated. */
+  public boolean isEmigration() {
+    return !isOfExtract() && new Terms(terms).hasEmigrated();
+  }
+
+  /** An old number that it refers to, or the person's own if it removes a deregistration. */
+  public Optional<String> numberThatMayHaveEmigrated() {
+    Terms given = new Terms(terms);
+    if (isOfExtract() || given.has(Term.EXIT) || !given.has(Term.ADDRESS_DATE)) {
+      return Optional.empty();
+    }
+    if (given.has(Term.OTHER_NUMBER)) {
+      return Optional.of(given.get(Term.OTHER_NUMBER))
+          .filter(old -> !NavetRecord.isCoordinationNumber(old));
+    }
+    return Optional.of(person)
+        .filter(unused -> scope == Scope.CHANGE && terms.containsKey(Term.EXIT));
+  }
+
+  /** The same with the day of an emigration, unless that is empty. */
+  Patch knowingEmigration(String day) {
+    Map<Term, String> more = new EnumMap<>(terms);
+    if (!day.isEmpty()) {
+      more.put(Term.EMIGRATED, day);
+    }
+    return new Patch(version, person, scope, postId, changed, notified, more, entries);
+  }
+
+  /** Whether it is a stored record again. A change may be sent a second time on a later day. */
+  boolean repeats(Patch stored) {
+    return scope == stored.scope
+        && postId.equals(stored.postId)
+        && changed.equals(stored.changed)
+        && entries.equals(stored.entries)
+        && Stream.of(Term.values()).allMatch(term -> hasSame(term, stored))
+        && (notified.equals(stored.notified)
+            || (isOfExtract() ? stored.isDatedByLastChange() : !(postId + changed).isEmpty()));
+  }
+
+  /** Version 1 knew fewer countries by name, and no normal form of text. */
+  private boolean hasSame(Term term, Patch stored) {
+    String then = stored.terms.get(term);
+    return term == Term.EMIGRATED
+        || Objects.equals(terms.get(term), then == null ? null : NormalText.of(then))
+        || (stored.version == 1
+            && term == Term.BIRTH_COUNTRY
+            && "unknown".equals(then)
+            && terms.containsKey(term));
+  }
+
+  /** As version 1 dated the record of an extract that had no utsokningsdatum. */
+  private boolean isDatedByLastChange() {
+    return version == 1 && changed.startsWith(notified.format(DateTimeFormatter.BASIC_ISO_DATE));
   }
 
   public String text() {
     StringJoiner lines =
         new StringJoiner("\n")
-            .add(String.join("\t", VERSION, scope.name(), postId, changed, notified.toString()));
+            .add(
+                String.join(
+                    "\t",
+                    Integer.toString(version),
+                    scope.name(),
+                    postId,
+                    changed,
+                    notified.toString()));
     terms.forEach((term, value) -> lines.add(term.name() + "\t" + value));
     entries.forEach(
         entry ->
@@ -107,12 +169,14 @@ public final class Patch {
   static Patch of(String person, String text) {
     List<String[]> lines = text.lines().map(line -> line.split("\t", -1)).toList();
     String[] head = lines.get(0);
-    if (!head[0].equals(VERSION)) {
+    int version = Integer.parseInt(head[0]);
+    if (version > VERSION) {
       throw new RefusedException(
           "The register holds a Navet record from a newer popreg. Use that version.");
     }
     Patch patch =
         new Patch(
+            version,
             person,
             Scope.valueOf(head[1]),
             head[2],

@@ -43,6 +43,7 @@ final class PersonRecord {
   private final Deque<Told> addresses = new ArrayDeque<>();
   private final Deque<Told> unions = new ArrayDeque<>();
   private final Exits exits = new Exits();
+  private final Absence absence = new Absence();
   private Citizenships citizenships = new Citizenships();
 
   /** By their day, and their place among those of that day. */
@@ -70,6 +71,7 @@ final class PersonRecord {
     Terms before = now;
     now = before.patched(patch);
     checkOrder(patch, before);
+    absence.learn(patch);
     Rows rows = new Rows(patch, lastExtract);
     if (patch.isOfExtract()) {
       if (now.has(Term.EXIT)) {
@@ -90,7 +92,13 @@ final class PersonRecord {
       withdrawConfirmations(rows);
     }
     known = true;
+    absence.follow(patch, now);
     return rows.written();
+  }
+
+  /** The day on which the person emigrated, as eight digits; empty unless they are abroad. */
+  String emigrated() {
+    return absence.since();
   }
 
   private void checkOrder(Patch patch, Terms before) {
@@ -153,8 +161,14 @@ final class PersonRecord {
         || !(now.has(Term.COUNTY) || patch.scope == Patch.Scope.WHOLE)) {
       return false;
     }
-    if (renumbered) {
-      // This goes first: a renumbered child still has its birth date as the date of its address.
+    if (patch.version > 1 && isImmigrant(renumbered, rows)) {
+      String day =
+          renumbered && now.isAfter(Term.IMMIGRATION_DATE, absence.since())
+              ? now.get(Term.IMMIGRATION_DATE)
+              : date;
+      addresses.push(new Told(Terms.NONE, rows.add(IMMIGRATION, day, rows.everything(now))));
+    } else if (renumbered) { // This goes first: a renumbered child still has its birth date as the
+      // date of its address.
       // Someone who has already left did so under the old number.
       if (!now.has(Term.EXIT)) {
         rows.add(RESIDENT, "", withPrevious(rows.everything(now)));
@@ -173,6 +187,17 @@ final class PersonRecord {
     return true;
   }
 
+  /** Of someone who is new. The holder of a coordination number was no resident either. */
+  private boolean isImmigrant(boolean renumbered, Rows rows) {
+    if (now.has(Term.OTHER_NUMBER) && !renumbered) {
+      return now.has(Term.ADDRESS_DATE)
+          && !now.has(Term.IMMIGRATION_DATE)
+          && !now.has(Term.MUNICIPALITY_BEFORE)
+          && PartialDate.compare(now.get(Term.ADDRESS_DATE), rows.birthDate(now)) != 0;
+    }
+    return absence.isEndedBy(now);
+  }
+
   private void moveIn(Rows rows) {
     String date = now.get(Term.ADDRESS_DATE);
     Map<Field, String> outside = rows.everything(now);
@@ -184,6 +209,17 @@ final class PersonRecord {
   }
 
   private void change(Patch patch, Terms before, Rows rows) {
+    if (patch.version > 1
+        && before.has(Term.EXIT)
+        && absence.isEndedBy(now)
+        && !absence.endedElsewhere(patch, now)) {
+      // The address may have come in a record of its own, and been taken for a move.
+      if (now.compare(Term.ADDRESS_DATE, before) == 0 && !addresses.isEmpty()) {
+        rows.annul(requireNonNull(addresses.pop().row()));
+      }
+      immigrate(before, Term.ADDRESS_DATE, rows);
+      return;
+    }
     // A whole record comes when someone is back in the area, and the receiver has missed the time
     // between.
     boolean back = patch.scope == Patch.Scope.WHOLE && now.compare(Term.ADDRESS_DATE, before) > 0;
@@ -202,7 +238,7 @@ final class PersonRecord {
         && (now.hasJustImmigrated() || before.has(Term.EXIT))
         && now.compare(Term.ADDRESS_DATE, before) >= 0
         && (before.has(Term.EXIT) || now.compare(Term.ADDRESS_DATE, before) > 0)) {
-      immigrate(before, rows);
+      immigrate(before, Term.IMMIGRATION_DATE, rows);
       return;
     }
     // An immigration holds all else that is new, and takes it along when it is annulled.
@@ -214,10 +250,8 @@ final class PersonRecord {
     exits.follow(before, now, rows);
   }
 
-  private void immigrate(Terms before, Rows rows) {
-    addresses.push(
-        new Told(
-            before, rows.add(IMMIGRATION, now.get(Term.IMMIGRATION_DATE), rows.everything(now))));
+  private void immigrate(Terms before, Term date, Rows rows) {
+    addresses.push(new Told(before, rows.add(IMMIGRATION, now.get(date), rows.everything(now))));
     if (!now.differs(before, Terms.EXIT)) {
       now = now.without(Terms.EXIT);
     }

@@ -26,7 +26,7 @@ import popreg.register.NotificationType;
  */
 final class Rows {
   /** Stands for wherever a protected person went on leaving the receiver's area. */
-  private static final String HIDDEN_COUNTY = "99";
+  static final String HIDDEN_COUNTY = "99";
 
   private static final Map<String, CivilStatus> CIVIL_STATUSES =
       Map.of(

@@ -34,7 +34,11 @@ enum Term {
   FATHER(""),
   PARTNER(""),
   /** Codes with spaces between, the latest last. */
-  CITIZENSHIPS("");
+  CITIZENSHIPS(""),
+  /**
+   * When the register had seen the person emigrate, under an old number or in another kind of file.
+   */
+  EMIGRATED("");
 
   final String path;
 

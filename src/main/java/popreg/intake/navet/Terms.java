@@ -45,6 +45,17 @@ record Terms(Map<Term, String> values) {
     return PartialDate.compare(get(date), other.get(date));
   }
 
+  /** Whether the deregistration is an emigration, also to an unknown place. */
+  boolean hasEmigrated() {
+    return get(Term.EXIT).matches("UV|OB")
+        || (has(Term.EXIT) && !get(Term.EXIT).equals("AV") && get(Term.UNTRACEABLE).equals("OB"));
+  }
+
+  /** Whether the date is later than a day. Nothing is later than an empty day. */
+  boolean isAfter(Term date, String day) {
+    return !day.isEmpty() && PartialDate.compare(get(date), day) > 0;
+  }
+
   /** Whether the present address is the one that the person immigrated to. */
   boolean hasJustImmigrated() {
     return has(Term.IMMIGRATION_DATE)
@@ -68,6 +79,7 @@ record Terms(Map<Term, String> values) {
       next.putAll(values);
     }
     next.putAll(patch.terms);
+    next.remove(Term.EMIGRATED);
     next.values().removeIf(String::isEmpty);
     if (!next.containsKey(Term.EXIT)) {
       next.keySet().removeAll(EXIT);

@@ -2,6 +2,7 @@ package popreg.intake.navet;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import popreg.register.BadValueException;
 import popreg.register.Field;
 import popreg.register.History;
@@ -14,21 +15,23 @@ import popreg.register.NotificationReader;
  * stored.
  *
  * @param repeat whether the patch is among the earlier ones
+ * @param text the patch as it is to be stored, with what was known of an emigration
  */
-public record Translation(List<Notification> notifications, boolean repeat) {
-
+public record Translation(
+    List<Notification> notifications, boolean repeat, String text, Optional<String> doubt) {
   /**
-   * The earlier patches are given as their texts, in the order in which they came.
+   * Translates a patch.
    *
    * @throws BadValueException if the patch must be rejected
    */
-  public static Translation of(Patch patch, List<String> earlier, NotificationReader reader) {
+  public static Translation of(Patch patch, NavetHistory history, NotificationReader reader) {
+    List<String> earlier = history.records().apply(patch.person());
     PersonRecord record = new PersonRecord();
     for (String text : earlier) {
       Patch stored = Patch.of(patch.person(), text);
       List<Map<Field, String>> rows = record.apply(stored);
       if (patch.repeats(stored)) {
-        return new Translation(read(rows, reader), true);
+        return new Translation(read(rows, reader), true, text, Optional.empty());
       }
     }
     if (earlier.size() >= History.MOST_NOTIFICATIONS) {
@@ -39,7 +42,22 @@ public record Translation(List<Notification> notifications, boolean repeat) {
       throw new BadValueException(
           "notified " + patch.notified + " is after today; deliver the file on that day");
     }
-    return new Translation(read(record.apply(patch), reader), false);
+    Optional<String> number =
+        patch.numberThatMayHaveEmigrated().filter(unused -> earlier.isEmpty());
+    Patch informed = number.map(history::emigrated).map(patch::knowingEmigration).orElse(patch);
+    List<Notification> notifications = read(record.apply(informed), reader);
+    boolean unsure =
+        number.filter(old -> !history.knows(old)).isPresent()
+            && new Terms(patch.terms).hasJustImmigrated()
+            && notifications.stream().anyMatch(each -> each.previous() != null);
+    return new Translation(
+        notifications,
+        false,
+        informed.text(),
+        unsure
+            ? Optional.of(
+                "the person has immigrated under a new number, and the register does not know the old one, so this is an adjustment; if they had emigrated, correct it to an immigration")
+            : Optional.empty());
   }
 
   private static List<Notification> read(List<Map<Field, String>> rows, NotificationReader reader) {

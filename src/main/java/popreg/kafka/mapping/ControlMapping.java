@@ -3,6 +3,7 @@ package popreg.kafka.mapping;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import popreg.avro.ControlRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.MarkerRecord;
@@ -30,6 +31,7 @@ public final class ControlMapping {
   }
 
   public static ControlRecord toAvro(Control control) {
+    Control.Inherited inherited = control.intake().inherited();
     return new ControlRecord(
         FORMAT,
         toAvro(control.settings()),
@@ -41,7 +43,10 @@ public final class ControlMapping {
         control.supplements().edition(),
         control.intake().ids().code(),
         control.intake().navetSerials(),
-        control.settings().area().codes());
+        control.settings().area().codes(),
+        inherited == null ? null : inherited.deliveries(),
+        inherited == null ? null : inherited.lastNotified(),
+        inherited == null ? List.of() : inherited.spellings().stream().sorted().toList());
   }
 
   private static SettingsRecord toAvro(Settings settings) {
@@ -78,7 +83,13 @@ public final class ControlMapping {
             record.getSupplementsBegun() == 0 ? 0 : record.getSupplementsEdition()),
         new Control.Intake(
             Control.Ids.valueOf(record.getIds().toUpperCase(Locale.ROOT)),
-            record.getNavetSerials()));
+            record.getNavetSerials(),
+            record.getInheritedDeliveries() == null
+                ? null
+                : new Control.Inherited(
+                    record.getInheritedDeliveries(),
+                    record.getInheritedLastNotified(),
+                    Set.copyOf(record.getInheritedSpellings()))));
   }
 
   public static Settings fromAvro(SettingsRecord record) {

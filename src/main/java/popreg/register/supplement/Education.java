@@ -12,4 +12,11 @@ public enum Education implements Coded {
   public static Education ofSunLevel(int level) {
     return level <= 2 ? COMPULSORY : level <= 4 ? UPPER_SECONDARY : POST_SECONDARY;
   }
+
+  /**
+   * The same by the first digit of SUN's longer codes, where 3 is all upper secondary education.
+   */
+  public static Education ofSunCode(int firstDigit) {
+    return firstDigit <= 2 ? COMPULSORY : firstDigit == 3 ? UPPER_SECONDARY : POST_SECONDARY;
+  }
 }

@@ -1,11 +1,11 @@
-package popreg.demography.region;
+package popreg.register.spelling;
 
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Statistics Sweden's codes and names: each county, and then its municipalities. */
-final class SwedishNames {
+public final class SwedishNames {
   private static final String LIST =
       """
       01 Stockholms län, 0114 Upplands Väsby, 0115 Vallentuna, 0117 Österåker, 0120 Värmdö,
@@ -76,7 +76,7 @@ final class SwedishNames {
 
   private SwedishNames() {}
 
-  static Map<String, String> byCode() {
+  public static Map<String, String> byCode() {
     return Pattern.compile(",\\s+")
         .splitAsStream(LIST)
         .map(entry -> entry.split(" ", 2))

@@ -1,0 +1,18 @@
+package popreg.intake;
+
+import java.util.HashMap;
+import java.util.Map;
+import popreg.register.BadValueException;
+
+/** Rejects a row that would replace an earlier one of its file without a word. */
+final class FirstLines {
+  private final Map<String, Long> lines = new HashMap<>();
+
+  /** The fault is the end of a sentence that begins with the earlier line. */
+  void add(String key, Row row, String fault) {
+    Long earlier = lines.putIfAbsent(key, row.line());
+    if (earlier != null) {
+      throw new BadValueException("line " + earlier + " " + fault);
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package popreg.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import popreg.demography.lifetable.AgeSpan;
+
+/**
+ * The labels of a published table's rows: which variable each column has, and what its blank cells
+ * repeat.
+ */
+final class RowLabels {
+  private final TableLayout layout;
+  private final Map<Integer, Set<String>> values = new TreeMap<>();
+  private final Map<Variable, Integer> columns = new EnumMap<>(Variable.class);
+
+  /** Those that divide the same people, and are summed. */
+  private final List<Integer> parts = new ArrayList<>();
+
+  /** For a column, the labels whose rows would count the same people again. */
+  private final Map<Integer, Set<String>> unwanted = new HashMap<>();
+
+  private final Map<Integer, String> current = new HashMap<>();
+  private final List<String> ignored = new ArrayList<>();
+
+  RowLabels(TableLayout layout, Mapping mapping) {
+    this.layout = layout;
+    layout
+        .labelColumns
+        .keySet()
+        .forEach(
+            column ->
+                values.put(
+                    column,
+                    layout.body.stream()
+                        .map(row -> TableLayout.cell(row, column))
+                        .filter(cell -> !cell.isEmpty())
+                        .collect(Collectors.toSet())));
+    values.values().removeIf(Set::isEmpty);
+    Set<Variable> named = EnumSet.noneOf(Variable.class);
+    layout
+        .labelColumns
+        .values()
+        .forEach(heading -> Variable.named(heading, mapping).ifPresent(named::add));
+    values.forEach(
+        (column, labels) -> {
+          String heading = layout.labelColumns.getOrDefault(column, "");
+          Optional<Variable> variable = Variable.named(heading, mapping);
+          if (variable.isEmpty() && !isCodeOfNext(column)) {
+            variable = Variable.of(labels).filter(found -> !named.contains(found));
+          }
+          variable.ifPresentOrElse(found -> assign(column, found), () -> leaveOut(column, heading));
+        });
+    Integer region = columns.get(Variable.REGION);
+    if (region != null && values.containsKey(region - 1) && isCodeOfNext(region - 1)) {
+      columns.put(Variable.REGION, region - 1);
+    }
+  }
+
+  /** A download with "code and text" has both for each variable, the code first. */
+  private boolean isCodeOfNext(int column) {
+    Set<String> codes = values.getOrDefault(column, Set.of());
+    if (!layout.labelColumns.getOrDefault(column + 1, "-").isEmpty()
+        || !layout.labelColumns.getOrDefault(column, "").isEmpty()
+        || codes.stream().anyMatch(code -> code.contains(" "))) {
+      return false;
+    }
+    Map<String, String> texts = new HashMap<>();
+    return (codes.size() > 1
+            || codes.stream().allMatch(code -> code.matches(".*\\d.*") && !Variable.isYear(code)))
+        && layout.body.stream()
+            .allMatch(
+                row -> {
+                  String code = TableLayout.cell(row, column);
+                  String text = TableLayout.cell(row, column + 1);
+                  return code.isEmpty() == text.isEmpty()
+                      && texts.computeIfAbsent(code, unused -> text).equals(text);
+                })
+        && values.getOrDefault(column + 1, Set.of()).stream().noneMatch(Numbers::isNumber);
+  }
+
+  /** Of a county and a municipality, the one with more labels is the row's region. */
+  private void assign(int column, Variable variable) {
+    Set<String> labels = requireNonNull(values.get(column));
+    if (variable == Variable.PART) {
+      parts.add(column);
+      keepOnlyTotals(column);
+      return;
+    }
+    columns.merge(
+        variable,
+        column,
+        (earlier, later) ->
+            labels.size() > requireNonNull(values.get(earlier)).size() ? later : earlier);
+    if (variable == Variable.AGE) {
+      unwanted.put(column, groupsWithParts(labels));
+    } else if (variable == Variable.BORN && labels.size() > 1) {
+      unwanted.put(column, labels.stream().filter(Vocabulary::isTotal).collect(Collectors.toSet()));
+    }
+  }
+
+  /** Rows that differ only by such a column are later refused as doubles, unless it has a total. */
+  private void leaveOut(int column, String heading) {
+    if (!heading.isEmpty()) {
+      ignored.add(heading);
+    }
+    if (!isCodeOfNext(column)) {
+      keepOnlyTotals(column);
+    }
+  }
+
+  private void keepOnlyTotals(int column) {
+    Set<String> labels = requireNonNull(values.get(column));
+    if (labels.stream().anyMatch(Vocabulary::isTotal)) {
+      unwanted.put(
+          column,
+          labels.stream().filter(label -> !Vocabulary.isTotal(label)).collect(Collectors.toSet()));
+    }
+  }
+
+  /** A table may have single ages and their groups side by side. */
+  private static Set<String> groupsWithParts(Set<String> labels) {
+    Map<String, AgeSpan> spans = new HashMap<>();
+    labels.forEach(
+        label -> Ages.parse(Ages.plain(label)).ifPresent(span -> spans.put(label, span)));
+    NavigableSet<AgeSpan> all = new TreeSet<>(spans.values());
+    spans
+        .values()
+        .removeIf(
+            group -> {
+              int next = group.first();
+              for (AgeSpan part : all) {
+                next =
+                    part.first() == next && group.contains(part) && !part.equals(group)
+                        ? part.last() + 1
+                        : next;
+              }
+              return next <= group.last();
+            });
+    return spans.keySet();
+  }
+
+  Set<Variable> variables() {
+    Set<Variable> all = EnumSet.noneOf(Variable.class);
+    all.addAll(columns.keySet());
+    if (!parts.isEmpty()) {
+      all.add(Variable.PART);
+    }
+    return all;
+  }
+
+  /** Those that a variable has in any row. */
+  Set<String> all(Variable variable) {
+    return values.getOrDefault(columns.getOrDefault(variable, -1), Set.of());
+  }
+
+  /** The headings of the columns that are not read. */
+  List<String> ignored() {
+    return ignored;
+  }
+
+  /**
+   * Takes the next row. A blank cell repeats the one above it, unless an outer label has changed.
+   * Empty if the row is not to be counted.
+   */
+  Optional<Map<Variable, String>> next(Row row) {
+    boolean outerChanged = false;
+    for (int column : values.keySet()) {
+      String cell = TableLayout.cell(row, column);
+      if (!cell.isEmpty() || outerChanged) {
+        outerChanged |= !cell.equals(current.put(column, cell));
+      }
+    }
+    if (unwanted.entrySet().stream()
+        .anyMatch(
+            column -> column.getValue().contains(current.getOrDefault(column.getKey(), "")))) {
+      return Optional.empty();
+    }
+    Map<Variable, String> labels = new EnumMap<>(Variable.class);
+    columns.forEach((variable, column) -> labels.put(variable, current.getOrDefault(column, "")));
+    if (!parts.isEmpty()) {
+      labels.put(
+          Variable.PART,
+          parts.stream()
+              .map(column -> current.getOrDefault(column, ""))
+              .collect(Collectors.joining("/")));
+    }
+    return Optional.of(labels);
+  }
+}

@@ -1,0 +1,49 @@
+package popreg.register.spelling;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The one form in which texts that look the same are the same. */
+public final class NormalText {
+  /** Zero-width spaces, direction marks, soft hyphens, variation selectors and the like. */
+  private static final Pattern INVISIBLE =
+      Pattern.compile("[\\p{Cf}\\u034F\\uFE00-\\uFE0F\\u115F\\u1160\\u3164\\uFFA0\\u2800]");
+
+  private static final Pattern SPACES = Pattern.compile("\\p{Zs}+");
+  private static final Pattern DASHES = Pattern.compile("[\\u2010-\\u2015\\u2212]");
+  private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
+
+  private NormalText() {}
+
+  /** Unicode's NFKC without invisible characters, with plain hyphens and single spaces. */
+  public static String of(String text) {
+    if (isPlain(text)) {
+      return text;
+    }
+    String composed =
+        Normalizer.normalize(INVISIBLE.matcher(text).replaceAll(""), Normalizer.Form.NFKC);
+    return SPACES.matcher(DASHES.matcher(composed).replaceAll("-")).replaceAll(" ").strip();
+  }
+
+  /** Nearly every cell is ASCII or Latin-1 letters, and is known to be normal at a glance. */
+  private static boolean isPlain(String text) {
+    char before = ' ';
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if ((c > '~' && (c < 'À' || c > 'ÿ')) || (c == ' ' && before == ' ')) {
+        return false;
+      }
+      before = c;
+    }
+    return before != ' ' || text.isEmpty();
+  }
+
+  /** A word without its letter case, accents, spaces and punctuation, for looking it up. */
+  public static String key(String word) {
+    return NO_LETTER
+        .matcher(Normalizer.normalize(word, Normalizer.Form.NFKD))
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT);
+  }
+}
