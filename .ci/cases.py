@@ -19,6 +19,7 @@ import time
 import traceback
 from pathlib import Path
 
+import misread
 import service
 from support import (CASES, POPREG, REFERENCE, check, expect, expect_near, expect_same_files, expect_table,
                      install_node_packages, node, popreg, rows)
@@ -306,7 +307,7 @@ def attempt(case):
 
 def main():
     cases = (untidy, service.cluster, service.web, demo, skelleftea, sundsvall, limits, formats, navet, identity_numbers,
-             life_tables, projection, sweden)
+             misread.faults, life_tables, projection, sweden)
     chosen = [case for case in cases if case.__name__ in sys.argv[2:] or not sys.argv[2:]]
     popreg("--version")
     install_node_packages()

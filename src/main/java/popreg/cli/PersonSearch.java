@@ -12,6 +12,7 @@ import popreg.register.History;
 import popreg.register.IdentityNumber;
 import popreg.register.RecordKeys;
 import popreg.register.RefusedException;
+import popreg.register.spelling.Spelling;
 import popreg.topology.RegisterTopology;
 
 /** Finds a person by any spelling of the number. */
@@ -25,10 +26,19 @@ final class PersonSearch {
 
   /** Ten digits carry no date that could tell their century, so the register is asked for each. */
   static Optional<Map.Entry<String, History>> find(Cluster cluster, Control control, String typed) {
-    Set<String> ids = new LinkedHashSet<>(List.of(typed.strip()));
+    String normal = Spelling.PLAIN.text("person", typed.strip());
+    // A register from format 1 may hold the id as it is typed.
+    Optional<History> asTyped =
+        normal.equals(typed.strip())
+            ? Optional.empty()
+            : RegisterTopology.history(cluster, typed.strip());
+    if (asTyped.isPresent() || normal.isEmpty()) {
+      return asTyped.map(history -> Map.entry(typed.strip(), history));
+    }
+    Set<String> ids = new LinkedHashSet<>(List.of(normal));
     if (control.settings().country().equals("SE")
         && control.intake().ids() == Control.Ids.NORMALISED) {
-      IdentityNumber.readings(typed.strip()).forEach(number -> ids.add(number.digits()));
+      IdentityNumber.readings(normal).forEach(number -> ids.add(number.digits()));
     }
     List<Map.Entry<String, History>> found =
         ids.stream()

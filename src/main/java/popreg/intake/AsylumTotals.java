@@ -113,9 +113,16 @@ final class AsylumTotals {
   private static Optional<Line> line(TableFile file, Row row, int table) {
     List<String> cells = VARIABLES.stream().map(name -> row.cell(file.column(name))).toList();
     OptionalDouble count = Numbers.parse(row.cell(file.column("asylum_seekers")));
+    // A spreadsheet sums the ages along with the counts.
+    boolean ofAllMonths =
+        Vocabulary.isTotal(cells.get(0)) && withoutTotal("month", cells.get(0)).isEmpty();
     List<String> values =
         IntStream.range(0, cells.size())
-            .mapToObj(i -> withoutTotal(VARIABLES.get(i), cells.get(i)))
+            .mapToObj(
+                i ->
+                    ofAllMonths && Numbers.isDigits(cells.get(i))
+                        ? ""
+                        : withoutTotal(VARIABLES.get(i), cells.get(i)))
             .toList();
     return count.isEmpty()
         ? Optional.empty()

@@ -1,5 +1,6 @@
 package popreg.intake;
 
+import java.text.Normalizer;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
@@ -48,8 +49,8 @@ final class CellReader implements Row.Reader {
                   "emigration_rate"))
           .collect(Collectors.toUnmodifiableSet());
 
-  /** A mapping's own cells are the user's words, whatever they look like. */
-  private static final Set<String> VERBATIM = Set.of("what", "from", "to");
+  /** These are only shown, so they keep their dashes and symbols. */
+  private static final Set<String> NAMES = Set.of("name", "county_name");
 
   private static final int MOST_REMEMBERED = 5000;
 
@@ -116,10 +117,21 @@ final class CellReader implements Row.Reader {
   }
 
   private Column column(String name) {
-    if (VERBATIM.contains(name)) {
+    // A mapping's own cells are the user's words, whatever they look like.
+    if (Mapping.HEADER.contains(name)) {
       return (written, row) -> Value.of(written);
     }
     Function<String, Value> text = text(name);
+    if (NAMES.contains(name)) {
+      return (written, row) ->
+          then(
+              text.apply(written),
+              cell ->
+                  Value.of(
+                      cell.equals(NormalText.of(written))
+                          ? Normalizer.normalize(written, Normalizer.Form.NFC)
+                          : cell));
+    }
     if (DATES.contains(name)) {
       Dates dates = new Dates(name, zone);
       return (written, row) ->

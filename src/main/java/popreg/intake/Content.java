@@ -23,6 +23,7 @@ record Content(Source source, Format format, Charset charset, String hash, long 
   enum Format {
     CSV,
     JSON_LINES,
+    JSON_ARRAY,
     EXCEL,
     XML,
     PX
@@ -76,7 +77,7 @@ record Content(Source source, Format format, Charset charset, String hash, long 
     }
     String text = Row.trim(start);
     if (text.matches("(?s)\\[\\s*[{\\]].*")) {
-      throw source.refusal("it is one JSON array. Write one object a line, as JSON Lines.");
+      return Format.JSON_ARRAY;
     }
     if (text.matches(
         "(?s)(CHARSET|AXIS-VERSION|CODEPAGE|LANGUAGES?|CREATION-DATE|DECIMALS|MATRIX|SUBJECT-\\w+|TITLE|CONTENTS|STUB) ?=.*")) {

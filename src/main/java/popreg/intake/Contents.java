@@ -31,7 +31,7 @@ final class Contents {
               "population"));
 
   private static final Pattern ANY_COUNT =
-      Pattern.compile("|antal|number|count|n|value|varde|obsvalue|personer|persons|total");
+      Pattern.compile("|antal|number|count|n|values?|varden?|data|obsvalue|personer|persons|total");
   private static final Pattern VARIABLES = Pattern.compile("(?i) (efter|by|per region) .*");
 
   private Contents() {}

@@ -111,10 +111,15 @@ final class CountCube {
     if (!row.text("open_age", "").isEmpty()) {
       markedOpen.add(scope);
     }
+    // In a table with a row for each figure, the others are empty and not missing.
+    boolean blank =
+        figures.stream()
+            .allMatch(name -> row.text(name, "").isEmpty() && !row.isMarkedMissing(name));
     for (String name : figures) {
       Double value = row.optional(name);
       boolean atBirth = AT_BIRTH.contains(name);
-      if ((value != null || row.isMarkedMissing(name)) && (!atBirth || ages.first() == 0)) {
+      if ((value != null || blank || row.isMarkedMissing(name))
+          && (!atBirth || ages.first() == 0)) {
         put(
             name,
             key,

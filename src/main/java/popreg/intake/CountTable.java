@@ -78,8 +78,8 @@ record CountTable(TableSource source, boolean reshaped, String wording) {
   }
 
   private static boolean isInOurLayout(TableSource source) throws IOException {
-    if (source.content().format() == Content.Format.JSON_LINES
-        || source.content().format() == Content.Format.XML) {
+    if (source.content().format() != Content.Format.CSV
+        && source.content().format() != Content.Format.EXCEL) {
       return true;
     }
     try (TableFile table = source.open()) {

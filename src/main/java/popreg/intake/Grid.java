@@ -27,6 +27,10 @@ record Grid(List<String> titles, List<Row> rows) {
 
   private static final int SAMPLED_LINES = 200;
   private static final Pattern SPACED_CELL = Pattern.compile("\"([^\"]*)\"|(\\S+)");
+
+  /** Any but a decimal comma. */
+  private static final Pattern SEPARATOR = Pattern.compile("[;|]|\\S\\t\\S|\\D,|,\\D");
+
   private static final Pattern TITLE = Pattern.compile("(?i)[^;,|\\t]* (by|efter) .*");
 
   /** Of text, a sheet or a PX file. */
@@ -123,15 +127,22 @@ record Grid(List<String> titles, List<Row> rows) {
      * have them.
      */
     static Layout of(List<Lines.Line> sample) {
-      return Stream.concat(
-              Stream.of("\t", ";", "|", ",")
-                  .map(Dialect::new)
-                  .<Function<String, List<String>>>map(
-                      dialect ->
-                          line ->
-                              requireNonNullElse(dialect.cells(line), dialect.plainCells(line))),
-              Stream.of(Layout::atSpaces))
-          .map(split -> of(split, sample))
+      Stream<Layout> separated =
+          Stream.of("\t", ";", "|", ",")
+              .map(Dialect::new)
+              .map(
+                  dialect ->
+                      of(
+                          line -> requireNonNullElse(dialect.cells(line), dialect.plainCells(line)),
+                          sample));
+      Layout spaced =
+          of(
+              Layout::atSpaces,
+              sample.stream()
+                  .filter(
+                      line -> !SEPARATOR.matcher(line.text().replaceAll("\"[^\"]*\"", "x")).find())
+                  .toList());
+      return Stream.concat(separated, Stream.of(spaced))
           .reduce((best, next) -> next.lines > best.lines ? next : best)
           .orElseThrow();
     }

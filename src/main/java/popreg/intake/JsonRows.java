@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.LinkedHashSet;
@@ -18,7 +19,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** JSON Lines: one flat object a line. The columns are the keys that any line has. */
+/** Flat JSON objects, one a line or in an array. The columns are the keys that any of them has. */
 final class JsonRows implements RawRows {
   private static final ObjectMapper JSON =
       JsonMapper.builder(
@@ -43,12 +44,19 @@ final class JsonRows implements RawRows {
   JsonRows(Content content) throws IOException {
     this.content = content;
     bytes = content.open();
-    lines = new Lines(new InputStreamReader(bytes, content.charset()));
+    lines = new Lines(text(bytes));
+  }
+
+  private Reader text(InputStream in) {
+    Reader text = new InputStreamReader(in, content.charset());
+    return content.format() == Content.Format.JSON_ARRAY
+        ? new JsonArrayLines(content.source(), text)
+        : text;
   }
 
   @Override
   public @Nullable Row header(ToIntFunction<List<String>> knownNames) throws IOException {
-    try (Reader text = new InputStreamReader(content.open(), content.charset())) {
+    try (Reader text = text(content.open())) {
       Lines all = new Lines(text);
       for (Lines.Line line = all.next();
           line != null && keys.size() <= TableFile.MOST_COLUMNS;
@@ -124,7 +132,9 @@ final class JsonRows implements RawRows {
 
   @Override
   public String describe() {
-    return "JSON Lines in " + content.charset();
+    return content.format() == Content.Format.JSON_ARRAY
+        ? "a JSON array in " + content.charset() + ", whose objects count as its lines"
+        : "JSON Lines in " + content.charset();
   }
 
   @Override

@@ -34,7 +34,7 @@ public record Mapping(
   /** The meaning of a heading that is to be left unread. */
   static final String IGNORE = "ignore";
 
-  private static final List<String> HEADER = List.of("what", "from", "to");
+  static final List<String> HEADER = List.of("what", "from", "to");
   private static final int MOST_ROWS = 100_000;
 
   public Mapping with(

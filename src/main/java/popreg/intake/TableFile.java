@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import popreg.register.BadValueException;
 import popreg.register.IdentityNumber;
 import popreg.register.RefusedException;
+import popreg.register.spelling.MissingValues;
 import popreg.register.spelling.NormalText;
 
 /**
@@ -34,6 +35,9 @@ final class TableFile implements AutoCloseable {
 
   private static final Pattern FOOTNOTE =
       Pattern.compile("(?is)(#|(källa|source|notes?|anm|anmärkning)\\b).*");
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?iu)[(\\[]?(kr|sek|antal|st|km2|km²|år|hp|personer|number|persons|years)[)\\]]?");
   private static final Pattern GUARDED_FORMULA = Pattern.compile("^'(?=\\s*[=+\\-@])");
   private static final Pattern WIDTH_FAULT =
       Pattern.compile("the row has (\\d{1,6}) fields and the header (\\d{1,6})");
@@ -91,6 +95,9 @@ final class TableFile implements AutoCloseable {
   }
 
   static int knownNames(List<String> cells, Mapping mapping) {
+    if (cells.stream().map(Row::trim).map(TableFile::plain).toList().containsAll(Mapping.HEADER)) {
+      return RawRows.SURE_HEADER;
+    }
     return (int)
         cells.stream()
             .limit(MOST_COLUMNS)
@@ -281,7 +288,7 @@ final class TableFile implements AutoCloseable {
 
   /**
    * The next row; null at the end. A footnote is none, nor the header again where files have been
-   * joined.
+   * joined, nor a row of units or of missing values alone.
    */
   @Nullable Row next() throws IOException {
     for (Row row = rows.next(); row != null; row = rows.next()) {
@@ -290,11 +297,23 @@ final class TableFile implements AutoCloseable {
       boolean again =
           row.raw(0).equals(header.get(0))
               && row.cells().stream().map(Row::trim).toList().equals(header);
-      if (!footnote && !again) {
+      if (!footnote && !again && !saysNothing(row)) {
         return row.readBy(reader);
       }
     }
     return null;
+  }
+
+  private static boolean saysNothing(Row row) {
+    for (int i = 0; i < row.cells().size(); i++) {
+      String cell = row.raw(i);
+      if (!cell.isEmpty()
+          && (Character.isDigit(cell.charAt(cell.length() - 1))
+              || !(MissingValues.isMissing(cell) || UNIT.matcher(cell).matches()))) {
+        return false;
+      }
+    }
+    return row.fault() == null;
   }
 
   /**

@@ -5,8 +5,10 @@ import java.nio.file.NoSuchFileException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import popreg.register.BadValueException;
 import popreg.register.NotificationReader;
@@ -99,7 +101,11 @@ record TableInput(
                   own -> rowReader(own, file, reader, listener))
               .accept(row, origin);
         } catch (BadValueException e) {
-          listener.reject(new Rejection(origin, e.reason(), file.labelled(row)));
+          if (isTotal(file, row)) {
+            listener.warn(origin, "a row of totals is passed over");
+          } else {
+            listener.reject(new Rejection(origin, e.reason(), file.labelled(row)));
+          }
         }
         if (++rows % 10_000 == 0) {
           listener.advance(file.bytesRead() - reported);
@@ -108,6 +114,21 @@ record TableInput(
       }
       listener.advance(bytes() - reported);
     }
+  }
+
+  /** A spreadsheet's sums under a table of persons, which have no type or year of their own. */
+  private boolean isTotal(TableFile file, Row row) {
+    if (row.fault() != null || (kind != InputKind.NOTIFICATIONS && kind != InputKind.FACTS)) {
+      return false;
+    }
+    return IntStream.of(file.positions(Set.of("type", "year")))
+            .mapToObj(row::raw)
+            .allMatch(cell -> cell.isEmpty() || Vocabulary.isTotal(cell))
+        && row.cells().stream()
+            .map(Row::trim)
+            .filter(cell -> !cell.isEmpty())
+            .limit(1)
+            .anyMatch(cell -> cell.matches("(?i)(grand )?(totalt?|(total)?summa|sum):?"));
   }
 
   private BiConsumer<Row, Origin> rowReader(

@@ -127,7 +127,7 @@ final class TableSource {
             ? reshaped.open()
             : switch (content.format()) {
               case CSV -> new CsvRows(content);
-              case JSON_LINES -> new JsonRows(content);
+              case JSON_LINES, JSON_ARRAY -> new JsonRows(content);
               case EXCEL -> new SheetRows(content, sheet);
               case XML ->
                   throw refusal("it is XML, and a table is needed. Save it as CSV or .xlsx.");

@@ -2,6 +2,7 @@ package popreg.intake;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -149,7 +150,8 @@ final class Vocabulary {
   /** A code before its label, as in "2 kvinnor". */
   private static final Pattern CODE_BEFORE_WORD = Pattern.compile("^\\d{1,3}[ .:=-]+(?=\\p{L})");
 
-  private static final Pattern ZERO_DECIMALS = Pattern.compile("(?<=^\\d{1,4})[.,]0{1,2}$");
+  private static final Pattern DECIMAL =
+      Pattern.compile("\\d{1,4}([.,]0{1,2}|([.,]\\d{1,9})?[eE][+-]?0?\\d)");
   private static final Pattern GROUPED_YEAR = Pattern.compile("(?<=^[12])[ .,](?=\\d{3}$)");
 
   /** Each name of a column, with the column and how likely the name is: 0 for its own. */
@@ -215,15 +217,22 @@ final class Vocabulary {
 
   /** Turns a column's usual words into ours, and leaves any other text as it is. */
   static UnaryOperator<String> values(String column) {
-    UnaryOperator<String> whole = text -> ZERO_DECIMALS.matcher(text).replaceFirst("");
+
     Map<String, String> words = VALUES.get(FLAG_COLUMNS.contains(column) ? "flag" : column);
     return switch (column) {
-      case "age" -> text -> Ages.plain(whole.apply(text));
-      case "year" -> text -> GROUPED_YEAR.matcher(whole.apply(text)).replaceFirst("");
+      case "age" -> text -> Ages.plain(whole(text));
+      case "year" -> text -> GROUPED_YEAR.matcher(whole(text)).replaceFirst("");
       case "month" -> Dates::month;
-      case "education" -> text -> education(word(requireNonNull(words), whole.apply(text)));
-      default -> words == null ? text -> text : text -> word(words, whole.apply(text));
+      case "education" -> text -> education(word(requireNonNull(words), whole(text)));
+      default -> words == null ? text -> text : text -> word(words, whole(text));
     };
+  }
+
+  /** A code, a year or an age that a program has written as a decimal number. */
+  private static String whole(String text) {
+    return DECIMAL.matcher(text).matches()
+        ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString()
+        : text;
   }
 
   /** A sign is part of a number, which the key would drop. */

@@ -150,7 +150,9 @@ public final class Door implements AutoCloseable {
       return;
     }
     try {
-      Notification notification = reader.read(field -> row.getOrDefault(field.code(), ""));
+      Notification notification =
+          reader.read(
+              field -> reader.spelling().text(field.code(), row.getOrDefault(field.code(), "")));
       journal.accept(notification.person(), NotificationMapping.entry(notification, origin));
     } catch (BadValueException e) {
       reject(new Rejection(origin, e.reason(), row));

@@ -88,7 +88,11 @@ class PublishedTablesTest {
         Arguments.of("commas", download("Folkmängd", POPULATION, ",")),
         Arguments.of("tabs", download("Folkmängd", POPULATION, "\t")),
         Arguments.of("spaces", download("Folkmängd", POPULATION, " ")),
-        Arguments.of("no quotes", semicolons.replace("\"", "")),
+        Arguments.of(
+            "no quotes",
+            semicolons
+                .replace("\"", "")
+                .replaceFirst("\r\n", "\n# Hämtad: idag\n# Källa: påhittad\n")),
         Arguments.of(
             "blank headings",
             semicolons.replace("\"region\";\"ålder\";\"kön\"", "\" \";\" \";\" \"")),

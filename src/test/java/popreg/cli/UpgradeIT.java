@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +31,66 @@ class UpgradeIT {
     }
   }
 
+  private static void assertSameFiles(Path then, Path now) throws IOException {
+    try (Stream<Path> files = Files.list(then)) {
+      assertThat(files)
+          .isNotEmpty()
+          .allSatisfy(
+              file -> assertThat(now.resolve(file.getFileName())).hasSameBinaryContentAs(file));
+    }
+  }
+
+  /**
+   * The release of format 1 wrote these two from the files under {@code in}, whose missing values,
+   * labels, instants, country codes and Navet records it read otherwise than they are read today.
+   */
+  @Test
+  void aRegisterKeepsItsFiguresAndTakesItsOwnFilesAsRepeats(@TempDir Path directory)
+      throws Exception {
+    unpack(RELEASED.resolve("register-3.zip"), directory);
+    Program popreg = new Program(directory);
+    popreg.run("verify").succeeded();
+    popreg.write(
+        "in/later.csv",
+        "person,type,date,municipality\nA\u030Ake-2,death,2023-02-01,\nr9,move,2023-02-01,Lund\n");
+    // A second copy of any row would show in January's adjustment, or as a finding.
+    Program.Result again = popreg.run("ingest in --close 2023-03-31").succeeded();
+    popreg.run("export --out now").succeeded();
+
+    assertThat(again.err()).contains("An earlier popreg has stored 46 rows");
+    assertThat(popreg.read("now/releases.csv")).startsWith(popreg.read("then/releases.csv"));
+    assertThat(total(popreg, "adjustment")).isZero();
+    assertThat(total(popreg, "deaths")).isOne();
+    assertThat(popreg.read("now/releases.csv")).contains(",2023-02,1281,M,1,");
+    Files.delete(directory.resolve("then/releases.csv"));
+    assertSameFiles(directory.resolve("then"), directory.resolve("now"));
+    assertThat(popreg.run("table asylum_seekers --by citizenship --format csv").out())
+        .contains("2022,GB,United Kingdom,3", "2022,total,,7");
+  }
+
+  /** Of a column in the latest release. */
+  private static long total(Program popreg, String column) throws IOException {
+    List<String> lines = popreg.read("now/releases.csv").lines().toList();
+    int position = List.of(lines.get(0).split(",")).indexOf(column);
+    return lines.stream()
+        .filter(line -> line.startsWith("2023-02,"))
+        .mapToLong(line -> Math.abs(Long.parseLong(line.split(",")[position])))
+        .sum();
+  }
+
+  @Test
+  void aBackupKeepsItsFiguresAndItsNoise(@TempDir Path directory) throws Exception {
+    unpack(RELEASED.resolve("backup-2.zip"), directory);
+    Program popreg = new Program(directory);
+    popreg.run("restore backup.zip").succeeded();
+    popreg.run("verify").succeeded();
+    popreg.run("export --out now").succeeded();
+    popreg.run("export --out now-protected --protect").succeeded();
+
+    assertSameFiles(directory.resolve("then"), directory.resolve("now"));
+    assertSameFiles(directory.resolve("then-protected"), directory.resolve("now-protected"));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"register-1.zip", "register-2.zip", "backup-1.zip"})
   void itOpensWholeAndGoesOn(String archive, @TempDir Path directory) throws Exception {
@@ -39,17 +101,7 @@ class UpgradeIT {
     }
     popreg.run("export --out now").succeeded();
 
-    for (String file :
-        List.of(
-            "releases.csv",
-            "population.csv",
-            "households.csv",
-            "findings.csv",
-            "rejected.csv",
-            "life-tables.csv")) {
-      assertThat(directory.resolve("now").resolve(file))
-          .hasSameBinaryContentAs(directory.resolve("then").resolve(file));
-    }
+    assertSameFiles(directory.resolve("then"), directory.resolve("now"));
     if (archive.startsWith("register")) {
       // The death needs the stored history, and its release the stored ledger.
       popreg.write("next.csv", "person,type,date\n198001022386,death,2023-02-01\n");

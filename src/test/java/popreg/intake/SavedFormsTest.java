@@ -127,6 +127,12 @@ class SavedFormsTest {
             "other dates",
             CLEAN.replace("2021-01-02", "20210102").replace("2021-03-25", "25 mars 2021")),
         text("JSON Lines", JSON),
+        text(
+            "a JSON array",
+            "[\n" + JSON.strip().replace("}\n", "},\n").replace(", ", ",\n") + "\n]"),
+        text(
+            "rows of units, of nothing and of totals",
+            CLEAN.replaceFirst("\n", "\n,,,,(antal),-\n") + "NA,NA,NA,NA,NA,NA\nTotalt,,,,294,\n"),
         Arguments.of("workbook", workbook()),
         Arguments.of("gzip", gzip(CLEAN.getBytes(UTF_8))),
         Arguments.of("a workbook in a zip", zip(workbook())));

@@ -47,6 +47,11 @@ public record Spelling(boolean swedish, Set<String> kept) {
   private static final Pattern DRESSED_NUMBER =
       Pattern.compile("=\"([\\d-]+)\"|'([\\d-]+)|(\\d+)\\.0");
 
+  /** A point is left out, since ids such as 1.100 are also numbered by hand. */
+  private static final Pattern GROUPED_NUMBER = Pattern.compile("[1-9]\\d{0,2}([ ,]\\d{3})+");
+
+  private static final Pattern RUINED_NUMBER =
+      Pattern.compile("[1-9]\\.\\d{3}|\\d([.,]\\d+)?[eE]\\+\\d\\d?");
   private static final Pattern PLACEHOLDER =
       Pattern.compile("0{6,8}-?0{4}|9{6,8}-?9{4}|[Xx]{6,8}-?[Xx]{4}");
   private static final Pattern DESO = Pattern.compile("\\d{4}[abc]\\d{4}");
@@ -117,7 +122,8 @@ public record Spelling(boolean swedish, Set<String> kept) {
   }
 
   private Value keptOrNormal(String column, String written, String text) {
-    Value normal = normal(column, undressed(text));
+    Value normal =
+        column.equals(MUNICIPALITY) ? municipality(undressed(text)) : name(column, undressed(text));
     if (kept.isEmpty() || normal.text().isEmpty() || normal.text().equals(written)) {
       return normal;
     }
@@ -128,14 +134,27 @@ public record Spelling(boolean swedish, Set<String> kept) {
         : normal;
   }
 
-  private Value normal(String column, String text) {
-    if (!column.equals(MUNICIPALITY)) {
-      if (isPlaceholder(column, text)) {
-        return Value.MISSING;
-      }
-      boolean deso = swedish && column.equals("deso") && DESO.matcher(text).matches();
-      return Value.of(deso ? text.toUpperCase(Locale.ROOT) : text);
+  private Value name(String column, String text) {
+    if (isPlaceholder(column, text)) {
+      return Value.MISSING;
     }
+    if (text.length() > 4 && Character.isDigit(text.charAt(0))) {
+      if (!Character.isDigit(text.charAt(text.length() - 4))
+          && GROUPED_NUMBER.matcher(text).matches()) {
+        return Value.of(text.replaceAll("\\D", ""));
+      }
+      if ((column.equals("dwelling") || column.equals("property"))
+          && RUINED_NUMBER.matcher(text).matches()) {
+        return new Value(
+            text,
+            "looks like a number that a spreadsheet has reformatted; it is kept, so export the column as text if it is");
+      }
+    }
+    boolean deso = swedish && column.equals("deso") && DESO.matcher(text).matches();
+    return Value.of(deso ? text.toUpperCase(Locale.ROOT) : text);
+  }
+
+  private Value municipality(String text) {
     if (swedish) {
       return SwedishMunicipalities.read(text);
     }

@@ -179,6 +179,8 @@ class SpellingTest {
   @Test
   void anIdThatBecameADecimalNumberIsTheSameId() {
     assertThat(read("corrects", "17.0").text()).isEqualTo("17");
+    assertThat(read("dwelling", "1\u00A0001").text()).isEqualTo("1001");
+    assertThat(read("dwelling", "1.001E+3").doubt()).contains("a spreadsheet");
   }
 
   @Test
