@@ -130,15 +130,23 @@ class AnnouncedSchemasTest {
   void theLatestVersionIsUsedOnlyIfItEncodesAlike() throws IOException {
     Map<String, String> latest =
         Map.of("auto.register.schemas", "false", "use.latest.version", "true");
-    String reworded = shipped(Topic.FINDINGS).replace("\"doc\": \"", "\"doc\": \"Ours. ");
-    registry.register(subject(Topic.FINDINGS), reworded);
+    String annotated = shipped(Topic.FINDINGS).replaceFirst("\\{", "{\"owner\": \"us\",");
+    registry.register(subject(Topic.FINDINGS), annotated);
     assertThat(roundTrip(latest)).isOne();
 
     registry.register(
         subject(Topic.FINDINGS),
-        reworded.replaceFirst(
+        annotated.replaceFirst(
             "\"fields\": \\[", "$0{\"name\": \"a\", \"type\": \"int\", \"default\": 0},"));
     assertThatThrownBy(() -> roundTrip(latest)).hasMessageContaining("popreg.findings-value");
+  }
+
+  @Test
+  void aRegistryThatComparesTextsIsSearchedVersionByVersion() throws IOException {
+    registry.register(subject(Topic.FINDINGS), shipped(Topic.FINDINGS));
+    registry.gate = call -> call.line().startsWith("POST") ? Answer.error(40403) : null;
+
+    assertThat(roundTrip(NEVER_REGISTER)).isOne();
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
@@ -18,7 +19,6 @@ import popreg.register.RefusedException;
 /** Puts our own schemas under their topics' subjects, or finds them there. */
 public final class Subjects {
   private static final Logger LOG = LoggerFactory.getLogger(Subjects.class);
-  private static final String NO_RULE = "NONE";
 
   private final RegistryConnection connection;
   private final boolean mayRegister;
@@ -57,51 +57,53 @@ public final class Subjects {
 
   /** The id to write with; empty if the schema is missing and may not be registered. */
   OptionalInt idOf(String topic, Schema schema) {
-    List<String> forms = forms(schema);
+    Optional<Reply> found;
     if (mayRegister) {
-      Reply added = add(topic, forms.get(0));
+      Reply added = add(topic, forms(schema).get(0));
       // A site may have registered it for us, and given us no right to write.
-      return OptionalInt.of(
-          id(
-              added.isOk()
-                  ? added
-                  : forms.stream()
-                      .map(form -> lookUp(topic, form))
-                      .filter(Reply::isOk)
-                      .findFirst()
-                      .orElseThrow(added::refusal)));
+      found = Optional.of(added.isOk() ? added : find(topic, schema).orElseThrow(added::refusal));
+    } else {
+      found = latestIfAlike(topic, schema).or(() -> find(topic, schema));
     }
-    Optional<Reply> latest = useLatest ? latestIfAlike(topic, schema) : Optional.empty();
-    if (latest.isPresent()) {
-      return OptionalInt.of(id(latest.get()));
-    }
+    return found.stream().mapToInt(reply -> reply.body().required("id").asInt()).findAny();
+  }
+
+  /** Our bytes under the id of a schema with other fields would be misread by everyone. */
+  private Optional<Reply> latestIfAlike(String topic, Schema schema) {
+    String encoding = SchemaNormalization.toParsingForm(schema);
+    return useLatest
+        ? version(topic, "latest", its -> SchemaNormalization.toParsingForm(its).equals(encoding))
+        : Optional.empty();
+  }
+
+  private Optional<Reply> find(String topic, Schema schema) {
+    List<String> forms = forms(schema);
     for (String form : forms) {
       Reply found = lookUp(topic, form);
       if (found.isOk()) {
-        return OptionalInt.of(id(found));
+        return Optional.of(found);
       }
       if (!found.isNotFound()) {
         throw found.refusal();
       }
     }
-    return OptionalInt.empty();
+    // Some registries find only the very text that they were given, and a site's may have other
+    // spaces or comments than ours.
+    List<Schema> wanted = forms.stream().map(form -> new Schema.Parser().parse(form)).toList();
+    return connection
+        .get("/subjects/" + of(topic) + "/versions")
+        .body()
+        .valueStream()
+        .flatMap(number -> version(topic, number.asText(), wanted::contains).stream())
+        .findFirst();
   }
 
-  private static int id(Reply reply) {
-    return reply.body().required("id").asInt();
-  }
-
-  /** Our bytes under the id of a schema with other fields would be misread by everyone. */
-  private Optional<Reply> latestIfAlike(String topic, Schema schema) {
-    Reply latest = connection.get("/subjects/" + of(topic) + "/versions/latest");
+  private Optional<Reply> version(String topic, String name, Predicate<Schema> wanted) {
+    Reply reply = connection.get("/subjects/" + of(topic) + "/versions/" + name);
     try {
-      return Optional.of(latest)
+      return Optional.of(reply)
           .filter(Reply::isOk)
-          .filter(
-              reply ->
-                  SchemaNormalization.toParsingForm(
-                          new Schema.Parser().parse(reply.body().path("schema").asText()))
-                      .equals(SchemaNormalization.toParsingForm(schema)));
+          .filter(ok -> wanted.test(new Schema.Parser().parse(ok.body().path("schema").asText())));
     } catch (AvroRuntimeException e) {
       return Optional.empty();
     }
@@ -147,35 +149,30 @@ public final class Subjects {
    */
   public void announceToProducers(String topic, Schema schema) {
     // A producer that came first may have left a version that ours cannot follow under the rule.
-    boolean lifted = liftRule(topic, true).isEmpty();
+    boolean lifted = liftRule(topic).isEmpty();
     offered(schema)
         .map(form -> add(topic, form))
         .filter(reply -> !reply.isOk())
         .forEach(reply -> warn(reply.refusal()));
     // Some registries keep settings only for a subject that exists.
     if (!lifted) {
-      liftRule(topic, true).ifPresent(Subjects::warn);
+      keepOpenToProducers(topic);
     }
   }
 
   /** Does what may be left of that for a subject that already has our schema. */
   public void keepOpenToProducers(String topic) {
-    liftRule(topic, false).ifPresent(Subjects::warn);
+    liftRule(topic).ifPresent(Subjects::warn);
   }
 
-  /**
-   * Gives the failure, if there is one. A rule that the site has given this very subject stays.
-   *
-   * @param first whether to distrust an answer of no rule, which Apicurio also gives for a subject
-   *     under a global rule
-   */
-  private Optional<RefusedException> liftRule(String topic, boolean first) {
+  /** Gives the failure, if there is one. A rule that the site has given this very subject stays. */
+  private Optional<RefusedException> liftRule(String topic) {
     String path = "/config/" + of(topic);
     try {
       Reply reply = connection.call("GET", path, null, Duration.ZERO);
       String rule = reply.body().path("compatibilityLevel").asText("");
-      if (!reply.isDenied() && (rule.isEmpty() || (first && rule.equals(NO_RULE)))) {
-        reply = connection.call("PUT", path, json("compatibility", NO_RULE), Duration.ZERO);
+      if (!reply.isDenied() && rule.isEmpty()) {
+        reply = connection.call("PUT", path, json("compatibility", "NONE"), Duration.ZERO);
       }
       return reply.isOk() ? Optional.empty() : Optional.of(reply.refusal());
     } catch (RefusedException e) {
