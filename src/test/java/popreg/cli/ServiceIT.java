@@ -14,8 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -52,13 +54,30 @@ class ServiceIT {
 
   private static void send(Cluster cluster, Topic<?> topic, String key, byte[]... values)
       throws Exception {
+    send(
+        cluster,
+        Stream.of(values)
+            .map(value -> new ProducerRecord<>(cluster.nameOf(topic), key, value))
+            .toList());
+  }
+
+  private static void send(Cluster cluster, List<ProducerRecord<String, byte[]>> records)
+      throws Exception {
     try (var producer =
         new KafkaProducer<>(
             cluster.clientConfig(), new StringSerializer(), new ByteArraySerializer())) {
-      for (byte[] value : values) {
-        producer.send(new ProducerRecord<>(cluster.nameOf(topic), key, value)).get();
+      for (ProducerRecord<String, byte[]> record : records) {
+        producer.send(record).get();
       }
     }
+  }
+
+  private static void sendWithIdInHeader(Cluster cluster, byte[] value) throws Exception {
+    ProducerRecord<String, byte[]> record =
+        new ProducerRecord<>(
+            cluster.nameOf(Topic.NOTIFICATIONS), Arrays.copyOfRange(value, 5, value.length));
+    record.headers().add("__value_schema_id", Arrays.copyOf(value, 5));
+    send(cluster, List.of(record));
   }
 
   private static byte[] death(Cluster cluster, String person, String date, String notified) {
@@ -152,8 +171,8 @@ class ServiceIT {
         Arrays.copyOf(sound, 12),
         death(cluster, "eva", "soon", null),
         sound,
-        sound,
-        death(cluster, "198001022394", "2022-11-20", "2023-03-10"));
+        sound);
+    sendWithIdInHeader(cluster, death(cluster, "198001022394", "2022-11-20", "2023-03-10"));
 
     popreg.run("close 2023-03-31").succeeded();
     assertThat(
