@@ -17,13 +17,13 @@ final class Ages {
   private static final Pattern GROUP = Pattern.compile("(\\d{1,3}) ?(?:-|to|till) ?(\\d{1,3})");
   private static final Pattern UNDER = Pattern.compile("(?:<|under|less than|lt) ?([1-9]\\d?)");
 
+  private static final Pattern CODE_BEFORE_LABEL = Pattern.compile("^(\\d\\S*) (?:- )?(?=\\1 )");
+
   private Ages() {}
 
   /** As 7, 5-9 or 100+; unchanged if it is none of those. A code before its label is dropped. */
   static String plain(String text) {
-    String label =
-        text.toLowerCase(Locale.ROOT)
-            .replaceFirst("^\\S+ (?=\\d\\S* (år|years?)$)(?<=\\d\\W? )", "");
+    String label = CODE_BEFORE_LABEL.matcher(text.toLowerCase(Locale.ROOT)).replaceFirst("");
     String bare = UNIT.matcher(label).replaceAll("");
     if (SINGLE.matcher(bare).matches()) {
       return Integer.toString(Integer.parseInt(bare));

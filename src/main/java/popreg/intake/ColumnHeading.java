@@ -59,7 +59,7 @@ record ColumnHeading(Map<Variable, String> labels, String contents, boolean tota
       return text;
     }
     labels.put(variable, found.group(group));
-    return found.replaceFirst("");
+    return found.replaceAll("");
   }
 
   private static void takeSex(String text, Map<Variable, String> labels, StringJoiner rest) {

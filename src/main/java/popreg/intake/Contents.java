@@ -34,6 +34,9 @@ final class Contents {
       Pattern.compile("|antal|number|count|n|values?|varden?|data|obsvalue|personer|persons|total");
   private static final Pattern VARIABLES = Pattern.compile("(?i) (efter|by|per region) .*");
 
+  /** Statistics Sweden's code for what is counted, such as BE0101N1. */
+  private static final Pattern CODE = Pattern.compile("^[A-Z0-9]{2}\\d{4}\\S{1,3} ");
+
   private Contents() {}
 
   /** Our column, or {@link #OTHER} for a figure that is known to be none of them. */
@@ -44,7 +47,10 @@ final class Contents {
     String subject =
         NormalText.key(
             VARIABLES
-                .matcher(label.replaceAll("\\((?![^)]*(cohort|per |%)).*?\\)", ""))
+                .matcher(
+                    CODE.matcher(label)
+                        .replaceFirst("")
+                        .replaceAll("\\((?![^)]*(cohort|per |%)).*?\\)", ""))
                 .replaceFirst("")
                 .replaceAll("\\b(1[5-9]|2[0-2])\\d\\d\\b", ""));
     return PHRASES.stream()
@@ -53,7 +59,7 @@ final class Contents {
         .findFirst();
   }
 
-  /** A title may begin with the place, as in "Sweden, Deaths (period 1x1)". */
+  /** A title may begin with whom it is about, as in "France, Total Population, Deaths". */
   static Optional<String> ofTitle(String title) {
     return of(title)
         .or(
@@ -61,7 +67,7 @@ final class Contents {
                 Stream.of(title.split(", ?"))
                     .map(Contents::of)
                     .flatMap(Optional::stream)
-                    .findFirst())
+                    .reduce((earlier, later) -> later))
         .or(() -> Optional.of(OTHER).filter(unused -> VARIABLES.matcher(title).find()));
   }
 

@@ -34,6 +34,9 @@ final class Crosstab {
   private static final Pattern ON_NEW_YEARS_DAY =
       Pattern.compile("(?i)population size \\(|\\b1(st)? jan|\\bjanuary 1\\b");
 
+  private static final Pattern ON_ANOTHER_DAY =
+      Pattern.compile("(?i)\\b(1|30|31)(st|th)? (mar|apr|jun|jul|sep|o[ck]t|nov)");
+
   private final TableSource source;
   private final TableLayout layout;
   private final RowLabels labels;
@@ -211,6 +214,11 @@ final class Crosstab {
               + " write one such as Deaths on a line above the headings, or name the column with --mapping.");
     }
     Delivery.ignoring(source.shown(), List.copyOf(ignored)).ifPresent(note);
+    if (ON_ANOTHER_DAY.matcher(title).find() && header.contains("population")) {
+      note.accept(
+          source.shown()
+              + ": its population is of another day than 31 December, and is taken as that day's.");
+    }
     if (hasUnknownAges) {
       note.accept(source.shown() + ": those of unknown age are left out.");
     }

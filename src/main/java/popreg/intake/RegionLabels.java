@@ -10,7 +10,7 @@ import popreg.register.spelling.SwedishMunicipalities;
  */
 final class RegionLabels {
   private static final Pattern CODE_AND_NAME =
-      Pattern.compile("([\\p{Alpha}-]{0,3}\\d{1,9}) (?!år|years?)\\p{L}.*");
+      Pattern.compile("([\\p{Alpha}-]{0,3}\\d{1,9}) (?:- )?(?!år|years?)\\p{L}.*");
 
   private RegionLabels() {}
 

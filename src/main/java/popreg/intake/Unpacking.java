@@ -47,7 +47,7 @@ final class Unpacking {
   private static final Pattern DOCUMENT =
       Pattern.compile(
           "(read_?me|lasmig|licen[cs]e|licens|changelog|codebook|kodbok)[^.]*(\\.txt)?|_success|(md5|sha\\d+)sums(\\.txt)?"
-              + "|.*\\.(pdf|docx?|odt|rtf|md|html?|pptx?|png|jpe?g|xsd|md5|sha\\d+|sig|asc)");
+              + "|.*\\.(pdf|docx?|odt|rtf|md|html?|pptx?|png|jpe?g|xsd|md5|sha\\d+|sig)");
 
   private final List<Source> found = new ArrayList<>();
   private final Consumer<String> note;

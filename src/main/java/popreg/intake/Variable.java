@@ -38,9 +38,9 @@ enum Variable implements Coded {
     this.keys = keys;
   }
 
-  /** By its heading, less any remark in brackets. */
+  /** By its heading, less any code before it and any remark after it. */
   static Optional<Variable> named(String heading, Mapping mapping) {
-    String bare = heading.replaceFirst("(?<=.) ?[(,].*", "");
+    String bare = heading.replaceFirst("(?<=.) ?[(,].*", "").replaceFirst("^\\w+ - ", "");
     String key = NormalText.key(TableFile.columnOf(bare, mapping).orElse(bare));
     return Stream.of(values()).filter(variable -> key.matches(variable.keys)).findFirst();
   }

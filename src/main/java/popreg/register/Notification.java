@@ -1,7 +1,6 @@
 package popreg.register;
 
 import java.time.LocalDate;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,13 +29,10 @@ public record Notification(
   /** Older than any parish register. An earlier date is a typing error or a placeholder. */
   public static final int FIRST_YEAR = 1500;
 
-  /** Whether both tell of the same event, whenever and under whatever id they were notified. */
-  boolean tellsTheSameAs(Notification other) {
-    return type == other.type
-        && date.equals(other.date)
-        && address.equals(other.address)
-        && personal.equals(other.personal)
-        && Objects.equals(country, other.country);
+  /** What it tells, without when and under what id it was told. */
+  Notification event() {
+    return new Notification(
+        "", person, type, date, date, null, personal, address, country, previous);
   }
 
   Notification withId(String newId) {

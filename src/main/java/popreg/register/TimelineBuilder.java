@@ -3,9 +3,11 @@ package popreg.register;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,7 @@ final class TimelineBuilder {
   private final List<Step> steps = new ArrayList<>();
   private final List<Finding> findings = new ArrayList<>();
   private @Nullable NavigableMap<LocalDate, Notification> lastNotifiedChanges;
+  private @Nullable Set<Notification> told;
   private PersonState state = PersonState.UNREGISTERED;
 
   TimelineBuilder(Corrections corrections) {
@@ -153,19 +156,22 @@ final class TimelineBuilder {
     if (notification.date().isBefore(step.after().birthDate())) {
       report(notification, Rule.BEFORE_BIRTH);
     }
-    if (type.isFlow() && isRepeat(step)) {
+    if (isRepeat(step) && type.isFlow()) {
       report(notification, Rule.REPEATED_EVENT);
     }
   }
 
-  /** Of the latest step. Those of its day are the last ones before it. */
+  /** Of the latest step. Only a day with several steps costs anything. */
   private boolean isRepeat(Step step) {
-    for (int i = steps.size() - 2; i >= 0 && steps.get(i).day().equals(step.day()); i--) {
-      if (step.notification().tellsTheSameAs(steps.get(i).notification())) {
-        return true;
-      }
+    Step before = steps.size() < 2 ? null : steps.get(steps.size() - 2);
+    if (before == null || !before.day().equals(step.day())) {
+      return false;
     }
-    return false;
+    if (told == null) {
+      told = new HashSet<>();
+    }
+    told.add(before.notification().event());
+    return told.contains(step.notification().event());
   }
 
   private void report(Notification notification, Rule rule) {

@@ -89,7 +89,7 @@ final class InventedCountry {
 
   /** As the Human Mortality Database lays it out. */
   static String database(String subject, Figure figure, int... years) {
-    return "Utopia, "
+    return "Utopia, Total Population, "
         + subject
         + ", \tLast modified: 01 Jan 2025;  Methods Protocol: v6 (2017)\n\n  Year   Age   Female   Male   Total\n"
         + IntStream.of(years)

@@ -101,6 +101,14 @@ class PublishedTablesTest {
             semicolons
                 + "\"00 Riket\";\"totalt ålder\";\"män\";9;9\n\"00 Riket\";\"0-4 år\";\"män\";9;9\n\"00 Riket\";\"1 år\";\"totalt\";9;9\n"),
         Arguments.of("with a county", semicolons + "\"01 Stockholms län\";\"1 år\";\"män\";9;9\n"),
+        Arguments.of(
+            "codes and texts",
+            semicolons
+                .replace("00 Riket", "00 - Riket")
+                .replaceAll("\"([0-9+]+) år", "\"$1 - $1 år")
+                .replace("\"män", "\"1 - män")
+                .replace("\"ålder", "\"Alder - ålder")
+                .replaceAll("\"(202.)\"", "\"BE0101N1 - Folkmängd $1 - $1\"")),
         Arguments.of("by marital status", byMaritalStatus()),
         Arguments.of(
             "a row for each figure",

@@ -181,11 +181,12 @@ public record Spelling(boolean swedish, Set<String> kept) {
     return number.matches() ? number.replaceFirst("$1$2$3") : text;
   }
 
-  /** As format 1 read a cell: it knew countries by name, and took all other text as it came. */
+  /** As format 1 read a cell: it knew countries by name, and took ids and places as they came. */
   public static String asInFormatOne(String column, String written) {
-    return COUNTRY_COLUMNS.contains(column) && written.length() > 2
-        ? CountryNames.code(written).orElse(written)
-        : written;
+    if (COUNTRY_COLUMNS.contains(column)) {
+      return written.length() > 2 ? CountryNames.code(written).orElse(written) : written;
+    }
+    return isNaming(column) ? written : NormalText.of(written);
   }
 
   /** What a stored text would be read as today, if that is another id or place. */
