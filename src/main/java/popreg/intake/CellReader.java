@@ -14,14 +14,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.register.BadValueException;
+import popreg.register.Field;
 import popreg.register.NotificationReader;
 import popreg.register.spelling.NormalText;
 import popreg.register.spelling.Spelling;
+import popreg.register.spelling.TimeZones;
 import popreg.register.spelling.Value;
 
 /** Reads every kind of table's missing values, dates, numbers, words, places and countries. */
 final class CellReader implements Row.Reader {
-  static final Set<String> DATES = Set.of("date", "notified", "birth_date", "immigration_date");
+  static final Set<String> DATES =
+      Stream.of(Field.values())
+          .filter(Field::isDate)
+          .map(Field::code)
+          .collect(Collectors.toUnmodifiableSet());
 
   /** In these a dash is a published table's way of writing that there is no one. */
   static final Set<String> COUNTS =

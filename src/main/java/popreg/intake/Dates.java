@@ -3,7 +3,6 @@ package popreg.intake;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -19,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.register.BadValueException;
+import popreg.register.spelling.TimeZones;
 import popreg.register.spelling.Value;
 
 /** The usual spellings of a date. */
@@ -176,18 +176,14 @@ final class Dates {
     };
   }
 
-  /** Programs that have no type for a plain date write it as midnight UTC. */
   private Value ofInstant(OffsetDateTime instant) {
-    String own = instant.toLocalDate().toString();
-    if (instant.getOffset().equals(ZoneOffset.UTC)
-        && instant.toLocalTime().equals(LocalTime.MIDNIGHT)) {
-      return Value.of(own);
-    }
-    return zone == null
-        ? new Value(
-            own,
-            "has instants, whose dates are taken as they are written; give --time-zone if the register's days differ")
-        : Value.of(instant.atZoneSameInstant(zone).toLocalDate().toString());
+    return TimeZones.dayOf(instant, zone)
+        .map(day -> Value.of(day.toString()))
+        .orElseGet(
+            () ->
+                new Value(
+                    instant.toLocalDate().toString(),
+                    "has instants, whose dates are taken as they are written; give --time-zone if the register's days differ"));
   }
 
   /** A spreadsheet's day number, or the milliseconds since 1970 that JSON often has. */

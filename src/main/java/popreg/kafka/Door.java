@@ -18,6 +18,7 @@ import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.NotificationMapping;
 import popreg.kafka.serde.IncomingDecoder;
 import popreg.register.BadValueException;
+import popreg.register.IncomingRows;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
@@ -109,8 +110,9 @@ public final class Door implements AutoCloseable {
     if (positions.equals(passed)) {
       return false;
     }
+    IncomingRows rows = new IncomingRows(reader);
     for (int i = 0; i < records.size(); i++) {
-      pass(records.get(i), decoded.get(i), reader);
+      pass(records.get(i), decoded.get(i), rows);
     }
     transaction.write(
         Topic.DOOR,
@@ -139,9 +141,7 @@ public final class Door implements AutoCloseable {
   }
 
   private void pass(
-      ConsumerRecord<String, byte[]> record,
-      IncomingDecoder.Decoded decoded,
-      NotificationReader reader) {
+      ConsumerRecord<String, byte[]> record, IncomingDecoder.Decoded decoded, IncomingRows rows) {
     Origin origin =
         new Origin(NO_DELIVERY, record.topic() + "/" + record.partition(), record.offset() + 1);
     Map<String, String> row = decoded.row();
@@ -150,9 +150,7 @@ public final class Door implements AutoCloseable {
       return;
     }
     try {
-      Notification notification =
-          reader.read(
-              field -> reader.spelling().text(field.code(), row.getOrDefault(field.code(), "")));
+      Notification notification = rows.read(row);
       journal.accept(notification.person(), NotificationMapping.entry(notification, origin));
     } catch (BadValueException e) {
       reject(new Rejection(origin, e.reason(), row));

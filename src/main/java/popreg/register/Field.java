@@ -29,6 +29,10 @@ public enum Field implements Coded {
   COUNTRY,
   PREVIOUS;
 
+  public boolean isDate() {
+    return this == DATE || this == NOTIFIED || this == BIRTH_DATE || this == IMMIGRATION_DATE;
+  }
+
   /** The field as a file spells it; empty if the notification lacks it or does not read it. */
   public String textIn(Notification notification) {
     if (!notification.type().reads(this)) {
