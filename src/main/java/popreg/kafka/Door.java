@@ -73,6 +73,11 @@ public final class Door implements AutoCloseable {
         .toList();
   }
 
+  static void store(Transaction transaction, List<Long> positions) {
+    String lines = positions.stream().map(String::valueOf).collect(Collectors.joining("\n"));
+    transaction.write(Topic.DOOR, Topic.REGISTER_KEY, lines.getBytes(UTF_8));
+  }
+
   private static long at(List<Long> offsets, int partition) {
     return partition < offsets.size() ? offsets.get(partition) : 0;
   }
@@ -114,10 +119,7 @@ public final class Door implements AutoCloseable {
     for (int i = 0; i < records.size(); i++) {
       pass(records.get(i), decoded.get(i), rows);
     }
-    transaction.write(
-        Topic.DOOR,
-        Topic.REGISTER_KEY,
-        positions.stream().map(String::valueOf).collect(Collectors.joining("\n")).getBytes(UTF_8));
+    store(transaction, positions);
     transaction.commit();
     passed = positions;
     return true;

@@ -1,12 +1,9 @@
 package popreg.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
 import popreg.kafka.mapping.FindingMapping;
@@ -71,8 +68,7 @@ public final class LostNotifications {
           transaction.write(Topic.REJECTED, gap.key(), FindingMapping.toAvro(gap));
         }
       }
-      String positions = passed.stream().map(String::valueOf).collect(Collectors.joining("\n"));
-      transaction.write(Topic.DOOR, Topic.REGISTER_KEY, positions.getBytes(UTF_8));
+      Door.store(transaction, passed);
       transaction.commit();
       if (replaced) {
         ids.put(TOPIC.suffix(), id);

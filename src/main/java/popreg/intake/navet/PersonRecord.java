@@ -2,19 +2,15 @@ package popreg.intake.navet;
 
 import static java.util.Objects.requireNonNull;
 import static popreg.register.NotificationType.BIRTH;
-import static popreg.register.NotificationType.DIVORCE;
 import static popreg.register.NotificationType.IMMIGRATION;
-import static popreg.register.NotificationType.MARRIAGE;
 import static popreg.register.NotificationType.MOVE;
 import static popreg.register.NotificationType.RESIDENT;
 import static popreg.register.NotificationType.STILLBIRTH;
-import static popreg.register.NotificationType.WIDOWHOOD;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
@@ -23,12 +19,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.register.BadValueException;
-import popreg.register.CivilStatus;
 import popreg.register.Field;
 import popreg.register.IdentityNumber;
 import popreg.register.NotificationType;
@@ -41,7 +35,7 @@ import popreg.register.Sex;
 final class PersonRecord {
 
   private final Deque<Told> addresses = new ArrayDeque<>();
-  private final Deque<Told> unions = new ArrayDeque<>();
+  private Unions unions = new Unions();
   private final Exits exits = new Exits();
   private final Absence absence = new Absence();
   private Citizenships citizenships = new Citizenships();
@@ -127,7 +121,9 @@ final class PersonRecord {
       rows.update(now, rows.everything(before), rows.everything(now));
     } else {
       exits.restate(before, rows);
-      Stream.of(addresses, unions, confirmations).forEach(Collection::clear);
+      addresses.clear();
+      confirmations.clear();
+      unions = new Unions();
       citizenships = new Citizenships();
     }
     Map<Field, String> entry = rows.add(RESIDENT, "", withPrevious(rows.everything(now)));
@@ -243,7 +239,7 @@ final class PersonRecord {
     }
     // An immigration holds all else that is new, and takes it along when it is annulled.
     if (!address(before, rows)) {
-      union(patch, before, rows);
+      unions.follow(patch, before, now, rows);
       citizenships.follow(patch, before, now, rows);
       personal(before, rows);
     }
@@ -306,54 +302,6 @@ final class PersonRecord {
     fields.putAll(Rows.address(now));
     addresses.push(new Told(last.before(), rows.correct(row, type(row), date, fields)));
     return false;
-  }
-
-  private void union(Patch patch, Terms before, Rows rows) {
-    boolean annulled =
-        patch.entries.stream()
-                .anyMatch(
-                    entry ->
-                        entry.isAnnulled()
-                            && entry.kind().matches("[MP]")
-                            && entry.value().equals(before.get(Term.PARTNER)))
-            && !now.has(Term.PARTNER);
-    List<Term> status = List.of(Term.CIVIL_STATUS, Term.CIVIL_STATUS_DATE);
-    if (!annulled
-        && !now.differs(before, status)
-        && (!now.has(Term.PARTNER) || Rows.union(now).equals(Rows.union(before)))) {
-      return;
-    }
-    Optional<NotificationType> type =
-        Rows.civilStatus(now.get(Term.CIVIL_STATUS)).map(PersonRecord::eventLeadingTo);
-    String date = now.get(Term.CIVIL_STATUS_DATE);
-    Told last = unions.peek();
-    if (type.isPresent()
-        && now.compare(Term.CIVIL_STATUS_DATE, before) > 0
-        && (before.has(Term.CIVIL_STATUS_DATE)
-            || now.differs(before, List.of(Term.CIVIL_STATUS)))) {
-      unions.push(new Told(before, rows.add(type.get(), date, Rows.union(now))));
-    } else if (last == null) {
-      rows.update(now, Rows.union(before), Rows.union(now));
-    } else if (type.isEmpty()
-        || !now.differs(last.before(), status)
-        || (annulled && !now.differs(before, status))) {
-      rows.annul(requireNonNull(unions.pop().row()));
-    } else {
-      unions.pop();
-      unions.push(
-          new Told(
-              last.before(),
-              rows.correct(requireNonNull(last.row()), type.get(), date, Rows.union(now))));
-    }
-  }
-
-  private static @Nullable NotificationType eventLeadingTo(CivilStatus status) {
-    return switch (status) {
-      case UNMARRIED -> null;
-      case MARRIED, REGISTERED_PARTNER -> MARRIAGE;
-      case DIVORCED, DIVORCED_PARTNER -> DIVORCE;
-      case WIDOWED, SURVIVING_PARTNER -> WIDOWHOOD;
-    };
   }
 
   /** A birth that was notified is corrected, since its date is the flow's. */
