@@ -30,7 +30,7 @@ class AnnualIT {
     popreg.write("first.csv", "person,year,education\nanna,2021,1\nbo,2021,1\n");
     popreg.write(
         "second.csv",
-        "person,year,education\nanna,2021,6\nanna,2022,6\nbo,2021,6\nbo,2022,6\nbo,2020,9\nBO,2023,6\n");
+        "person,year,education\nanna,2021,6\nanna,2022,6\nbo,2021,6\nbo,2022,6\nbo,2020,8\nBO,2023,6\n");
     popreg.write("regions.csv", "municipality,name,county,county_name\n0301,=Oslo,03,Viken\n");
     popreg.write(
         "asylum.csv",
@@ -52,7 +52,7 @@ class AnnualIT {
         popreg.run("ingest second.csv regions.csv recount.csv --close 2024-01-31");
     assertThat(late.status()).isEqualTo(3);
     assertThat(late.err())
-        .contains("second.csv, line 6: education '9'", "Most facts for 2023 are about no one")
+        .contains("second.csv, line 6: education '8'", "Most facts for 2023 are about no one")
         .doesNotContain("facts for 2022");
 
     String versions = popreg.run("versions 2022").succeeded().out();
