@@ -16,6 +16,8 @@
     <output.directory>${project.basedir}/target</output.directory>
     <!-- The tests that start brokers spend much of their time waiting. -->
     <forkCount>2</forkCount>
+    <!-- CI opens the archives from before the last release in a step of its own. -->
+    <excludedGroups>older</excludedGroups>
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
   </properties>

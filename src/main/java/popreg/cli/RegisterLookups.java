@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import popreg.intake.AsylumBreakdowns;
+import popreg.intake.navet.ComingChanges;
 import popreg.intake.navet.NavetHistory;
 import popreg.intake.navet.Patch;
 import popreg.kafka.NavetRecords;
@@ -37,7 +38,7 @@ final class RegisterLookups {
     private final LongStream.Builder earlierReadings = LongStream.builder();
 
     private final Set<String> possibleEmigrants = new HashSet<>();
-    private final Map<String, Patch> emigrations = new HashMap<>();
+    private final ComingChanges coming = new ComingChanges();
     private final AsylumBreakdowns asylum = new AsylumBreakdowns();
 
     void add(Notification asInFormatOne) {
@@ -45,10 +46,8 @@ final class RegisterLookups {
     }
 
     void add(Patch patch) {
-      patch.numberThatMayHaveEmigrated().ifPresent(possibleEmigrants::add);
-      if (patch.isEmigration()) {
-        emigrations.put(patch.person(), patch);
-      }
+      possibleEmigrants.addAll(patch.numbersThatMayHaveEmigrated());
+      coming.add(patch);
     }
 
     void add(AsylumCount count) {
@@ -56,7 +55,7 @@ final class RegisterLookups {
     }
   }
 
-  private final Map<String, Patch> emigrations;
+  private final ComingChanges coming;
   private final long[] earlierReadings;
   private final BitSet held = new BitSet();
 
@@ -69,7 +68,7 @@ final class RegisterLookups {
       Control control,
       @Nullable NavetRecords navet,
       Consumer<String> note) {
-    emigrations = questions.emigrations;
+    coming = questions.coming;
     earlierReadings = questions.earlierReadings.build().sorted().distinct().toArray();
     questions.possibleEmigrants.stream()
         .filter(person -> requireNonNull(navet).of(person).isEmpty())
@@ -127,6 +126,6 @@ final class RegisterLookups {
     return new NavetHistory(
         records::of,
         person -> List.copyOf(histories.getOrDefault(person, Map.of()).values()),
-        emigrations);
+        coming);
   }
 }

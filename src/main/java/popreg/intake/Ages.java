@@ -36,6 +36,10 @@ final class Ages {
     if (group.matches()) {
       return span(Integer.parseInt(group.group(1)), Integer.parseInt(group.group(2)));
     }
+    // Statistics Sweden's code for the youngest group.
+    if (bare.matches("-1?[49]")) {
+      return "0" + bare;
+    }
     Matcher under = UNDER.matcher(bare);
     return under.matches() ? span(0, Integer.parseInt(under.group(1)) - 1) : text;
   }

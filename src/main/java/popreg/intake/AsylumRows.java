@@ -58,7 +58,7 @@ final class AsylumRows {
     if (overlap != null) {
       listener.warn(
           origin,
-          "a count with empty cells is added to the rows that fill them, as people of whom less is stated");
+          "a count with empty cells is added to the month's rows that fill them, as other people of whom less is stated");
     }
     if (reader.inherited().deliveries() > 0) {
       // Format 1 stored the row under these codes, where it would otherwise go on counting.
@@ -66,8 +66,9 @@ final class AsylumRows {
           row.readBy(CellReader.asInFormatOne(table))
               .cell(table.column("citizenship"))
               .toUpperCase(Locale.ROOT);
-      if (then.matches("[A-Z]{2}") && !then.equals(count.citizenship())) {
-        listener.accept(new AsylumCount(count.month(), then, count.sex(), count.age(), 0), origin);
+      AsylumCount cleared = new AsylumCount(count.month(), then, count.sex(), count.age(), 0);
+      if (then.matches("[A-Z]{2}") && !lines.has(cleared.key())) {
+        listener.accept(cleared, origin);
       }
     }
     listener.accept(count, origin);
@@ -75,16 +76,17 @@ final class AsylumRows {
 
   /** It is stored as zero, which replaces it if an earlier delivery had it without its parts. */
   private void checkTotal(Row row, Origin origin, AsylumTotals.Overlap total) {
-    int given = seekers(values(row));
-    if (given != total.sumOfParts()) {
+    if (total.given() != total.sumOfParts()) {
       throw new BadValueException(
-          "this row is a total of "
-              + given
+          "this row belongs to a total of "
+              + total.given()
               + ", and its parts sum to "
               + total.sumOfParts()
               + "; check them, or write unknown in its empty cells if it counts other people");
     }
-    listener.warn(origin, "a row of totals agrees with its parts, and is not added");
+    listener.warn(
+        origin,
+        "a row of totals agrees with the rows that count the same people, and is not added");
     if (total.hasOwnCell()) {
       AsylumCount count = count(row);
       listener.accept(

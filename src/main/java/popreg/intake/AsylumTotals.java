@@ -24,19 +24,26 @@ import popreg.register.spelling.Spelling;
 final class AsylumTotals {
   private static final List<String> VARIABLES = List.of("month", "citizenship", "sex", "age");
 
+  /** The pattern of the month alone. */
+  private static final int MONTH = 1;
+
   /** A row that is this near the sum of its parts is a total, if a wrong one, and no remainder. */
   private static final double NEAR = 0.75;
+
+  /** Up to this count, a remainder may well equal the other rows. */
+  private static final int EQUAL_BY_CHANCE = 3;
 
   /** They are kept on the heap, and real ones have a few thousand a month. */
   private static final int MOST_ROWS = 1_000_000;
 
   /**
-   * A row that stands over others.
+   * A row that stands over others, or beside others that divide the same people in another way.
    *
-   * @param isTotal whether it is their total, or counts those of whom less is stated
+   * @param isTotal whether it counts them again, or counts those of whom less is stated
+   * @param given its count, or that of its whole month's breakdown
    * @param hasOwnCell whether it names a month, and no part would be stored in its place
    */
-  record Overlap(boolean isTotal, long sumOfParts, boolean hasOwnCell) {}
+  record Overlap(boolean isTotal, long given, long sumOfParts, boolean hasOwnCell) {}
 
   /** An empty value is an empty cell or a word for total. */
   private record Line(int table, long number, List<String> values, boolean saysTotal, long count) {
@@ -62,8 +69,7 @@ final class AsylumTotals {
   /** By their values. A later table's row replaces an earlier one's, as it does in the register. */
   private final Map<List<String>, Line> parts = new HashMap<>();
 
-  private final Map<Line, Long> totals = new HashMap<>();
-  private final Map<Line, Long> remainders = new HashMap<>();
+  private final Map<Line, Overlap> overlaps = new HashMap<>();
 
   private AsylumTotals() {}
 
@@ -83,8 +89,8 @@ final class AsylumTotals {
                 () ->
                     new TreeMap<>(
                         Comparator.comparing(Integer::bitCount)
-                            .thenComparing(pattern -> pattern)
-                            .reversed()),
+                            .reversed()
+                            .thenComparing(pattern -> pattern)),
                 Collectors.toList()))
         .forEach(found::judge);
     return IntStream.range(0, tables.size())
@@ -143,50 +149,66 @@ final class AsylumTotals {
 
   /** The patterns come from the most detailed, so all possible parts are known. */
   private void judge(int pattern, List<Line> lines) {
-    Map<List<String>, Long> sums = new HashMap<>();
-    parts.values().stream()
-        .filter(part -> (part.pattern() & pattern) == pattern)
-        .forEach(part -> sums.merge(part.within(pattern), part.count(), Long::sum));
+    Map<List<String>, Long> sums =
+        sums(
+            parts.values().stream().filter(part -> (part.pattern() & pattern) == pattern), pattern);
+    Map<List<String>, Long> otherwise =
+        sums(parts.values().stream().filter(part -> (part.pattern() & pattern) != pattern), MONTH);
+    Map<List<String>, Long> loose =
+        sums(lines.stream().filter(line -> !sums.containsKey(line.values())), MONTH);
+    List<Line> over = lines.stream().filter(line -> sums.containsKey(line.values())).toList();
     long near =
-        lines.stream()
-            .filter(
-                line ->
-                    sums.containsKey(line.values())
-                        && line.count() >= NEAR * sums.getOrDefault(line.values(), 0L))
+        over.stream()
+            .filter(line -> line.count() >= NEAR * sums.getOrDefault(line.values(), 0L))
+            .count();
+    Set<List<String>> detailed = sums(over.stream(), MONTH).keySet();
+    long groups =
+        sums.keySet().stream()
+            .filter(group -> detailed.contains(List.of(group.get(0), "", "", "")))
             .count();
     // Where totals are called so, an empty cell means what it usually does.
-    boolean emptyIsTotal = 2 * near > lines.size() && lines.stream().noneMatch(Line::saysTotal);
+    boolean emptyIsTotal = 2 * near > groups && lines.stream().noneMatch(Line::saysTotal);
     for (Line line : lines) {
       Long sum = sums.get(line.values());
-      if (sum != null && (line.saysTotal() || emptyIsTotal)) {
-        totals.put(line, sum);
-      } else {
+      Long ofMonth =
+          detailed.contains(line.within(MONTH)) ? null : otherwise.get(line.within(MONTH));
+      if (sum != null) {
+        overlaps.put(
+            line,
+            new Overlap(
+                line.saysTotal() || emptyIsTotal || (line.count() == sum && sum > EQUAL_BY_CHANCE),
+                line.count(),
+                sum,
+                false));
+      } else if (ofMonth != null) {
+        long given = loose.getOrDefault(line.within(MONTH), 0L);
+        overlaps.put(
+            line, new Overlap(line.saysTotal() || given == ofMonth, given, ofMonth, false));
+      }
+      if (!overlaps.containsKey(line) || !overlaps.get(line).isTotal()) {
         parts.put(line.values(), line);
-        if (sum != null) {
-          remainders.put(line, sum);
-        }
       }
     }
+  }
+
+  private static Map<List<String>, Long> sums(Stream<Line> lines, int pattern) {
+    return lines.collect(
+        Collectors.groupingBy(line -> line.within(pattern), Collectors.summingLong(Line::count)));
   }
 
   /** By line. */
   private Map<Long, Overlap> overlaps(int table) {
     Set<List<String>> cells = parts.values().stream().map(Line::cell).collect(Collectors.toSet());
-    Map<Long, Overlap> overlaps = new HashMap<>();
-    Stream.of(totals, remainders)
-        .forEach(
-            lines ->
-                lines.forEach(
-                    (line, sum) -> {
-                      if (line.table() == table) {
-                        overlaps.put(
-                            line.number(),
-                            new Overlap(
-                                totals.containsKey(line),
-                                sum,
-                                !line.values().get(0).isEmpty() && !cells.contains(line.cell())));
-                      }
-                    }));
-    return overlaps;
+    Map<Long, Overlap> found = new HashMap<>();
+    overlaps.forEach(
+        (line, overlap) -> {
+          if (line.table() == table) {
+            boolean hasOwnCell = !line.values().get(0).isEmpty() && !cells.contains(line.cell());
+            found.put(
+                line.number(),
+                new Overlap(overlap.isTotal(), overlap.given(), overlap.sumOfParts(), hasOwnCell));
+          }
+        });
+    return found;
   }
 }

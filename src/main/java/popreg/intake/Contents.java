@@ -16,7 +16,7 @@ final class Contents {
   private static final List<Map.Entry<String, String>> PHRASES =
       List.of(
           Map.entry(
-              ".*(rates?|ratio|per\\d+|permille|promille|procent|percent|andel|share|probability|dodstal|okning|growth|change|forandring|tathet|density|cohort\\d|medelalder).*",
+              ".*(rates?|ratio|per\\d+|permille|promille|procent|percent|andel|share|probability|dodstal|okning|growth|change|forandring|tathet|density|cohort\\d|medelalder|tusental|thousands|miljoner|millions).*|(antal|numberof)?(invandr|utvandr|(in|ut)?flytt|(im|e|net)?migra|giftermal|marriages|skilsmass|divorces|hushall|households).*",
               OTHER),
           Map.entry(
               "(medelfolkmangd|(mean|average|midyear)popul?ation|risktid|exposure|personyears).*",
@@ -36,6 +36,11 @@ final class Contents {
 
   /** Statistics Sweden's code for what is counted, such as BE0101N1. */
   private static final Pattern CODE = Pattern.compile("^[A-Z0-9]{2}\\d{4}\\S{1,3} ");
+
+  /** Anywhere in a title, it says that the figures are no numbers of people. */
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)\\bper 1[\\d ,.]*0\\b|\\b(procent|per ?cent|promille|per mille|tusental|thousands|miljoner|millions)\\b|[%‰]");
 
   private Contents() {}
 
@@ -61,6 +66,9 @@ final class Contents {
 
   /** A title may begin with whom it is about, as in "France, Total Population, Deaths". */
   static Optional<String> ofTitle(String title) {
+    if (UNIT.matcher(title).find()) {
+      return Optional.of(OTHER);
+    }
     return of(title)
         .or(
             () ->
@@ -84,6 +92,9 @@ final class Contents {
 
   /** Whether a heading leaves it to the title to say what is counted. */
   static boolean isAnyCount(String label) {
-    return ANY_COUNT.matcher(NormalText.key(label)).matches();
+    return ANY_COUNT
+        .matcher(
+            NormalText.key(CODE.matcher(label + " ").replaceFirst("").replaceAll("\\b\\d\\b", "")))
+        .matches();
   }
 }

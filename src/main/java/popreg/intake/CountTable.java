@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import popreg.register.RefusedException;
@@ -16,9 +15,8 @@ import popreg.register.RefusedException;
  * A table of counts or rates by sex and age, in our layout whichever it came in.
  *
  * @param reshaped whether it came in another
- * @param wording its title and headings, if it did
  */
-record CountTable(TableSource source, boolean reshaped, String wording) {
+record CountTable(TableSource source, boolean reshaped, TableWording wording) {
   private static final int SAMPLED_ROWS = 50;
   private static final List<String> NESTED = List.of("year", "sex", "age");
 
@@ -42,7 +40,7 @@ record CountTable(TableSource source, boolean reshaped, String wording) {
     }
     if (tables.isEmpty()) {
       // Its reader will say which columns it lacks.
-      return List.of(new CountTable(sources.get(0), false, ""));
+      return List.of(new CountTable(sources.get(0), false, TableWording.NONE));
     }
     others.forEach(
         other ->
@@ -68,13 +66,24 @@ record CountTable(TableSource source, boolean reshaped, String wording) {
 
   private static Optional<CountTable> of(
       TableSource source, @Nullable String expected, Consumer<String> note) throws IOException {
-    if (source.content().format() != Content.Format.PX && isInOurLayout(source)) {
-      return Optional.of(new CountTable(source, false, ""));
+    Optional<CountTable> plain = Optional.of(new CountTable(source, false, TableWording.NONE));
+    boolean ours = source.content().format() != Content.Format.PX && isInOurLayout(source);
+    if (ours && !hasTitle(source)) {
+      return plain;
     }
-    return TableLayout.of(Grid.of(source), source.mapping())
-        .map(layout -> new Crosstab(source, layout, expected))
-        .filter(Crosstab::isByPerson)
-        .map(crosstab -> crosstab.table(note));
+    Optional<Crosstab> crosstab =
+        TableLayout.of(Grid.of(source), source.mapping())
+            .map(layout -> new Crosstab(source, layout, expected))
+            .filter(Crosstab::isByPerson);
+    return ours && crosstab.filter(table -> table.wording().matters()).isEmpty()
+        ? plain
+        : crosstab.map(table -> table.table(note));
+  }
+
+  private static boolean hasTitle(TableSource source) throws IOException {
+    try (TableFile table = source.open()) {
+      return table.hasLinesAboveHeader();
+    }
   }
 
   private static boolean isInOurLayout(TableSource source) throws IOException {
@@ -122,12 +131,5 @@ record CountTable(TableSource source, boolean reshaped, String wording) {
     }
     int rows = count;
     return IntStream.of(blanks).anyMatch(blank -> blank > 2 && 3 * blank >= rows && blank < rows);
-  }
-
-  /** Whether its title or headings have this pattern anywhere, in any letter case. */
-  boolean says(String pattern) {
-    return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)
-        .matcher(wording)
-        .find();
   }
 }

@@ -32,8 +32,6 @@ import popreg.register.Sex;
 
 /** The counts for life tables, from one file or from deaths and populations in several. */
 public final class CountsFiles {
-  private static final String BY_COHORT =
-      "födelseår|year of birth|birth year|årets slut|end of (the )?year";
   private static final Pattern PLACE =
       Pattern.compile(
           "(.+?), (Deaths|Exposure to risk|Population size|Births) \\(.*", Pattern.DOTALL);
@@ -103,7 +101,7 @@ public final class CountsFiles {
 
   private void checkFit(List<CountTable> given) {
     CountTable first = given.get(0);
-    Matcher database = Pattern.compile("\\(period (\\d+x\\d+)\\)").matcher(first.wording());
+    Matcher database = Pattern.compile("\\(period (\\d+x\\d+)\\)").matcher(first.wording().title());
     boolean hasDeaths = cube.table(CountCube.DEATHS).isPresent();
     if (!hasDeaths
         || (cube.table(CountCube.MEAN_POPULATION).isEmpty()
@@ -123,7 +121,7 @@ public final class CountsFiles {
     }
     List<String> places =
         given.stream()
-            .map(table -> PLACE.matcher(table.wording()))
+            .map(table -> PLACE.matcher(table.wording().title()))
             .filter(Matcher::matches)
             .map(place -> place.group(1))
             .distinct()
@@ -225,18 +223,23 @@ public final class CountsFiles {
     }
     CountTable table = cube.table(figure).orElseThrow();
     AgeSeries series = found.get();
-    if (table.says(BY_COHORT) && series.isBySingleAge() && (!mean || looksLikeCohorts())) {
+    boolean byCohort =
+        mean ? table.wording().hasMeansByCohort() : table.wording().hasDeathsByCohort();
+    if (byCohort && series.isBySingleAge() && (!mean || looksLikeCohorts())) {
       notes.add(
           table.source().shown()
               + ": its "
               + figure
-              + " is by age at the year's end, and is shared out on the ages at the time. Deaths are taken to be by age at death unless their title says otherwise.");
+              + " is by age at the year's end, and is shared out on the ages at the time. Deaths are taken to be by age at death unless their table says otherwise.");
       return Optional.of(series.byAgeAtTheTime());
     }
-    if (mean
-        && (table.says(BY_COHORT)
-            ? !series.isBySingleAge()
-            : series.looksLikeCohorts() && series.sum(AgeSpan.single(1)) > 1000)) {
+    if (byCohort && !series.isBySingleAge()) {
+      throw table
+          .source()
+          .refusal(
+              "it counts by age at the year's end, and only single ages can be moved to ages at the time. Download those.");
+    }
+    if (mean && !byCohort && series.looksLikeCohorts() && series.sum(AgeSpan.single(1)) > 1000) {
       notes.add(
           table.source().shown()
               + ": its mean population seems to be by year of birth, which fits only deaths by age at the year's end. Give year-end populations instead.");
@@ -286,10 +289,9 @@ public final class CountsFiles {
                 late));
       }
     }
-    // Statistics Sweden's own life tables have the births in the place of age 0's mean population.
     boolean ofLifeTable =
         cube.table(CountCube.MEAN_POPULATION)
-            .filter(table -> table.says("^(ettårig |femårig )?(livslängdstabell|life table)"))
+            .filter(table -> table.wording().isOfLifeTable())
             .isPresent();
     return new GroupedCounts(
         ages,

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.register.spelling.MissingValues;
+import popreg.register.spelling.Value;
 
 /**
  * Turns a table as an office publishes it into our own layout: a column for each variable and for
@@ -31,16 +32,10 @@ final class Crosstab {
   /** A blank figure is a missing one. An empty cell in our layout belongs to another row. */
   private static final String MISSING = "..";
 
-  private static final Pattern ON_NEW_YEARS_DAY =
-      Pattern.compile("(?i)population size \\(|\\b1(st)? jan|\\bjanuary 1\\b");
-
-  private static final Pattern ON_ANOTHER_DAY =
-      Pattern.compile("(?i)\\b(1|30|31)(st|th)? (mar|apr|jun|jul|sep|o[ck]t|nov)");
-
   private final TableSource source;
   private final TableLayout layout;
   private final RowLabels labels;
-  private final String title;
+  private final TableWording wording;
   private final @Nullable String ofTable;
   private final Map<Variable, String> fixed = new EnumMap<>(Variable.class);
 
@@ -58,12 +53,29 @@ final class Crosstab {
     this.source = source;
     this.layout = layout;
     labels = new RowLabels(layout, source.mapping());
-    title = String.join(" ", layout.titles);
+    String title = String.join(" ", layout.titles);
+    wording =
+        new TableWording(
+            title,
+            Stream.concat(
+                    layout.labelColumns.values().stream(),
+                    layout.figureColumns.values().stream().flatMap(List::stream))
+                .distinct()
+                .collect(Collectors.joining("\n")),
+            String.join("\n", layout.notes));
     ofTable =
         layout.titles.stream()
             .map(Contents::ofTitle)
             .flatMap(Optional::stream)
             .findFirst()
+            .or(
+                () ->
+                    layout.figureColumns.size() == 1
+                        ? layout.figureColumns.firstEntry().getValue().stream()
+                            .map(Contents::of)
+                            .flatMap(Optional::stream)
+                            .findFirst()
+                        : Optional.empty())
             .or(() -> Contents.ofFileName(source.suffix()))
             .or(() -> Contents.ofFileName(source.content().source().name()))
             .orElse(expected);
@@ -89,7 +101,7 @@ final class Crosstab {
         .filter(CellReader.NUMBERS::contains)
         .distinct()
         .forEach(header::add);
-    if (header.contains("population") && ON_NEW_YEARS_DAY.matcher(title).find()) {
+    if (header.contains("population") && wording.isOfNewYearsDay()) {
       header.add(OPENING_POPULATION);
     }
     layout.body.forEach(this::add);
@@ -201,6 +213,10 @@ final class Crosstab {
     }
   }
 
+  TableWording wording() {
+    return wording;
+  }
+
   /** Whether it is a table by sex or age at all. */
   boolean isByPerson() {
     return variables.contains(Variable.SEX) || variables.contains(Variable.AGE);
@@ -210,11 +226,20 @@ final class Crosstab {
   CountTable table(Consumer<String> note) {
     if (header.size() == variables.size()) {
       throw source.refusal(
-          "neither its title nor its headings say that it counts deaths, births or a population. Download it with its title,"
+          "neither its title nor its headings say that it counts deaths, births or a population. It must have numbers of people, not rates or thousands. Download it with its title,"
               + " write one such as Deaths on a line above the headings, or name the column with --mapping.");
     }
+    labels
+        .subtotal()
+        .ifPresent(
+            label -> {
+              throw source.refusal(
+                  "the rows for '"
+                      + Value.shown(label)
+                      + "' are the sum of other rows, so people would count twice. Keep either it or its parts.");
+            });
     Delivery.ignoring(source.shown(), List.copyOf(ignored)).ifPresent(note);
-    if (ON_ANOTHER_DAY.matcher(title).find() && header.contains("population")) {
+    if (wording.isOfAnotherDay() && header.contains("population")) {
       note.accept(
           source.shown()
               + ": its population is of another day than 31 December, and is taken as that day's.");
@@ -225,13 +250,6 @@ final class Crosstab {
     if (variables.contains(Variable.PART)) {
       note.accept(source.shown() + ": its rows for the same year, region, sex and age are summed.");
     }
-    String words =
-        Stream.of(
-                Stream.of(title),
-                layout.labelColumns.values().stream(),
-                layout.figureColumns.values().stream().flatMap(List::stream).distinct())
-            .flatMap(texts -> texts)
-            .collect(Collectors.joining("\n"));
-    return new CountTable(source.reshaped(() -> new ListedRows(header, rows)), true, words);
+    return new CountTable(source.reshaped(() -> new ListedRows(header, rows)), true, wording);
   }
 }

@@ -8,6 +8,10 @@ import popreg.register.BadValueException;
 final class FirstLines {
   private final Map<String, Long> lines = new HashMap<>();
 
+  boolean has(String key) {
+    return lines.containsKey(key);
+  }
+
   /** The fault is the end of a sentence that begins with the earlier line. */
   void add(String key, Row row, String fault) {
     Long earlier = lines.putIfAbsent(key, row.line());

@@ -20,8 +20,9 @@ import popreg.register.spelling.NormalText;
  *
  * @param titles the lines that are known to stand above the table
  * @param rows those that are not empty
+ * @param notes what the format keeps apart as such
  */
-record Grid(List<String> titles, List<Row> rows) {
+record Grid(List<String> titles, List<Row> rows, List<String> notes) {
   /** Statistics Sweden gives at most 150,000 figures in one download. */
   static final int MOST_CELLS = 10_000_000;
 
@@ -63,7 +64,7 @@ record Grid(List<String> titles, List<Row> rows) {
         rows.add(normal(row.line(), row.cells(), null));
       }
     }
-    return new Grid(List.of(), rows);
+    return new Grid(List.of(), rows, List.of());
   }
 
   private static Grid ofText(TableSource source) throws IOException {
@@ -77,7 +78,7 @@ record Grid(List<String> titles, List<Row> rows) {
       }
       lines.giveBack(sample);
       Layout layout = Layout.of(sample);
-      Grid grid = new Grid(new ArrayList<>(), new ArrayList<>());
+      Grid grid = new Grid(new ArrayList<>(), new ArrayList<>(), List.of());
       long cells = 0;
       for (Lines.Line line = next(lines, source); line != null; line = next(lines, source)) {
         cells += grid.add(line, layout);

@@ -86,8 +86,14 @@ public final class PopulationFile {
       codes.values().removeIf(code -> !code.equals(LifeTable.Scope.COUNTRY));
       notes.add(path + " has the country and its regions; the projection is of the country.");
     } else if (codes.size() > 1) {
+      // A code's length tells its level. Sweden's metropolitan areas have four digits that begin
+      // with 00.
       if (codes.values().stream()
-              .map(code -> code.matches("\\D*\\d+") ? code.length() : 0)
+              .map(
+                  code ->
+                      code.matches("\\D*\\d+")
+                          ? code.length() * (code.startsWith("00") ? -1 : 1)
+                          : 0)
               .distinct()
               .count()
           > 1) {

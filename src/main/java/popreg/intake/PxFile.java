@@ -122,10 +122,25 @@ final class PxFile {
     }
     return new Grid(
         Stream.of("TITLE", "CONTENTS", "DESCRIPTION")
-            .flatMap(name -> keyword(name).stream())
-            .map(NormalText::of)
+            .map(this::texts)
+            .flatMap(List::stream)
             .toList(),
-        rows);
+        rows,
+        Stream.concat(
+                texts("NOTEX?").stream(),
+                texts("REFPERIOD").stream().map(day -> TableLayout.REFERENCE_DAY + day))
+            .toList());
+  }
+
+  /**
+   * Of a keyword in the main language, for the table and for each of its variables and contents.
+   */
+  private List<String> texts(String name) {
+    return keywords.entrySet().stream()
+        .filter(keyword -> keyword.getKey().matches(name + "(\\(.*\\))?"))
+        .flatMap(keyword -> keyword.getValue().stream())
+        .map(NormalText::of)
+        .toList();
   }
 
   /** Two regions may have one name, so a region's label begins with its code. */

@@ -3,9 +3,12 @@ package popreg.intake;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -21,6 +24,13 @@ import popreg.demography.lifetable.AgeSpan;
  * repeat.
  */
 final class RowLabels {
+  /** Among more, one is the sum of some neighbours by chance. */
+  private static final int MOST_PARTS_COMPARED = 12;
+
+  /** By this share, a total under disclosure control may differ from its parts. */
+  private static final double NOISE = 0.0005;
+
+  private final List<String> subtotals = new ArrayList<>();
   private final TableLayout layout;
   private final Map<Integer, Set<String>> values = new TreeMap<>();
   private final Map<Variable, Integer> columns = new EnumMap<>(Variable.class);
@@ -120,13 +130,76 @@ final class RowLabels {
     }
   }
 
+  /**
+   * A total of only some, as in "foreign citizens, total", is smaller than another label's figures
+   * or their sum.
+   */
   private void keepOnlyTotals(int column) {
-    Set<String> labels = requireNonNull(values.get(column));
-    if (labels.stream().anyMatch(Vocabulary::isTotal)) {
+    Map<String, Double> sizes = sizes(column);
+    Optional<String> total =
+        sizes.keySet().stream()
+            .filter(
+                label -> Vocabulary.isTotal(label) || label.matches("(?iu)(hela|whole|entire) .*"))
+            .max(Comparator.comparingDouble(label -> sizes.getOrDefault(label, 0.0)))
+            .filter(label -> sizes.getOrDefault(label, 0.0) >= Collections.max(sizes.values()));
+    if (total.isPresent()) {
       unwanted.put(
           column,
-          labels.stream().filter(label -> !Vocabulary.isTotal(label)).collect(Collectors.toSet()));
+          sizes.keySet().stream()
+              .filter(label -> !label.equals(total.get()))
+              .collect(Collectors.toSet()));
+    } else if (parts.contains(column)
+        && sizes.size() <= MOST_PARTS_COMPARED
+        && sizes.keySet().stream().noneMatch(Variable::isCivilStatus)) {
+      sizes.keySet().stream()
+          .filter(label -> isSumOfNeighbours(label, sizes))
+          .findFirst()
+          .ifPresent(subtotals::add);
     }
+  }
+
+  /**
+   * The sum of each label's figures, in the order of the labels. Only their sizes matter, so any
+   * sign before three digits is taken for thousands.
+   */
+  private Map<String, Double> sizes(int column) {
+    Map<String, Double> sizes = new LinkedHashMap<>();
+    String label = "";
+    for (Row row : layout.body) {
+      label = TableLayout.cell(row, column).isEmpty() ? label : TableLayout.cell(row, column);
+      double size =
+          layout.figureColumns.keySet().stream()
+              .mapToDouble(
+                  figure ->
+                      Numbers.parse(
+                              TableLayout.cell(row, figure)
+                                  .replaceAll("[ .,](?=\\d{3}\\b)", "")
+                                  .replace(',', '.'))
+                          .orElse(0))
+              .sum();
+      sizes.merge(label, size, Double::sum);
+    }
+    return sizes;
+  }
+
+  private static boolean isSumOfNeighbours(String label, Map<String, Double> sizes) {
+    List<Double> all = List.copyOf(sizes.values());
+    int position = List.copyOf(sizes.keySet()).indexOf(label);
+    for (int step : new int[] {-1, 1}) {
+      double sum = 0;
+      for (int i = position + step; i >= 0 && i < all.size() && all.get(i) > 0; i += step) {
+        sum += all.get(i);
+        if (i != position + step && Math.abs(sum - all.get(position)) <= NOISE * sum) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** A label whose rows would be summed with their own parts. */
+  Optional<String> subtotal() {
+    return subtotals.stream().findFirst();
   }
 
   /** A table may have single ages and their groups side by side. */

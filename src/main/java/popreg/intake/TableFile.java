@@ -34,10 +34,11 @@ final class TableFile implements AutoCloseable {
   private static final List<String> OF_REJECTIONS = List.of("file", "line", "reason");
 
   private static final Pattern FOOTNOTE =
-      Pattern.compile("(?is)(#|(källa|source|notes?|anm|anmärkning)\\b).*");
+      Pattern.compile(
+          "(?is)(#|[-+=]{3,}$|\\(\\d+ rows?( affected)?\\)$|(källa|source|notes?|anm|anmärkning)\\b).*");
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?iu)[(\\[]?(kr|sek|antal|st|km2|km²|år|hp|personer|number|persons|years)[)\\]]?");
+          "(?iu)[(\\[]?(kr|sek|antal|st|km2|km²|år|hp|personer|number|persons|years)[)\\]]?|-+");
   private static final Pattern GUARDED_FORMULA = Pattern.compile("^'(?=\\s*[=+\\-@])");
   private static final Pattern WIDTH_FAULT =
       Pattern.compile("the row has (\\d{1,6}) fields and the header (\\d{1,6})");
@@ -276,6 +277,10 @@ final class TableFile implements AutoCloseable {
       throw new BadValueException(
           "the row was cut off, and is no longer than it was; once it is whole, empty its reason");
     }
+  }
+
+  boolean hasLinesAboveHeader() {
+    return headerLine > 1;
   }
 
   boolean hasUnquotedNa() {

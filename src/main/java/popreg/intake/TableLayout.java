@@ -1,5 +1,6 @@
 package popreg.intake;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -11,6 +12,12 @@ import popreg.register.spelling.MissingValues;
 
 /** Where a published table has its titles, headings, labels and figures. */
 final class TableLayout {
+  /** How a note begins that gives the day to which the figures refer. */
+  static final String REFERENCE_DAY = "Referenstid: ";
+
+  /** The footnotes. */
+  final List<String> notes = new ArrayList<>();
+
   /** The lines above the headings. */
   final List<String> titles;
 
@@ -69,6 +76,9 @@ final class TableLayout {
                     rows.subList(0, top).stream().map(row -> String.join(" ", row.cells()).strip()))
                 .toList(),
             rows.subList(below, end));
+    layout.notes.addAll(grid.notes());
+    rows.subList(end, rows.size())
+        .forEach(row -> layout.notes.add(String.join(" ", row.cells()).strip()));
     layout.sortColumns(rows.subList(top, below), mapping);
     return Optional.of(layout);
   }

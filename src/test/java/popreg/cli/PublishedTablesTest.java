@@ -138,6 +138,22 @@ class PublishedTablesTest {
                                 + ";"
                                 + whole(POPULATION, 2023, sex, age))
                     .replace("\n;", ";")),
+        Arguments.of(
+            "our columns under a title",
+            "Population on 1 January\nyear,sex,age,population\n"
+                + Stream.of(2022, 2023)
+                    .map(
+                        year ->
+                            lines(
+                                (sex, age) ->
+                                    (year + 1)
+                                        + ","
+                                        + sex
+                                        + ","
+                                        + age(age)
+                                        + ","
+                                        + whole(POPULATION, year, sex, age)))
+                    .collect(Collectors.joining())),
         Arguments.of("Excel", workbook("Folkmängd", POPULATION, false)),
         Arguments.of("Excel with codes", workbook("Folkmängd", POPULATION, true)),
         Arguments.of("PX", px("Folkmängd", POPULATION)),
@@ -151,7 +167,7 @@ class PublishedTablesTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("populations")
+  @MethodSource({"populations", "divisions"})
   void everyLayoutGivesThePlainFilesResults(String layout, Object population) throws IOException {
     String assumptions =
         "year,sex,age,death_risk,fertility,immigrants,emigration_rate\n"
@@ -171,6 +187,28 @@ class PublishedTablesTest {
                 .out())
         .isEqualTo(
             run("project", "--population", plain, "--assumptions", assumptions).succeeded().out());
+  }
+
+  static Stream<Arguments> divisions() {
+    return Stream.of(
+        Arguments.of(
+            "a subtotal",
+            byMaritalStatus()
+                .replace("marital status", "citizenship")
+                .replace("married", "foreign, total")
+                .replace("single", "own")),
+        Arguments.of(
+            "a code for the contents",
+            download("Folkmängd", POPULATION, ";").replace("\"202", "\"BE0101N1 202")));
+  }
+
+  @Test
+  void deathsByAgeAtTheYearsEndAreMovedAlsoIfOnlyAFootnoteSaysSo() throws IOException {
+    String mean = download("Medelfolkmängd", MEAN, ";");
+    String noted = DEATHS_DOWNLOAD + "\nÅlder är uppnådd ålder vid årets slut.\n";
+
+    assertThat(womensExpectancy(run("life-table", noted, mean)))
+        .isLessThan(womensExpectancy(run("life-table", DEATHS_DOWNLOAD, mean)) - 0.1);
   }
 
   static Stream<Arguments> pairs() throws IOException {
@@ -257,6 +295,14 @@ class PublishedTablesTest {
     return Stream.of(
         Arguments.of("give Exposures_1x1.txt", List.of(deaths)),
         Arguments.of("give a file of deaths", List.of(mean)),
+        Arguments.of(
+            "not rates or thousands",
+            List.of(DEATHS_DOWNLOAD.replace("och år", "och år, per 1 000"), mean)),
+        Arguments.of(
+            "the sum of other rows",
+            List.of(
+                DEATHS_DOWNLOAD,
+                "Folkmängd\nbakgrund;ålder;kön;2023\nutländsk;0;män;9\nutrikes;0;män;7\ninrikes;0;män;2\n")),
         Arguments.of(
             "different countries",
             List.of(

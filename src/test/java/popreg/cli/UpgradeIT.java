@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,6 +92,7 @@ class UpgradeIT {
     assertSameFiles(directory.resolve("then-protected"), directory.resolve("now-protected"));
   }
 
+  @Tag("older")
   @ParameterizedTest
   @ValueSource(strings = {"register-1.zip", "register-2.zip", "backup-1.zip"})
   void itOpensWholeAndGoesOn(String archive, @TempDir Path directory) throws Exception {

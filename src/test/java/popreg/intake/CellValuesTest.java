@@ -238,6 +238,10 @@ class CellValuesTest {
       2024-01;Syrien;okänt;15                               | 30 | 0
       2024-01;Syrien;okänt;2/ 2024-01;Syrien;totalt;17      | 17 | 0
       2024-02;Totalt;;7                                     | 22 | 0
+      2024-01;Syrien;;15/ 2024-01;Irak;;2                   | 17 | 0
+      2024-01;Irak;F;1/ 2024-01;Irak;NA;1                   | 17 | 0
+      2024-02;Syrien;Totalt;4/ 2024-02;Totalt;F;3/ 2024-02;Totalt;M;1/ 2024-02;;;4 | 19 | 0
+      2024-02;Syrien;;4/ 2024-02;;F;3/ 2024-02;;M;1         | 19 | 0
       """)
   void aRowOfTotalsIsCheckedAndNotAdded(String more, long seekers, int rejected)
       throws IOException {

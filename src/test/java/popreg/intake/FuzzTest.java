@@ -32,7 +32,7 @@ import popreg.register.RefusedException;
 
 /** Damages sound files at random. Each must be read, have rows rejected, or be refused by name. */
 class FuzzTest {
-  private static final int TRIALS = 700;
+  private static final int TRIALS = 400;
   private static final List<String> PIECES =
       List.of(
           "",

@@ -51,7 +51,7 @@ class NavetReturnsTest {
   }
 
   private List<String> flows() {
-    return Stream.of(MAN, OTHER_MAN)
+    return Stream.of(MAN, OTHER_MAN, NavetXml.WOMAN)
         .map(
             person ->
                 Timeline.of(
@@ -117,8 +117,54 @@ class NavetReturnsTest {
             "under a new number after a table", List.of(leftInAFile, changes(2, NEW_NUMBER))));
   }
 
+  static Stream<Arguments> renumberings() {
+    String back = record(MAN, "20220602", NO_EXIT + HOME_AGAIN + IMMIGRATED);
+    String unlinked = NEW_NUMBER.replace(in("HanvisningsPersonNr", MAN), "");
+    String third =
+        record(
+            NavetXml.WOMAN,
+            "20220703",
+            WHOLE,
+            in(
+                    "Hanvisningar",
+                    in("Hanvisning/HanvisningsPersonNr", MAN)
+                        + in("Hanvisning/HanvisningsPersonNr", OTHER_MAN))
+                + HOME_AGAIN
+                + IMMIGRATED);
+    return Stream.of(
+        Arguments.of(
+            "the emigration last in the file", List.of(EXTRACT, changes(2, NEW_NUMBER, LEFT))),
+        Arguments.of(
+            "the old number's return last in the file",
+            List.of(EXTRACT, changes(2, LEFT), changes(3, NEW_NUMBER, back, RENUMBERED))),
+        Arguments.of(
+            "only the old number names the other",
+            List.of(EXTRACT, changes(2, LEFT, back), changes(3, unlinked, RENUMBERED))),
+        Arguments.of(
+            "two numbers that prove to be one person",
+            List.of(
+                EXTRACT,
+                changes(2, LEFT, unlinked),
+                changes(
+                    3,
+                    record(
+                        OTHER_MAN,
+                        "20220703",
+                        in("HanvisningsPersonNr", MAN) + exit("GN", "20220701")),
+                    back.replace("20220602", "20220703")))),
+        Arguments.of(
+            "a third number",
+            List.of(EXTRACT, changes(2, LEFT, RENUMBERED, NEW_NUMBER), changes(3, third))),
+        Arguments.of(
+            "the old number again",
+            List.of(
+                EXTRACT,
+                changes(2, LEFT, RENUMBERED, NEW_NUMBER),
+                changes(3, back.replace("20220602", "20220703")))));
+  }
+
   @ParameterizedTest(name = "{0}")
-  @MethodSource("returns")
+  @MethodSource({"returns", "renumberings"})
   void aReturnKeepsBothFlowsHoweverOftenItIsRead(String how, List<String> files)
       throws IOException {
     deliver(files.toArray(String[]::new));

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import popreg.intake.navet.ComingChanges;
 import popreg.intake.navet.NavetHistory;
 import popreg.intake.navet.Patch;
 import popreg.intake.navet.Translation;
@@ -27,6 +28,7 @@ public final class Taken implements InputFile.Listener {
   public final List<String> warnings = new ArrayList<>();
   public final Map<String, List<String>> navet = new HashMap<>();
   private final NotificationReader reader;
+  private ComingChanges coming = new ComingChanges();
 
   public Taken(String country) {
     reader = new NotificationReader(country, Draft.TODAY);
@@ -37,7 +39,24 @@ public final class Taken implements InputFile.Listener {
   }
 
   public Taken read(Mapping mapping, Path... files) throws IOException {
-    Delivery.of(List.of(files), mapping).read(1, reader, this);
+    Delivery delivery = Delivery.of(List.of(files), mapping);
+    coming = new ComingChanges();
+    if (delivery.hasNavet()) {
+      delivery.read(
+          1,
+          reader,
+          new InputFile.Listener() {
+            @Override
+            public void accept(
+                Notification notification, Origin origin, Supplier<Map<String, String>> cells) {}
+
+            @Override
+            public void accept(Patch patch, Origin origin) {
+              coming.add(patch);
+            }
+          });
+    }
+    delivery.read(1, reader, this);
     return this;
   }
 
@@ -66,7 +85,7 @@ public final class Taken implements InputFile.Listener {
                 person -> navet.getOrDefault(person, List.of()),
                 person ->
                     notifications.stream().filter(news -> news.person().equals(person)).toList(),
-                Map.of()),
+                coming),
             reader);
     translation.doubt().ifPresent(warnings::add);
     notifications.addAll(translation.notifications());

@@ -1,8 +1,9 @@
 package popreg.intake.navet;
 
 import java.time.format.DateTimeFormatter;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import popreg.register.Notification;
 import popreg.register.NotificationType;
@@ -14,27 +15,51 @@ import popreg.register.Timeline;
  *
  * @param records a person's earlier records, as their texts and in the order in which they came
  * @param notifications those from other files, of someone who has no such records
- * @param emigrations by person, the delivery's own records of an emigration, which may come later
- *     in it
  */
 public record NavetHistory(
     Function<String, List<String>> records,
     Function<String, List<Notification>> notifications,
-    Map<String, Patch> emigrations) {
+    ComingChanges coming) {
   public static final NavetHistory NONE =
-      new NavetHistory(person -> List.of(), person -> List.of(), Map.of());
+      new NavetHistory(person -> List.of(), person -> List.of(), new ComingChanges());
 
   boolean knows(String person) {
-    return !records.apply(person).isEmpty() || !notifications.apply(person).isEmpty();
+    return !records.apply(person).isEmpty()
+        || !notifications.apply(person).isEmpty()
+        || coming.lastExit(person, List.of()).isPresent();
+  }
+
+  /**
+   * The record with the number that the same delivery gives up for the person's, if there is one.
+   */
+  Patch linked(Patch patch) {
+    return patch.knowing(
+        Term.EARLIER_NUMBERS, patch.isOfExtract() ? "" : coming.oldNumber(patch.person()));
+  }
+
+  /**
+   * A person's first record, with what is known of them under other numbers or from other files.
+   */
+  Patch informed(Patch first) {
+    Patch linked = linked(first);
+    List<String> days =
+        linked.numbersThatMayHaveEmigrated().stream()
+            .filter(this::knows)
+            .map(number -> emigrated(number, !number.equals(first.person())))
+            .toList();
+    // Someone who has come back under one of the numbers is no longer abroad.
+    return days.isEmpty() || days.contains("")
+        ? linked
+        : linked.knowing(Term.EMIGRATED, Collections.max(days));
   }
 
   /** The day on which someone emigrated who has not come back, as eight digits; else empty. */
-  String emigrated(String person) {
-    List<String> texts = records.apply(person);
-    List<Patch> stored = texts.stream().map(text -> Patch.of(person, text)).toList();
-    Patch coming = emigrations.get(person);
-    if (coming != null && stored.stream().noneMatch(coming::repeats)) {
-      return coming.terms.getOrDefault(Term.EXIT_DATE, "");
+  private String emigrated(String person, boolean lookAhead) {
+    List<Patch> stored =
+        records.apply(person).stream().map(text -> Patch.of(person, text)).toList();
+    Optional<Patch> next = lookAhead ? coming.lastExit(person, stored) : Optional.empty();
+    if (next.isPresent()) {
+      return next.get().terms.getOrDefault(Term.EXIT_DATE, "");
     }
     if (!stored.isEmpty()) {
       PersonRecord record = new PersonRecord();

@@ -161,11 +161,17 @@ public final class NavetRecord {
           "a known reason for deregistration");
     }
     Rows.civilStatus(terms.getOrDefault(Term.CIVIL_STATUS, ""));
-    record.all("Personpost/Hanvisningar/Hanvisning").stream()
-        .filter(reference -> !reference.attribute("status").equals("AS"))
-        .map(reference -> plain("HanvisningsPersonNr", reference.text("HanvisningsPersonNr")))
+    List<String> references =
+        record.all("Personpost/Hanvisningar/Hanvisning").stream()
+            .filter(reference -> !reference.attribute("status").equals("AS"))
+            .map(reference -> plain("HanvisningsPersonNr", reference.text("HanvisningsPersonNr")))
+            .toList();
+    references.stream()
         .min(Comparator.comparing(NavetRecord::isCoordinationNumber))
         .ifPresent(number -> terms.putIfAbsent(Term.OTHER_NUMBER, number));
+    if (references.size() > 1) {
+      terms.put(Term.EARLIER_NUMBERS, String.join(" ", references));
+    }
     birthCountry(warn).ifPresent(country -> terms.put(Term.BIRTH_COUNTRY, country));
     municipalityBefore(terms.getOrDefault(Term.ADDRESS_DATE, ""))
         .ifPresent(code -> terms.put(Term.MUNICIPALITY_BEFORE, code));

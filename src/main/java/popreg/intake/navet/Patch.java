@@ -7,7 +7,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import popreg.register.RefusedException;
@@ -91,30 +90,27 @@ public final class Patch {
     return scope == Scope.EXTRACT;
   }
 
-  /** Whether it tells that the person has emigrated. */
-  public boolean isEmigration() {
-    return !isOfExtract() && new Terms(terms).hasEmigrated();
-  }
-
-  /** An old number that it refers to, or the person's own if it removes a deregistration. */
-  public Optional<String> numberThatMayHaveEmigrated() {
+  /** The old numbers that it refers to, or the person's own if it removes a deregistration. */
+  public List<String> numbersThatMayHaveEmigrated() {
     Terms given = new Terms(terms);
     if (isOfExtract() || given.has(Term.EXIT) || !given.has(Term.ADDRESS_DATE)) {
-      return Optional.empty();
+      return List.of();
     }
-    if (given.has(Term.OTHER_NUMBER)) {
-      return Optional.of(given.get(Term.OTHER_NUMBER))
-          .filter(old -> !NavetRecord.isCoordinationNumber(old));
+    if (given.has(Term.OTHER_NUMBER) || given.has(Term.EARLIER_NUMBERS)) {
+      return Stream.of(
+              (given.get(Term.OTHER_NUMBER) + " " + given.get(Term.EARLIER_NUMBERS)).split(" "))
+          .filter(old -> !old.isEmpty() && !NavetRecord.isCoordinationNumber(old))
+          .distinct()
+          .toList();
     }
-    return Optional.of(person)
-        .filter(unused -> scope == Scope.CHANGE && terms.containsKey(Term.EXIT));
+    return scope == Scope.CHANGE && terms.containsKey(Term.EXIT) ? List.of(person) : List.of();
   }
 
-  /** The same with the day of an emigration, unless that is empty. */
-  Patch knowingEmigration(String day) {
+  /** The same with what is known from elsewhere, unless that is empty or it says so itself. */
+  Patch knowing(Term term, String value) {
     Map<Term, String> more = new EnumMap<>(terms);
-    if (!day.isEmpty()) {
-      more.put(Term.EMIGRATED, day);
+    if (!value.isEmpty()) {
+      more.putIfAbsent(term, value);
     }
     return new Patch(version, person, scope, postId, changed, notified, more, entries);
   }
@@ -134,6 +130,7 @@ public final class Patch {
   private boolean hasSame(Term term, Patch stored) {
     String then = stored.terms.get(term);
     return term == Term.EMIGRATED
+        || term == Term.EARLIER_NUMBERS
         || Objects.equals(terms.get(term), then == null ? null : NormalText.of(then))
         || (stored.version == 1
             && term == Term.BIRTH_COUNTRY

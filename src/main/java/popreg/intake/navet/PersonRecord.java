@@ -205,6 +205,17 @@ final class PersonRecord {
   }
 
   private void change(Patch patch, Terms before, Rows rows) {
+    // An emigrant's number that takes over from another: the return was counted under that one.
+    boolean takesOver =
+        before.get(Term.EXIT).matches("G[NS]")
+            || (patch.terms.containsKey(Term.EARLIER_NUMBERS)
+                && now.differs(before, List.of(Term.OTHER_NUMBER)));
+    if (patch.version > 1 && takesOver && before.has(Term.EXIT) && absence.isEndedBy(now)) {
+      exits.returnedFrom(before);
+      addresses.clear();
+      rows.add(RESIDENT, "", withPrevious(rows.everything(now)));
+      return;
+    }
     if (patch.version > 1
         && before.has(Term.EXIT)
         && absence.isEndedBy(now)

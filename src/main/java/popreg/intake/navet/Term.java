@@ -38,7 +38,12 @@ enum Term {
   /**
    * When the register had seen the person emigrate, under an old number or in another kind of file.
    */
-  EMIGRATED("");
+  EMIGRATED(""),
+  /**
+   * All earlier numbers with spaces between, if a record names several or the old number's record
+   * names the new.
+   */
+  EARLIER_NUMBERS("");
 
   final String path;
 

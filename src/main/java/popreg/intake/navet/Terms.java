@@ -80,6 +80,10 @@ record Terms(Map<Term, String> values) {
     }
     next.putAll(patch.terms);
     next.remove(Term.EMIGRATED);
+    String earlier = next.remove(Term.EARLIER_NUMBERS);
+    if (earlier != null) {
+      next.putIfAbsent(Term.OTHER_NUMBER, earlier.split(" ", 2)[0]);
+    }
     next.values().removeIf(String::isEmpty);
     if (!next.containsKey(Term.EXIT)) {
       next.keySet().removeAll(EXIT);

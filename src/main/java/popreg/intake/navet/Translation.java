@@ -42,12 +42,12 @@ public record Translation(
       throw new BadValueException(
           "notified " + patch.notified + " is after today; deliver the file on that day");
     }
-    Optional<String> number =
-        patch.numberThatMayHaveEmigrated().filter(unused -> earlier.isEmpty());
-    Patch informed = number.map(history::emigrated).map(patch::knowingEmigration).orElse(patch);
+    Patch informed = earlier.isEmpty() ? history.informed(patch) : history.linked(patch);
     List<Notification> notifications = read(record.apply(informed), reader);
     boolean unsure =
-        number.filter(old -> !history.knows(old)).isPresent()
+        earlier.isEmpty()
+            && !informed.numbersThatMayHaveEmigrated().isEmpty()
+            && informed.numbersThatMayHaveEmigrated().stream().noneMatch(history::knows)
             && new Terms(patch.terms).hasJustImmigrated()
             && notifications.stream().anyMatch(each -> each.previous() != null);
     return new Translation(

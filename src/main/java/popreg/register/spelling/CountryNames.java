@@ -65,6 +65,9 @@ public final class CountryNames {
       KP: Korea Dem People's Rep, Nordkorea
       CN: Mainland China, Fastlandskina
       TW: Republic of China, Republiken Kina, Taiwan Province of China, Taiwan provins av Kina
+      TW: Kina Taiwan, China Taiwan, Formosa
+      MY: Malajiska förbundet, Malaya
+      PL: Danzig
       HK: Hongkong, Hong Kong, Hong Kong SAR
       MO: Macao, Macau
       MM: Burma, Myanmar
@@ -101,6 +104,7 @@ public final class CountryNames {
       WS: Västra Samoa, Western Samoa
       stateless: statslös, statslösa, statslöst, stateless
       unknown: okänt, okänd, okänt land, upphört land, under utredning, okänt medborgarskap
+      unknown: övriga, övriga länder, other, other countries
       unknown: okänt födelseland, unknown, unknown country, unknown citizenship
       missing: obefintlig, missing
       """;

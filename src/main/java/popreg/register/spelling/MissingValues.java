@@ -11,13 +11,23 @@ public final class MissingValues {
   private static final Set<String> WORDS =
       Set.of(
           ("na|n/a|n.a.|n.a|<na>|nan|nat|null|<null>|(null)|[null]|\\n|none|nil|undefined|missing"
-                  + "|.|..|...|....|.....|......|.a|.b|.c|.m|.z|._|-|--|---|?|:|*|#n/a|#na|#null!"
-                  + "|#saknas!|(blank)|(empty)|(tom)|saknas|uppgift saknas|ingen uppgift|ej angivet"
+                  + "|.|..|...|....|.....|......|._|-|--|---|?|:|*|#n/a|#na|#null!"
+                  + "|#saknas!|(blank)|(empty)|(tom)|(tomt)|saknas|uppgift saknas|ingen uppgift|ej angivet"
                   + "|not available|not applicable|data not available|not stated")
               .split("\\|"));
 
   private static final Set<String> UNKNOWN =
-      Set.of("unknown", "okänd", "okänt", "okand", "okant", "okända", "ingen");
+      Set.of(
+          "unknown",
+          "okänd",
+          "okänt",
+          "okand",
+          "okant",
+          "okända",
+          "ingen",
+          "ej känd",
+          "ej känt",
+          "not known");
 
   private static final Set<String> FORMULA_ERRORS =
       Set.of(
@@ -37,7 +47,9 @@ public final class MissingValues {
 
   /** Whether the text, in its normal form, stands for no value. */
   public static boolean isMissing(String text) {
-    return isAmong(WORDS, text);
+    // Stata and SAS tell kinds of missing apart as .a to .z.
+    return isAmong(WORDS, text)
+        || (text.length() == 2 && text.charAt(0) == '.' && Character.isLetter(text.charAt(1)));
   }
 
   /** Some columns have a value of their own for this. */

@@ -1,5 +1,6 @@
 package popreg.register.spelling;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -138,7 +139,23 @@ public record Spelling(boolean swedish, Set<String> kept) {
     if (isPlaceholder(column, text)) {
       return Value.MISSING;
     }
+    if (text.length() <= 5
+        && text.charAt(0) <= '9'
+        && !column.equals("person")
+        && !column.equals("id")) {
+      if (text.matches("-(1|9+)")) {
+        return Value.MISSING;
+      }
+      if (text.matches("0+|9{3,}")) {
+        return Value.doubtful(
+            text, text, "may stand for no value; it is kept, so all who have it share it");
+      }
+    }
     if (text.length() > 4 && Character.isDigit(text.charAt(0))) {
+      // R writes exactly 100000 so.
+      if (text.length() == 5 && text.matches("[1-9]e\\+0[5-8]")) {
+        return Value.of(new BigDecimal(text).toPlainString());
+      }
       if (!Character.isDigit(text.charAt(text.length() - 4))
           && GROUPED_NUMBER.matcher(text).matches()) {
         return Value.of(text.replaceAll("\\D", ""));
@@ -186,7 +203,8 @@ public record Spelling(boolean swedish, Set<String> kept) {
     if (COUNTRY_COLUMNS.contains(column)) {
       return written.length() > 2 ? CountryNames.code(written).orElse(written) : written;
     }
-    return isNaming(column) ? written : NormalText.of(written);
+    // It rejected any other missing value, and the row may have come again with that cell emptied.
+    return isNaming(column) ? written : PLAIN.text(column, written);
   }
 
   /** What a stored text would be read as today, if that is another id or place. */

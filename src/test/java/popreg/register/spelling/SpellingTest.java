@@ -150,6 +150,9 @@ class SpellingTest {
         "<NA>",
         "#SAKNAS!",
         "okänd",
+        "Ej känd",
+        ".d",
+        "-99",
         "000000000000",
         "\u200B"
       })
@@ -180,6 +183,8 @@ class SpellingTest {
   void anIdThatBecameADecimalNumberIsTheSameId() {
     assertThat(read("corrects", "17.0").text()).isEqualTo("17");
     assertThat(read("dwelling", "1\u00A0001").text()).isEqualTo("1001");
+    assertThat(read("person", "1e+05").text()).isEqualTo("100000");
+    assertThat(read("property", "0").doubt()).contains("no value");
     assertThat(read("dwelling", "1.001E+3").doubt()).contains("a spreadsheet");
   }
 
