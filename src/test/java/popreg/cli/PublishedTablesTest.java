@@ -109,7 +109,11 @@ class PublishedTablesTest {
                 .replace("\"män", "\"1 - män")
                 .replace("\"ålder", "\"Alder - ålder")
                 .replaceAll("\"(202.)\"", "\"BE0101N1 - Folkmängd $1 - $1\"")),
-        Arguments.of("by marital status", byMaritalStatus()),
+        Arguments.of("by marital status", byMaritalStatus()));
+  }
+
+  static Stream<Arguments> otherShapes() throws IOException {
+    return Stream.of(
         Arguments.of(
             "a row for each figure",
             "region\tålder\tkön\tår\ttabellinnehåll\tAntal\n"
@@ -167,7 +171,7 @@ class PublishedTablesTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource({"populations", "divisions"})
+  @MethodSource({"populations", "otherShapes", "divisions"})
   void everyLayoutGivesThePlainFilesResults(String layout, Object population) throws IOException {
     String assumptions =
         "year,sex,age,death_risk,fertility,immigrants,emigration_rate\n"
