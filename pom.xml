@@ -16,8 +16,8 @@
     <output.directory>${project.basedir}/target</output.directory>
     <!-- The tests that start brokers spend much of their time waiting. -->
     <forkCount>2</forkCount>
-    <!-- CI opens the archives from before the last release in a step of its own. -->
-    <excludedGroups>older</excludedGroups>
+    <!-- CI runs these in a step of its own, which keeps "mvn verify" under ten minutes. -->
+    <excludedGroups>slow</excludedGroups>
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
   </properties>

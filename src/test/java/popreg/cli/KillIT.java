@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -87,6 +88,7 @@ class KillIT {
     popreg.assertSameExports("disturbed", "undisturbed");
   }
 
+  @Tag("slow")
   @Test
   void aDirectoryIsOpenInOneProcessAndACutOffDeliveryCanBeAbandoned(@TempDir Path directory)
       throws Exception {
@@ -102,6 +104,7 @@ class KillIT {
     assertThat(closed.at("/latest_release/population").asInt()).isBetween(1, 20_100);
   }
 
+  @Tag("slow")
   @Test
   void aTransactionThatIsKilledBetweenItsDecisionAndItsMarkersBlocksNothing(@TempDir Path directory)
       throws Exception {

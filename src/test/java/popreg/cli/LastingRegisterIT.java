@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import popreg.kafka.Directories;
@@ -85,6 +86,7 @@ class LastingRegisterIT {
     assertThat(popreg.read("popreg-data/popreg.log")).doesNotContain("anna");
   }
 
+  @Tag("slow")
   @Test
   void localCopiesFromAfterARestoredBackupAreNotUsed(@TempDir Path directory) throws Exception {
     Program popreg = new Program(directory);

@@ -12,12 +12,14 @@ import static popreg.intake.NavetXml.record;
 import static popreg.intake.NavetXml.write;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import popreg.kafka.Directories;
 
 /** A municipality's register, from its first extract to its first monthly figures. */
 class MunicipalityIT {
+  @Tag("slow")
   @Test
   void anExtractThenChangesThenAMendedRow(@TempDir Path directory) throws Exception {
     Program popreg = new Program(directory);

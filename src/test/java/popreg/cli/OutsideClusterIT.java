@@ -14,6 +14,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import popreg.kafka.Cluster;
@@ -73,6 +74,7 @@ public class OutsideClusterIT {
     return keys;
   }
 
+  @Tag("slow")
   @Test
   void lostLocalStateAndForgottenOffsetsChangeNothing(@TempDir Path directory) throws Exception {
     Program popreg = new Program(directory);

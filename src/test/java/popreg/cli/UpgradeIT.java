@@ -92,7 +92,7 @@ class UpgradeIT {
     assertSameFiles(directory.resolve("then-protected"), directory.resolve("now-protected"));
   }
 
-  @Tag("older")
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"register-1.zip", "register-2.zip", "backup-1.zip"})
   void itOpensWholeAndGoesOn(String archive, @TempDir Path directory) throws Exception {
