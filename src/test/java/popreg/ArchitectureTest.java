@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -48,6 +49,15 @@ class ArchitectureTest {
         .dependOnClassesThat(
             resideInAnyPackage("popreg..").and(resideInAnyPackage(packages).negate()))
         .check(SOURCE);
+  }
+
+  @Test
+  void intakeHasNoPackageCycles() {
+    slices()
+        .matching("popreg.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(SOURCE.that(resideInAnyPackage("popreg.intake..")));
   }
 
   @Test

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import popreg.demography.overcoverage.Model;
 import popreg.demography.overcoverage.ModelSettings;
+import popreg.demography.overcoverage.OvercoverageModel;
 import popreg.kafka.Directories;
 import popreg.register.supplement.Fact;
 
@@ -35,7 +35,7 @@ final class OvercoverageWork {
       return;
     }
     Files.deleteIfExists(stampFile);
-    Model model = new Model(wholeYears(years), settings, country);
+    OvercoverageModel model = new OvercoverageModel(wholeYears(years), settings, country);
     StudyFiles study = new StudyFiles(duck, files);
     try (Rows marks = study.newMarks()) {
       Traces.forEachPerson(
@@ -50,16 +50,16 @@ final class OvercoverageWork {
     Directories.replace(stampFile, stamp);
   }
 
-  private List<Model.WholeYear> wholeYears(List<Integer> years) {
+  private List<OvercoverageModel.WholeYear> wholeYears(List<Integer> years) {
     Map<Integer, Set<Fact>> delivered = FactFiles.deliveredByYear(duck);
-    List<Model.WholeYear> whole = new ArrayList<>();
+    List<OvercoverageModel.WholeYear> whole = new ArrayList<>();
     for (int year : years.subList(1, years.size())) {
       duck.query(
           "SELECT count(*), count(*) - count(property) FROM "
               + Duck.parquet(files.population(year)),
           row ->
               whole.add(
-                  new Model.WholeYear(
+                  new OvercoverageModel.WholeYear(
                       year,
                       delivered.getOrDefault(year, Set.of()),
                       row.getLong(1),

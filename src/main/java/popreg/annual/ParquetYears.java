@@ -13,7 +13,7 @@ import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
-import popreg.demography.overcoverage.Marking;
+import popreg.demography.overcoverage.MarkedResident;
 import popreg.demography.overcoverage.Study;
 import popreg.demography.projection.RegisterYears;
 import popreg.demography.region.Regions;
@@ -90,7 +90,7 @@ public final class ParquetYears implements RegisterYears, AutoCloseable {
   }
 
   /** The study years in which someone is marked, under this number or another of theirs. */
-  public List<Marking> markings(String person) {
+  public List<MarkedResident> markings(String person) {
     return years.isEmpty() ? List.of() : studyFiles.markings(person);
   }
 

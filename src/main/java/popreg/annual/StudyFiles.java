@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.overcoverage.Mark;
-import popreg.demography.overcoverage.Marking;
+import popreg.demography.overcoverage.MarkedResident;
 import popreg.demography.overcoverage.Nowcast;
-import popreg.demography.overcoverage.Sign;
+import popreg.demography.overcoverage.OvercoverageRule;
 import popreg.demography.overcoverage.Study;
 import popreg.demography.overcoverage.StudyYear;
 import popreg.demography.overcoverage.Verdict;
@@ -46,7 +46,7 @@ final class StudyFiles {
     return duck.table("marks", MARKS);
   }
 
-  static void add(String identity, Marking marking, Rows marks) {
+  static void add(String identity, MarkedResident marking, Rows marks) {
     Verdict verdict = marking.verdict();
     List<@Nullable Object> row =
         new ArrayList<>(
@@ -62,7 +62,7 @@ final class StudyFiles {
         verdict == null
             ? Collections.nCopies(5, null)
             : List.of(
-                Sign.numbers(verdict.fired()),
+                OvercoverageRule.numbers(verdict.fired()),
                 verdict.staying(),
                 verdict.left(),
                 verdict.firstInactive(),
@@ -147,8 +147,8 @@ final class StudyFiles {
   }
 
   /** The years in which someone is marked, under this number or another of theirs. */
-  List<Marking> markings(String person) {
-    List<Marking> markings = new ArrayList<>();
+  List<MarkedResident> markings(String person) {
+    List<MarkedResident> markings = new ArrayList<>();
     String marks = "FROM " + Duck.parquet(files.marks());
     duck.query(
         marks
@@ -158,7 +158,7 @@ final class StudyFiles {
         List.of(person),
         row ->
             markings.add(
-                new Marking(
+                new MarkedResident(
                     row.getInt("year"),
                     row.getString("person"),
                     row.getBoolean("original"),
@@ -167,7 +167,7 @@ final class StudyFiles {
                         ? new Verdict(
                             row.getInt("inactive_from"),
                             row.getInt("inactive_to"),
-                            Sign.ofNumbers(row.getString("rules")),
+                            OvercoverageRule.ofNumbers(row.getString("rules")),
                             row.getDouble("weight_staying"),
                             row.getDouble("weight_left"))
                         : null)));

@@ -55,7 +55,7 @@ final class Traces {
     duck.run("overcoverage-definitions.sql");
     for (int year : studyYears) {
       open(duck, files, year);
-      duck.execute("SET VARIABLE livelihood = " + settings.livelihood(year) + "::DOUBLE");
+      duck.execute("SET VARIABLE livelihood = " + settings.incomeThreshold(year) + "::DOUBLE");
       duck.run("overcoverage-sieve.sql");
     }
     duck.execute("CREATE OR REPLACE TABLE candidates AS SELECT DISTINCT identity FROM candidates");

@@ -17,7 +17,7 @@ import popreg.demography.lifetable.GroupedCounts;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.Smoothing;
 import popreg.demography.lifetable.TablesFromCounts;
-import popreg.intake.CountsFiles;
+import popreg.intake.published.CountsFiles;
 import popreg.publish.CsvOut;
 import popreg.publish.LifeTableCsv;
 import popreg.publish.Words;

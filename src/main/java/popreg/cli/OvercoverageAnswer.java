@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
-import popreg.demography.overcoverage.Marking;
+import popreg.demography.overcoverage.MarkedResident;
 import popreg.demography.overcoverage.ModelSettings;
 import popreg.demography.overcoverage.Nowcast;
-import popreg.demography.overcoverage.Sign;
+import popreg.demography.overcoverage.OvercoverageRule;
 import popreg.demography.overcoverage.StudyYear;
 import popreg.demography.overcoverage.Verdict;
 import popreg.publish.Words;
@@ -69,7 +69,7 @@ final class OvercoverageAnswer {
 
   /** Explains each of these study years in which the person is marked. */
   static void addPerson(
-      List<StudyYear> years, List<Marking> markings, ModelSettings settings, Answer answer) {
+      List<StudyYear> years, List<MarkedResident> markings, ModelSettings settings, Answer answer) {
     if (years.isEmpty()) {
       return;
     }
@@ -89,7 +89,11 @@ final class OvercoverageAnswer {
   }
 
   private static void explain(
-      StudyYear year, Marking marking, ModelSettings settings, Answer answer, ObjectNode json) {
+      StudyYear year,
+      MarkedResident marking,
+      ModelSettings settings,
+      Answer answer,
+      ObjectNode json) {
     List<Mark> marks = Stream.of(Mark.values()).filter(mark -> mark != Mark.POPULATION).toList();
     json.put("year", year.year())
         .put("status", year.status().code())
@@ -115,7 +119,7 @@ final class OvercoverageAnswer {
         .put("inactive_to", verdict.lastInactive())
         .put("weight_staying", verdict.staying())
         .put("weight_left", verdict.left());
-    for (Sign rule : verdict.fired()) {
+    for (OvercoverageRule rule : verdict.fired()) {
       rules
           .addObject()
           .put("rule", rule.number())
@@ -137,7 +141,7 @@ final class OvercoverageAnswer {
             + verdict.firstInactive()
             + (verdict.lastInactive() > verdict.firstInactive() ? "-" + verdict.lastInactive() : "")
             + ". "
-            + (verdict.isWithoutSign()
+            + (verdict.firesNoRule()
                 ? "No rule with a weight fires"
                 : "Weight "
                     + plain(verdict.left())

@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import popreg.intake.DateOrder;
-import popreg.intake.DecimalSign;
-import popreg.intake.Mapping;
+import popreg.intake.tabular.Mapping;
+import popreg.intake.values.DateOrder;
+import popreg.intake.values.DecimalSign;
 
 /** How a user's tables are written, where the files cannot show it. */
 final class ReadingOptions {

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import popreg.intake.AsylumBreakdowns;
-import popreg.intake.navet.ComingChanges;
+import popreg.intake.navet.DeliveryLookahead;
 import popreg.intake.navet.NavetHistory;
 import popreg.intake.navet.Patch;
 import popreg.kafka.NavetRecords;
@@ -23,8 +23,8 @@ import popreg.kafka.TopicReader;
 import popreg.publish.Words;
 import popreg.register.Control;
 import popreg.register.Fingerprint;
-import popreg.register.Misfits;
 import popreg.register.Notification;
+import popreg.register.RejectedRows;
 import popreg.register.supplement.AsylumCount;
 
 /**
@@ -38,7 +38,7 @@ final class RegisterLookups {
     private final LongStream.Builder earlierReadings = LongStream.builder();
 
     private final Set<String> possibleEmigrants = new HashSet<>();
-    private final ComingChanges coming = new ComingChanges();
+    private final DeliveryLookahead coming = new DeliveryLookahead();
     private final AsylumBreakdowns asylum = new AsylumBreakdowns();
 
     void add(Notification asInFormatOne) {
@@ -55,7 +55,7 @@ final class RegisterLookups {
     }
   }
 
-  private final ComingChanges coming;
+  private final DeliveryLookahead coming;
   private final long[] earlierReadings;
   private final BitSet held = new BitSet();
 
@@ -79,7 +79,7 @@ final class RegisterLookups {
     }
     if (earlierReadings.length > 0 || !histories.isEmpty()) {
       long inherited = requireNonNull(control.intake().inherited()).deliveries();
-      Misfits rejected = register.outputs(TopicReader.End.WRITTEN).misfits();
+      RejectedRows rejected = register.outputs(TopicReader.End.WRITTEN).rejectedRows();
       StoredRows.forEachNotification(
           register.cluster(),
           (notification, origin) -> {

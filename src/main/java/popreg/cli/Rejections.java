@@ -14,10 +14,10 @@ import popreg.kafka.RowWriter;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
 import popreg.kafka.mapping.FindingMapping;
-import popreg.register.Misfit;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
 import popreg.register.Rejection;
+import popreg.register.RejectionReason;
 
 /** The rejections of one delivery. The topology makes some, so only the topic has them all. */
 final class Rejections implements AutoCloseable {
@@ -26,7 +26,7 @@ final class Rejections implements AutoCloseable {
   private final TopicReader<RejectionRecord> topic;
 
   /** The lines that the topology rejected, by file and cause. */
-  private final Map<String, Map<Misfit, BitSet>> misfits = new HashMap<>();
+  private final Map<String, Map<RejectionReason, BitSet>> rejectedRows = new HashMap<>();
 
   /** Open it before the delivery begins. */
   Rejections(Cluster cluster) {
@@ -54,12 +54,13 @@ final class Rejections implements AutoCloseable {
             if (count.incrementAndGet() <= SHOWN) {
               terminal.note(describe(rejection) + ".");
             }
-            Misfit.of(rejection)
+            RejectionReason.of(rejection)
                 .ifPresent(
-                    misfit ->
-                        misfits
-                            .computeIfAbsent(origin.file(), unused -> new EnumMap<>(Misfit.class))
-                            .computeIfAbsent(misfit, unused -> new BitSet())
+                    reason ->
+                        rejectedRows
+                            .computeIfAbsent(
+                                origin.file(), unused -> new EnumMap<>(RejectionReason.class))
+                            .computeIfAbsent(reason, unused -> new BitSet())
                             .set(Math.toIntExact(origin.line())));
           }
         });
@@ -73,16 +74,16 @@ final class Rejections implements AutoCloseable {
   void restoreCells(Delivery delivery, long number, NotificationReader reader, RowWriter writer)
       throws IOException {
     for (InputFile file : delivery.files()) {
-      Map<Misfit, BitSet> lines = misfits.get(file.name());
+      Map<RejectionReason, BitSet> lines = rejectedRows.get(file.name());
       if (lines != null && file.isUnchanged()) {
         file.read(
             number,
             reader,
             (notification, origin, cells) ->
                 lines.forEach(
-                    (misfit, rejected) -> {
+                    (reason, rejected) -> {
                       if (rejected.get(Math.toIntExact(origin.line()))) {
-                        Rejection normal = misfit.rejection(origin, notification);
+                        Rejection normal = reason.rejection(origin, notification);
                         writer.replace(normal, new Rejection(origin, normal.reason(), cells.get()));
                       }
                     }));

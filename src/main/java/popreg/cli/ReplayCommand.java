@@ -31,9 +31,9 @@ import popreg.publish.RevisedSeries;
 import popreg.publish.Words;
 import popreg.register.Control;
 import popreg.register.Marker;
-import popreg.register.Misfits;
 import popreg.register.Notification;
 import popreg.register.RefusedException;
+import popreg.register.RejectedRows;
 import popreg.register.ReleaseCalendar;
 
 /** Counts a register again from its journal, in a temporary one. */
@@ -125,10 +125,10 @@ final class ReplayCommand implements Callable<Integer> {
   private static Predicate<BackupFile.Stored<JournalRecord>> knownBy(
       LocalDate day, BackupFile backup) throws IOException {
     ReleaseCalendar calendar = backup.control().settings().calendar();
-    Misfits misfits = new Misfits();
+    RejectedRows rejectedRows = new RejectedRows();
     backup.forEach(
         Topic.REJECTED,
-        stored -> misfits.add(stored.key(), FindingMapping.fromAvro(stored.value())));
+        stored -> rejectedRows.add(stored.key(), FindingMapping.fromAvro(stored.value())));
     Map<Integer, Marker> markers = new HashMap<>();
     return stored -> {
       JournalRecord entry = stored.value();
@@ -145,7 +145,7 @@ final class ReplayCommand implements Callable<Integer> {
                   markers.getOrDefault(stored.partition(), Marker.NONE).closedThrough())
               .known()
               .isAfter(day)
-          && !misfits.contains(notification, NotificationMapping.fromAvro(entry.getOrigin()));
+          && !rejectedRows.contains(notification, NotificationMapping.fromAvro(entry.getOrigin()));
     };
   }
 

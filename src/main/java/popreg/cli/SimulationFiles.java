@@ -24,9 +24,9 @@ import popreg.register.RefusedException;
 import popreg.register.Sex;
 import popreg.register.supplement.Education;
 import popreg.register.supplement.YearlyFacts;
+import popreg.simulation.GroundTruth;
 import popreg.simulation.NavetWriter;
 import popreg.simulation.Simulation;
-import popreg.simulation.Truth;
 
 /**
  * A simulation as files: notifications by month, facts by year, and the truth in a directory beside
@@ -72,7 +72,7 @@ final class SimulationFiles implements Simulation.Deliveries {
     Path truthDirectory = Files.createDirectories(directory.resolve(TRUTH));
     try (Progress progress = new Progress("Simulating", years * 12L + 2)) {
       SimulationFiles files = new SimulationFiles(directory, format, progress);
-      Truth truth = Simulation.run(persons, years, lastYear, seed, files);
+      GroundTruth truth = Simulation.run(persons, years, lastYear, seed, files);
       writeTruth(truth, truthDirectory);
       files.writeHidden(truth, truthDirectory);
       return files;
@@ -163,13 +163,13 @@ final class SimulationFiles implements Simulation.Deliveries {
     return value == null ? "" : value ? "yes" : "no";
   }
 
-  private void writeHidden(Truth truth, Path directory) throws IOException {
+  private void writeHidden(GroundTruth truth, Path directory) throws IOException {
     CsvOut.write(
         directory.resolve("overcoverage-persons.csv"),
         List.of("year", "person", "state", "since"),
         out ->
             truth
-                .hidden()
+                .inactiveResidents()
                 .forEach(
                     row ->
                         out.row(
@@ -178,9 +178,11 @@ final class SimulationFiles implements Simulation.Deliveries {
                                 ids.apply(row.person()),
                                 row.abroad() ? "abroad" : "quiet",
                                 row.since()))));
-    Map<Integer, List<Truth.Hidden>> byYear =
-        truth.hidden().stream()
-            .collect(Collectors.groupingBy(Truth.Hidden::year, TreeMap::new, Collectors.toList()));
+    Map<Integer, List<GroundTruth.InactiveResident>> byYear =
+        truth.inactiveResidents().stream()
+            .collect(
+                Collectors.groupingBy(
+                    GroundTruth.InactiveResident::year, TreeMap::new, Collectors.toList()));
     CsvOut.write(
         directory.resolve("overcoverage.csv"),
         List.of("year", "abroad", "abroad_all_year", "quiet"),
@@ -190,7 +192,7 @@ final class SimulationFiles implements Simulation.Deliveries {
                     out.row(
                         List.of(
                             year,
-                            rows.stream().filter(Truth.Hidden::abroad).count(),
+                            rows.stream().filter(GroundTruth.InactiveResident::abroad).count(),
                             rows.stream()
                                 .filter(row -> row.abroad() && row.since().getYear() < year)
                                 .count(),
@@ -215,7 +217,7 @@ final class SimulationFiles implements Simulation.Deliveries {
     }
   }
 
-  private static void writeTruth(Truth truth, Path directory) throws IOException {
+  private static void writeTruth(GroundTruth truth, Path directory) throws IOException {
     CsvOut.write(
         directory.resolve("population.csv"),
         List.of("year", "municipality", "sex", "age", "population"),
@@ -237,11 +239,11 @@ final class SimulationFiles implements Simulation.Deliveries {
                             List.of(
                                 level.code(),
                                 sex,
-                                Words.years(Truth.lifeExpectancyAt30(sex, level)))));
+                                Words.years(GroundTruth.lifeExpectancyAt30(sex, level)))));
           }
         });
     List<String> header = new ArrayList<>(List.of("year", "municipality", "sex"));
-    Truth.FLOWS.forEach(flow -> header.add(flow.code()));
+    GroundTruth.FLOWS.forEach(flow -> header.add(flow.code()));
     CsvOut.write(
         directory.resolve("flows.csv"),
         header,
@@ -253,10 +255,11 @@ final class SimulationFiles implements Simulation.Deliveries {
                         out.row(
                             row(
                                 group,
-                                Truth.FLOWS.stream().map(flow -> flows.getOrDefault(flow, 0L))))));
+                                GroundTruth.FLOWS.stream()
+                                    .map(flow -> flows.getOrDefault(flow, 0L))))));
   }
 
-  private static List<Object> row(Truth.Group group, Stream<?> values) {
+  private static List<Object> row(GroundTruth.Group group, Stream<?> values) {
     return Stream.<Object>concat(Stream.of(group.year(), group.municipality(), group.sex()), values)
         .toList();
   }

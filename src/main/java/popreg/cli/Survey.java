@@ -21,7 +21,7 @@ import popreg.register.NotificationReader;
 import popreg.register.NotificationType;
 import popreg.register.Origin;
 import popreg.register.Rejection;
-import popreg.register.spelling.Value;
+import popreg.register.spelling.CellValue;
 import popreg.register.supplement.AsylumCount;
 import popreg.register.supplement.Supplement;
 
@@ -135,7 +135,7 @@ final class Survey implements InputFile.Listener {
   }
 
   @Override
-  public void saw(String column, String written, Value value) {
+  public void saw(String column, String written, CellValue value) {
     if (summarising) {
       part().values.add(column, written, value);
     }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import popreg.publish.Words;
-import popreg.register.spelling.Value;
+import popreg.register.spelling.CellValue;
 
 /** What was made of one file's values, for {@code check} to show. */
 final class ValueSummary {
@@ -52,7 +52,7 @@ final class ValueSummary {
   private final Map<String, String[]> ranges = new LinkedHashMap<>();
 
   /** Of ids, homes, dates and amounts only the words for a missing value are listed. */
-  void add(String column, String written, Value value) {
+  void add(String column, String written, CellValue value) {
     String read = value.text();
     if (CODED.contains(column) || (read.isEmpty() && !written.isEmpty())) {
       Map<Reading, Long> counts = columns.computeIfAbsent(column, unused -> new LinkedHashMap<>());
@@ -96,8 +96,8 @@ final class ValueSummary {
             if (i < COMMONEST || reading.doubtful()) {
               listed
                   .addObject()
-                  .put("written", Value.shown(reading.written()))
-                  .put("read", reading.read().isEmpty() ? null : Value.shown(reading.read()))
+                  .put("written", CellValue.shown(reading.written()))
+                  .put("read", reading.read().isEmpty() ? null : CellValue.shown(reading.read()))
                   .put("rows", sorted.get(i).getValue())
                   .put("doubtful", reading.doubtful());
               line.add(describe(reading) + " (" + Words.count(sorted.get(i).getValue()) + ")");
@@ -117,10 +117,10 @@ final class ValueSummary {
   }
 
   private static String describe(Reading reading) {
-    String read = reading.read().isEmpty() ? "missing" : Value.shown(reading.read());
+    String read = reading.read().isEmpty() ? "missing" : CellValue.shown(reading.read());
     return (reading.written().isEmpty() || reading.written().equals(reading.read())
             ? read
-            : "'" + Value.shown(reading.written()) + "' as " + read)
+            : "'" + CellValue.shown(reading.written()) + "' as " + read)
         + (reading.doubtful() ? "?" : "");
   }
 }

@@ -22,8 +22,8 @@ import popreg.kafka.TopicCheck.Need;
 import popreg.kafka.TopicReader;
 import popreg.publish.Words;
 import popreg.register.Control;
-import popreg.register.Misfits;
 import popreg.register.Notification;
+import popreg.register.RejectedRows;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
 import popreg.register.recount.Recount;
@@ -60,7 +60,7 @@ final class VerifyCommand implements Callable<Integer> {
     }
     ReleaseCalendar calendar = control.settings().calendar();
     Outputs outputs = register.outputs(TopicReader.End.WRITTEN);
-    Recount recount = recount(register, control.settings(), outputs.misfits());
+    Recount recount = recount(register, control.settings(), outputs.rejectedRows());
     Deque<YearMonth> due =
         Stream.iterate(
                 calendar.start(),
@@ -90,7 +90,7 @@ final class VerifyCommand implements Callable<Integer> {
     return differences == 0 ? Main.DONE : Main.FAILED;
   }
 
-  private static Recount recount(Register register, Settings settings, Misfits misfits) {
+  private static Recount recount(Register register, Settings settings, RejectedRows rejectedRows) {
     YearMonth start = settings.calendar().start();
     Recount recount = new Recount(start, settings.calendar().waitMonths(), settings.area());
     Map<String, Recount.Person> atHand = new HashMap<>();
@@ -105,7 +105,7 @@ final class VerifyCommand implements Callable<Integer> {
               atHand.clear();
               progress.advance(1);
             }
-            if (!misfits.contains(notification, arrival.origin())) {
+            if (!rejectedRows.contains(notification, arrival.origin())) {
               atHand
                   .computeIfAbsent(notification.person(), unused -> new Recount.Person(start))
                   .receive(notification, arrival.closedThrough());

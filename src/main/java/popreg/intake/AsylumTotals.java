@@ -13,6 +13,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import popreg.intake.tabular.Row;
+import popreg.intake.tabular.TableFile;
+import popreg.intake.tabular.TableSource;
+import popreg.intake.values.NumberParser;
+import popreg.intake.values.Synonyms;
 import popreg.register.BadValueException;
 import popreg.register.spelling.Spelling;
 
@@ -34,7 +39,7 @@ final class AsylumTotals {
   private static final int EQUAL_BY_CHANCE = 3;
 
   /** They are kept on the heap, and real ones have a few thousand a month. */
-  private static final int MOST_ROWS = 1_000_000;
+  private static final int MAX_ROWS = 1_000_000;
 
   /**
    * A row that stands over others, or beside others that divide the same people in another way.
@@ -108,9 +113,9 @@ final class AsylumTotals {
         } catch (BadValueException rejectedLater) {
           continue;
         }
-        if (lines.size() > MOST_ROWS) {
+        if (lines.size() > MAX_ROWS) {
           throw source.refusal(
-              "the delivery has more than " + MOST_ROWS + " asylum counts. Deliver it in parts.");
+              "the delivery has more than " + MAX_ROWS + " asylum counts. Deliver it in parts.");
         }
       }
     }
@@ -118,15 +123,15 @@ final class AsylumTotals {
 
   private static Optional<Line> line(TableFile file, Row row, int table) {
     List<String> cells = VARIABLES.stream().map(name -> row.cell(file.column(name))).toList();
-    OptionalDouble count = Numbers.parse(row.cell(file.column("asylum_seekers")));
+    OptionalDouble count = NumberParser.parse(row.cell(file.column("asylum_seekers")));
     // A spreadsheet sums the ages along with the counts.
     boolean ofAllMonths =
-        Vocabulary.isTotal(cells.get(0)) && withoutTotal("month", cells.get(0)).isEmpty();
+        Synonyms.isTotal(cells.get(0)) && withoutTotal("month", cells.get(0)).isEmpty();
     List<String> values =
         IntStream.range(0, cells.size())
             .mapToObj(
                 i ->
-                    ofAllMonths && Numbers.isDigits(cells.get(i))
+                    ofAllMonths && NumberParser.isDigits(cells.get(i))
                         ? ""
                         : withoutTotal(VARIABLES.get(i), cells.get(i)))
             .toList();
@@ -139,12 +144,12 @@ final class AsylumTotals {
 
   /** Empty for a word for total, but a pivot table's "Syrien Summa" is the total of one value. */
   static String withoutTotal(String variable, String text) {
-    if (!Vocabulary.isTotal(text)) {
+    if (!Synonyms.isTotal(text)) {
       return text;
     }
     String rest = text.replaceFirst("(?i)^(totalt?|summa) | (totalt?|summa)$", "");
-    String value = Vocabulary.values(variable).apply(Spelling.PLAIN.text(variable, rest));
-    return value.matches("[A-Z]{1,2}|\\d[\\d-]*") && !Vocabulary.isTotal(rest) ? value : "";
+    String value = Synonyms.values(variable).apply(Spelling.PLAIN.text(variable, rest));
+    return value.matches("[A-Z]{1,2}|\\d[\\d-]*") && !Synonyms.isTotal(rest) ? value : "";
   }
 
   /** The patterns come from the most detailed, so all possible parts are known. */

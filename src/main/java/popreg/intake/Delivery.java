@@ -11,6 +11,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import popreg.intake.tabular.Mapping;
+import popreg.intake.tabular.TableFile;
+import popreg.intake.tabular.TableSource;
+import popreg.intake.unpack.FileUnpacker;
+import popreg.intake.unpack.ScannedFile;
+import popreg.intake.unpack.SourceFile;
 import popreg.register.NotificationReader;
 import popreg.register.RefusedException;
 
@@ -35,16 +41,16 @@ public record Delivery(List<InputFile> files, List<String> notes) {
    */
   public static Delivery of(List<Path> paths, Mapping mapping) throws IOException {
     List<String> notes = new ArrayList<>();
-    List<Source> sources = Unpacking.sources(paths, notes::add);
+    List<SourceFile> sources = FileUnpacker.sources(paths, notes::add);
     Map<String, Long> uses =
-        sources.stream().collect(Collectors.groupingBy(Source::name, Collectors.counting()));
+        sources.stream().collect(Collectors.groupingBy(SourceFile::name, Collectors.counting()));
     List<TableInput> tables = new ArrayList<>();
     List<NavetInput> navet = new ArrayList<>();
     List<RefusedException> passedOver = new ArrayList<>();
-    for (Source source : sources) {
-      String name = uses.getOrDefault(source.name(), 0L) > 1 ? source.shown() : source.name();
-      Content content = Content.of(source);
-      if (content.format() == Content.Format.XML) {
+    for (SourceFile source : sources) {
+      String name = uses.getOrDefault(source.name(), 0L) > 1 ? source.displayName() : source.name();
+      ScannedFile content = ScannedFile.of(source);
+      if (content.format() == ScannedFile.Format.XML) {
         navet.add(NavetInput.inspect(content, name));
       } else {
         tables.addAll(tablesIn(content, name, mapping, notes, passedOver));
@@ -55,8 +61,8 @@ public record Delivery(List<InputFile> files, List<String> notes) {
     }
     Set<String> reported = new HashSet<>();
     for (TableInput table : tables) {
-      ignoring(
-              table.source().shown(),
+      TableFile.unknownColumnsNote(
+              table.source().displayName(),
               table.ignoredColumns().stream().filter(reported::add).toList())
           .ifPresent(notes::add);
     }
@@ -67,7 +73,7 @@ public record Delivery(List<InputFile> files, List<String> notes) {
 
   /** A summary or a text is passed over if it only came along with what the user named. */
   private static List<TableInput> tablesIn(
-      Content content,
+      ScannedFile content,
       String name,
       Mapping mapping,
       List<String> notes,
@@ -78,13 +84,13 @@ public record Delivery(List<InputFile> files, List<String> notes) {
     List<TableSource> wanted = new ArrayList<>();
     for (TableSource source : sources) {
       Optional<RefusedException> unwanted =
-          cameAlong ? SideTables.whyUnwanted(source) : Optional.empty();
+          cameAlong ? SummaryTableFilter.whyUnwanted(source) : Optional.empty();
       if (unwanted.isEmpty()) {
         wanted.add(source);
       } else {
         passedOver.add(unwanted.get());
         notes.add(
-            source.shown()
+            source.displayName()
                 + ": passing over it, since it is a summary or a text, and has no rows that popreg takes.");
       }
     }
@@ -96,18 +102,6 @@ public record Delivery(List<InputFile> files, List<String> notes) {
       tables.add(TableInput.inspect(wanted.size() == 1 ? source.alone() : source, name));
     }
     return tables;
-  }
-
-  /** The note on a file's unknown columns, if it has any. */
-  public static Optional<String> ignoring(String file, List<String> columns) {
-    return columns.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            file
-                + ": ignoring the unknown column"
-                + (columns.size() > 1 ? "s " : " ")
-                + String.join(", ", columns)
-                + ".");
   }
 
   public Map<String, String> namesByHash() {

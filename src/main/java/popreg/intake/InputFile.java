@@ -9,7 +9,7 @@ import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
 import popreg.register.Rejection;
-import popreg.register.spelling.Value;
+import popreg.register.spelling.CellValue;
 import popreg.register.supplement.Supplement;
 
 /** One table or Navet file of a delivery, whose header has shown what it holds. */
@@ -34,7 +34,7 @@ public sealed interface InputFile permits TableInput, NavetInput {
     default void warn(Origin origin, String what) {}
 
     /** Hears what was made of each cell that is read, which is millions of times. */
-    default void saw(String column, String written, Value value) {}
+    default void saw(String column, String written, CellValue value) {}
 
     /**
      * Whether the register has this from a delivery of format 1. It is asked about a row that is

@@ -5,6 +5,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import popreg.intake.tabular.Row;
+import popreg.intake.tabular.TableFile;
 import popreg.register.Coded;
 import popreg.register.Field;
 import popreg.register.supplement.Fact;
@@ -36,7 +38,7 @@ public enum InputKind implements Coded {
 
   /** Refuses a file that is of no kind, or that lacks a needed column or has one twice. */
   static InputKind of(TableFile table) {
-    if (table.isOfRejections()) {
+    if (table.isRejectionsExport()) {
       return REJECTED_ROWS;
     }
     InputKind kind = likeliest(table::has);

@@ -13,26 +13,28 @@ import java.util.stream.IntStream;
 import popreg.intake.navet.NavetFile;
 import popreg.intake.navet.NavetHeader;
 import popreg.intake.navet.NavetRecord;
+import popreg.intake.unpack.CountingInputStream;
+import popreg.intake.unpack.ScannedFile;
 import popreg.register.BadValueException;
 import popreg.register.NotificationReader;
+import popreg.register.NumberRanges;
 import popreg.register.Origin;
 import popreg.register.Rejection;
-import popreg.register.Spans;
 
 /** A file from the Tax Agency's Navet. */
-record NavetInput(Content content, NavetHeader header, String name) implements InputFile {
+record NavetInput(ScannedFile content, NavetHeader header, String name) implements InputFile {
 
-  static NavetInput inspect(Content content, String name) throws IOException {
+  static NavetInput inspect(ScannedFile content, String name) throws IOException {
     try (NavetFile file = open(content, content.open())) {
       return new NavetInput(content, file.header(), name);
     }
   }
 
   /** The bytes decide the encoding and not the declaration, which an editor leaves as it was. */
-  private static NavetFile open(Content content, CountedStream bytes) throws IOException {
+  private static NavetFile open(ScannedFile content, CountingInputStream bytes) throws IOException {
     try {
       return new NavetFile(
-          content.source().shown(), new InputStreamReader(bytes, content.charset()));
+          content.source().displayName(), new InputStreamReader(bytes, content.charset()));
     } catch (IOException | RuntimeException e) {
       bytes.close();
       throw e;
@@ -87,7 +89,7 @@ record NavetInput(Content content, NavetHeader header, String name) implements I
               "it is one of "
                   + first.header().files()
                   + " files of a delivery, and file "
-                  + Spans.of(missing)
+                  + NumberRanges.of(missing)
                   + " "
                   + Delivery.PART_MISSING);
     }
@@ -126,7 +128,7 @@ record NavetInput(Content content, NavetHeader header, String name) implements I
 
   @Override
   public void read(long delivery, NotificationReader reader, Listener listener) throws IOException {
-    CountedStream bytes = content.open();
+    CountingInputStream bytes = content.open();
     try (NavetFile file = open(content, bytes)) {
       long reported = 0;
       for (NavetRecord record = file.next(); record != null; record = file.next()) {

@@ -16,7 +16,7 @@ public final class PersonLimit {
   /** A person is watched by name once this many rows have fallen in their slot. */
   private static final int UNWATCHED_ROWS = 16;
 
-  private static final int MOST_WATCHED_ROWS = 500_000;
+  private static final int MAX_WATCHED_ROWS = 500_000;
 
   private final byte[] slots = new byte[1 << 22];
   private final Map<String, Set<Integer>> watched = new HashMap<>();
@@ -31,20 +31,20 @@ public final class PersonLimit {
     }
     Set<Integer> rows = watched.computeIfAbsent(person, unused -> new HashSet<>());
     watchedRows += rows.add(content) ? 1 : 0;
-    if (rows.size() + UNWATCHED_ROWS > History.MOST_NOTIFICATIONS) {
+    if (rows.size() + UNWATCHED_ROWS > History.MAX_NOTIFICATIONS) {
       throw new RefusedException(
           origin.file()
               + ", line "
               + origin.line()
               + ": the person on this line has more than "
-              + History.MOST_NOTIFICATIONS
+              + History.MAX_NOTIFICATIONS
               + " rows, which is the limit. Check that person is the right column, and holds no placeholder.");
     }
-    if (watchedRows > MOST_WATCHED_ROWS) {
+    if (watchedRows > MAX_WATCHED_ROWS) {
       // The register keeps the limit for anyone who is lost from sight here.
       watched
           .values()
-          .removeIf(few -> few.size() < History.MOST_NOTIFICATIONS / 10 || watched.size() > 100);
+          .removeIf(few -> few.size() < History.MAX_NOTIFICATIONS / 10 || watched.size() > 100);
       watchedRows = watched.values().stream().mapToInt(Set::size).sum();
     }
   }

@@ -10,11 +10,18 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import popreg.intake.tabular.CellReader;
+import popreg.intake.tabular.Row;
+import popreg.intake.tabular.TableFile;
+import popreg.intake.tabular.TableSource;
+import popreg.intake.unpack.ScannedFile;
+import popreg.intake.values.Synonyms;
 import popreg.register.BadValueException;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
 import popreg.register.RefusedException;
 import popreg.register.Rejection;
+import popreg.register.spelling.NormalText;
 
 /**
  * A table of notifications or of supplements.
@@ -59,14 +66,14 @@ record TableInput(
 
   @Override
   public String describe() {
-    return Stream.concat(Stream.of(layout), source.evidence().conclusions().stream())
+    return Stream.concat(Stream.of(layout), source.conventions().conclusions().stream())
         .collect(Collectors.joining("; "));
   }
 
   @Override
   public boolean isUnchanged() throws IOException {
     try {
-      return hash().equals(Content.of(source.content().source()).hash());
+      return hash().equals(ScannedFile.of(source.content().source()).hash());
     } catch (NoSuchFileException | RefusedException e) {
       return false;
     }
@@ -94,7 +101,7 @@ record TableInput(
           if (row.fault() != null) {
             throw new BadValueException(row.fault());
           }
-          file.checkMended(row);
+          file.checkCorrected(row);
           readers
               .computeIfAbsent(
                   kind == InputKind.REJECTED_ROWS ? InputKind.of(file, row) : kind,
@@ -123,9 +130,9 @@ record TableInput(
     }
     return IntStream.of(file.positions(Set.of("type", "year")))
             .mapToObj(row::raw)
-            .allMatch(cell -> cell.isEmpty() || Vocabulary.isTotal(cell))
+            .allMatch(cell -> cell.isEmpty() || Synonyms.isTotal(cell))
         && row.cells().stream()
-            .map(Row::trim)
+            .map(NormalText::trim)
             .filter(cell -> !cell.isEmpty())
             .limit(1)
             .anyMatch(cell -> cell.matches("(?i)(grand )?(totalt?|(total)?summa|sum):?"));
@@ -134,12 +141,12 @@ record TableInput(
   private BiConsumer<Row, Origin> rowReader(
       InputKind own, TableFile file, NotificationReader reader, Listener listener) {
     if (own == InputKind.NOTIFICATIONS) {
-      return new NotificationRows(file, reader, listener)::read;
+      return new NotificationRowParser(file, reader, listener)::read;
     }
     if (own == InputKind.ASYLUM_COUNTS) {
-      return new AsylumRows(file, reader, overlaps, listener)::read;
+      return new AsylumRowParser(file, reader, overlaps, listener)::read;
     }
-    SupplementRows rows = new SupplementRows(file, own, reader);
+    SupplementRowParser rows = new SupplementRowParser(file, own, reader);
     return (row, origin) -> listener.accept(rows.read(row), origin);
   }
 }

@@ -1,4 +1,4 @@
-/** From files to notifications and counts. */
+/** Reads the files of a delivery as notifications, supplements and Navet records. */
 @NullMarked
 package popreg.intake;
 

@@ -21,7 +21,7 @@ import popreg.kafka.mapping.FiguresMapping;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.LifeTableMapping;
 import popreg.register.Finding;
-import popreg.register.Misfits;
+import popreg.register.RejectedRows;
 import popreg.register.Rejection;
 import popreg.register.figures.BalanceException;
 import popreg.register.figures.MunicipalRelease;
@@ -127,15 +127,16 @@ public final class Outputs {
         cluster, Topic.FINDINGS, end, scratch, r -> action.accept(FindingMapping.fromAvro(r)));
   }
 
-  public Misfits misfits() {
-    Misfits misfits = new Misfits();
+  public RejectedRows rejectedRows() {
+    RejectedRows rejectedRows = new RejectedRows();
     try (TopicReader<RejectionRecord> topic = new TopicReader<>(cluster, Topic.REJECTED)) {
       topic.readTo(
           end,
           stored ->
-              misfits.add(stored.key(), FindingMapping.fromAvro(topic.decode(stored.value()))));
+              rejectedRows.add(
+                  stored.key(), FindingMapping.fromAvro(topic.decode(stored.value()))));
     }
-    return misfits;
+    return rejectedRows;
   }
 
   /** By file and line. */

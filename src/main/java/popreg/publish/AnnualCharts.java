@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jsoup.nodes.Element;
 import popreg.demography.household.Composition;
-import popreg.demography.lifetable.Interval;
+import popreg.demography.lifetable.ConfidenceInterval;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.measure.MeasureValue;
 import popreg.register.Sex;
@@ -70,15 +70,16 @@ final class AnnualCharts {
    */
   static Element expectancies(
       String description, String unit, List<String> labels, List<List<LifeTable>> groups) {
-    List<Interval> intervals =
+    List<ConfidenceInterval> intervals =
         groups.stream()
             .flatMap(List::stream)
             .filter(LifeTable::isMade)
-            .map(Interval::atStart)
+            .map(ConfidenceInterval::atStart)
             .toList();
-    long low = (long) intervals.stream().mapToDouble(Interval::low).min().orElseThrow();
+    long low = (long) intervals.stream().mapToDouble(ConfidenceInterval::low).min().orElseThrow();
     long high =
-        (long) Math.ceil(intervals.stream().mapToDouble(Interval::high).max().orElseThrow());
+        (long)
+            Math.ceil(intervals.stream().mapToDouble(ConfidenceInterval::high).max().orElseThrow());
     Chart chart =
         Chart.ofRows(description, Chart.Axis.covering(low, high + 1, Charts::whole), labels)
             .titled(unit, "");
@@ -86,7 +87,7 @@ final class AnnualCharts {
       for (LifeTable table : groups.get(row)) {
         Double years = table.lifeExpectancy();
         if (years != null) {
-          Interval interval = Interval.atStart(table);
+          ConfidenceInterval interval = ConfidenceInterval.atStart(table);
           double level = row + (table.sex() == Sex.F ? -SEXES_APART : SEXES_APART);
           String people = Words.people(table.sex());
           chart.line(

@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.AgeCounts;
-import popreg.demography.lifetable.Interval;
+import popreg.demography.lifetable.ConfidenceInterval;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.TableWithTallies;
 
@@ -93,14 +93,14 @@ public final class LifeTableCsv {
       return List.of(noteAlone(table, null, table.note()));
     }
     LifeTable.Scope scope = table.scope();
-    Map<Integer, Interval> intervals = Interval.byAge(table);
+    Map<Integer, ConfidenceInterval> intervals = ConfidenceInterval.byAge(table);
     Integer modalAge = table.modalAge();
     List<List<@Nullable Object>> rows = new ArrayList<>();
     for (int position = 0; position < table.rows().size(); position++) {
       LifeTable.Row row = table.rows().get(position);
       Printed counts = printed.apply(position);
       Double mean = counts.meanPopulation();
-      Interval interval = intervals.get(row.age());
+      ConfidenceInterval interval = intervals.get(row.age());
       boolean infants = row.age() == 0;
       rows.add(
           Arrays.asList(

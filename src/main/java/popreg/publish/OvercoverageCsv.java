@@ -10,10 +10,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import popreg.demography.overcoverage.Effect;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.overcoverage.Nowcast;
+import popreg.demography.overcoverage.OvercoverageEffect;
 import popreg.demography.overcoverage.StudyYear;
 
 /** The three CSV files on overcoverage. */
@@ -59,7 +59,8 @@ public final class OvercoverageCsv {
                                         rule.side().code())))));
   }
 
-  static void effects(Map<StudyYear, List<Effect>> years, Path file) throws IOException {
+  static void effects(Map<StudyYear, List<OvercoverageEffect>> years, Path file)
+      throws IOException {
     CsvOut.write(
         file,
         List.of(

@@ -11,9 +11,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import popreg.demography.overcoverage.Effect;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
+import popreg.demography.overcoverage.OvercoverageEffect;
 import popreg.demography.overcoverage.StudyYear;
 import popreg.publish.table.CrossTable;
 import popreg.register.Sex;
@@ -99,8 +99,8 @@ final class OvercoverageSections {
 
   private String born(String region) {
     return switch (region) {
-      case Effect.EVERYONE -> "anywhere";
-      case Effect.ABROAD -> "abroad";
+      case OvercoverageEffect.EVERYONE -> "anywhere";
+      case OvercoverageEffect.ABROAD -> "abroad";
       case "home" -> "in " + summary.country();
       case "nordic" -> "in other Nordics";
       case "europe" -> "in the rest of Europe";
@@ -109,8 +109,9 @@ final class OvercoverageSections {
     };
   }
 
-  private void mortality(StudyYear year, List<Effect> effects) {
-    if (effects.stream().allMatch(effect -> effect.measure() == Effect.Quantity.POPULATION)) {
+  private void mortality(StudyYear year, List<OvercoverageEffect> effects) {
+    if (effects.stream()
+        .allMatch(effect -> effect.measure() == OvercoverageEffect.Quantity.POPULATION)) {
       page.explain(MORTALITY, "Rates without the overcoverage need two study years in a row.");
       return;
     }
@@ -121,23 +122,23 @@ final class OvercoverageSections {
                 + " ("
                 + year.status().code()
                 + "), and after the arrow the same without the estimated overcoverage. Deaths and births are unchanged.");
-    Map<String, List<Effect>> byRegion =
+    Map<String, List<OvercoverageEffect>> byRegion =
         effects.stream()
             .filter(effect -> effect.ages().isEmpty())
             .collect(
                 Collectors.groupingBy(
-                    Effect::birthRegion, LinkedHashMap::new, Collectors.toList()));
+                    OvercoverageEffect::birthRegion, LinkedHashMap::new, Collectors.toList()));
     byRegion.forEach(
         (region, own) ->
             page.row(
                 "overcoverage-effects",
                 Words.label(born(region)),
                 List.of(
-                    pair(own, Effect.Quantity.POPULATION, null),
-                    pair(own, Effect.Quantity.DEATH_RATE, null),
-                    pair(own, Effect.Quantity.TOTAL_FERTILITY, Sex.F),
-                    pair(own, Effect.Quantity.LIFE_EXPECTANCY_AT_30, Sex.F),
-                    pair(own, Effect.Quantity.LIFE_EXPECTANCY_AT_30, Sex.M))));
+                    pair(own, OvercoverageEffect.Quantity.POPULATION, null),
+                    pair(own, OvercoverageEffect.Quantity.DEATH_RATE, null),
+                    pair(own, OvercoverageEffect.Quantity.TOTAL_FERTILITY, Sex.F),
+                    pair(own, OvercoverageEffect.Quantity.LIFE_EXPECTANCY_AT_30, Sex.F),
+                    pair(own, OvercoverageEffect.Quantity.LIFE_EXPECTANCY_AT_30, Sex.M))));
     if (page.slot(MORTALITY).select("td").text().matches(".*[*" + Words.NO_FIGURE + "].*")) {
       page.note(
           MORTALITY,
@@ -145,12 +146,15 @@ final class OvercoverageSections {
     }
   }
 
-  private static String pair(List<Effect> effects, Effect.Quantity measure, @Nullable Sex sex) {
+  private static String pair(
+      List<OvercoverageEffect> effects, OvercoverageEffect.Quantity measure, @Nullable Sex sex) {
     Function<@Nullable Double, String> text =
         value ->
             value == null
                 ? Words.NO_FIGURE
-                : measure == Effect.Quantity.POPULATION ? Charts.whole(value) : Words.years(value);
+                : measure == OvercoverageEffect.Quantity.POPULATION
+                    ? Charts.whole(value)
+                    : Words.years(value);
     return effects.stream()
         .filter(
             effect ->

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import popreg.demography.disclosure.Disclosure;
-import popreg.demography.overcoverage.Effect;
-import popreg.demography.overcoverage.Effects;
 import popreg.demography.overcoverage.Estimate;
+import popreg.demography.overcoverage.OvercoverageEffect;
+import popreg.demography.overcoverage.OvercoverageEffects;
 import popreg.demography.overcoverage.StudiedYears;
 import popreg.demography.overcoverage.Study;
 import popreg.demography.overcoverage.StudyYear;
@@ -25,7 +25,7 @@ public final class OvercoverageSummary {
   private static final List<Integer> AGE_GROUPS = List.of(0, 25, 35, 50, 65);
 
   private final List<Estimate> estimates;
-  private final Map<StudyYear, List<Effect>> effects = new LinkedHashMap<>();
+  private final Map<StudyYear, List<OvercoverageEffect>> effects = new LinkedHashMap<>();
   private final List<String> missing;
   private final List<CrossTable> groups;
   private final String country;
@@ -36,7 +36,8 @@ public final class OvercoverageSummary {
         study.years().stream().map(year -> Estimate.of(registers, year, disclosure)).toList();
     study
         .years()
-        .forEach(year -> effects.put(year, Effects.of(registers, year.year(), disclosure)));
+        .forEach(
+            year -> effects.put(year, OvercoverageEffects.of(registers, year.year(), disclosure)));
     missing = study.missing().messages(registers.years());
     country = registers.regions().countryName();
     groups =
@@ -78,7 +79,7 @@ public final class OvercoverageSummary {
     return estimates;
   }
 
-  Map<StudyYear, List<Effect>> effects() {
+  Map<StudyYear, List<OvercoverageEffect>> effects() {
     return effects;
   }
 

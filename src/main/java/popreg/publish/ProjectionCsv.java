@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.projection.Alternative;
 import popreg.demography.projection.BasePopulation;
-import popreg.demography.projection.Born;
+import popreg.demography.projection.Birthplace;
 import popreg.demography.projection.Cohorts;
-import popreg.demography.projection.Dependency;
+import popreg.demography.projection.DependencyRatios;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
 import popreg.demography.projection.Rates;
@@ -68,7 +68,7 @@ public final class ProjectionCsv {
     for (ProjectedYear.Component component : ProjectedYear.Component.values()) {
       row.add(CsvOut.rounded(year.of(component).at(sex, age)));
     }
-    for (Born born : Born.values()) {
+    for (Birthplace born : Birthplace.values()) {
       row.add(
           byBirthplace
               ? CsvOut.rounded(year.population().at(new Cohorts.Group(born, sex), age))
@@ -94,10 +94,14 @@ public final class ProjectionCsv {
                                   .forEach(
                                       component ->
                                           row.add(CsvOut.rounded(year.of(component).total())));
-                              Optional<Dependency> dependency = Dependency.of(year.population());
+                              Optional<DependencyRatios> dependency =
+                                  DependencyRatios.of(year.population());
                               row.add(
-                                  CsvOut.rounded(dependency.map(Dependency::young).orElse(null)));
-                              row.add(CsvOut.rounded(dependency.map(Dependency::old).orElse(null)));
+                                  CsvOut.rounded(
+                                      dependency.map(DependencyRatios::young).orElse(null)));
+                              row.add(
+                                  CsvOut.rounded(
+                                      dependency.map(DependencyRatios::old).orElse(null)));
                               row.addAll(alternative.codes());
                               out.row(row);
                             })));
@@ -147,7 +151,7 @@ public final class ProjectionCsv {
     for (Cohorts.Group group : Cohorts.Group.ALL) {
       for (int age = 0;
           age <= base.residents().topAge()
-              && (base.byBirthplace() || group.born() == Born.NATIVE_BORN);
+              && (base.byBirthplace() || group.born() == Birthplace.NATIVE_BORN);
           age++) {
         boolean openEarly = age == base.residents().topAge() && age < Cohorts.TOP_AGE;
         List<Object> row =

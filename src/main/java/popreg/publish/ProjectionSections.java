@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 import popreg.demography.projection.Alternative;
 import popreg.demography.projection.Cohorts;
-import popreg.demography.projection.Dependency;
+import popreg.demography.projection.DependencyRatios;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
 import popreg.register.Sex;
@@ -153,13 +153,17 @@ final class ProjectionSections {
   private void dependency() {
     Map<String, List<Chart.Point>> lines = new LinkedHashMap<>();
     lines.put(
-        "women", series(main, population -> Dependency.of(population).map(Dependency::young)));
-    lines.put("men", series(main, population -> Dependency.of(population).map(Dependency::old)));
+        "women",
+        series(main, population -> DependencyRatios.of(population).map(DependencyRatios::young)));
+    lines.put(
+        "men",
+        series(main, population -> DependencyRatios.of(population).map(DependencyRatios::old)));
     lines.put(
         "final",
         series(
             main,
-            population -> Dependency.of(population).map(ratios -> ratios.young() + ratios.old())));
+            population ->
+                DependencyRatios.of(population).map(ratios -> ratios.young() + ratios.old())));
     if (lines.values().stream().anyMatch(List::isEmpty)) {
       page.explain("projection-dependency", "No one is of working age.");
       return;

@@ -34,10 +34,10 @@ public record Address(
   /** This address, with each part that {@code news} gives in place of the old. */
   Address updatedBy(Address news) {
     return new Address(
-        Personal.latest(municipality, news.municipality),
-        Personal.latest(deso, news.deso),
-        Personal.latest(property, news.property),
-        Personal.latest(dwelling, news.dwelling),
-        Personal.latest(type, news.type));
+        PersonalDetails.latest(municipality, news.municipality),
+        PersonalDetails.latest(deso, news.deso),
+        PersonalDetails.latest(property, news.property),
+        PersonalDetails.latest(dwelling, news.dwelling),
+        PersonalDetails.latest(type, news.type));
   }
 }

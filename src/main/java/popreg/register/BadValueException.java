@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 public final class BadValueException extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int LONGEST_QUOTE = 30;
-  private static final int MOST_QUOTED_DIGITS = 4;
+  private static final int MAX_QUOTED_DIGITS = 4;
   private static final Pattern DATE_LIKE = Pattern.compile("\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}");
 
   public BadValueException(String reason) {
@@ -23,7 +23,7 @@ public final class BadValueException extends RuntimeException {
   public static BadValueException of(String column, String value, String expected) {
     boolean quotable =
         value.length() <= LONGEST_QUOTE
-            && (value.chars().filter(Character::isDigit).count() <= MOST_QUOTED_DIGITS
+            && (value.chars().filter(Character::isDigit).count() <= MAX_QUOTED_DIGITS
                 || DATE_LIKE.matcher(value).matches())
             && value.chars().noneMatch(Character::isISOControl);
     return new BadValueException(

@@ -52,7 +52,7 @@ public enum Field implements Coded {
   }
 
   /** A personal or address field as a file spells it; empty for the other fields. */
-  public String textIn(Personal personal, Address address) {
+  public String textIn(PersonalDetails personal, Address address) {
     return text(
         switch (this) {
           case BIRTH_DATE -> personal.birthDate();

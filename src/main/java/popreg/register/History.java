@@ -17,10 +17,10 @@ public record History(int recordKey, List<KnownNotification> entries) {
    * A history is worked through whenever it grows. A stored journal is counted again by these two
    * limits, so changing one would change published figures.
    */
-  public static final int MOST_NOTIFICATIONS = 5000;
+  public static final int MAX_NOTIFICATIONS = 5000;
 
   /** A history is stored as one record, and Kafka takes 1 MB. */
-  public static final int MOST_BYTES = 900_000;
+  public static final int MAX_BYTES = 900_000;
 
   /** The history with more notifications at its end. */
   public History with(List<KnownNotification> arrivals) {

@@ -21,7 +21,7 @@ public record Notification(
     LocalDate date,
     LocalDate notified,
     @Nullable String corrects,
-    Personal personal,
+    PersonalDetails personal,
     Address address,
     @Nullable String country,
     @Nullable String previous) {

@@ -142,16 +142,17 @@ public final class NotificationReader {
     }
   }
 
-  private Personal personal(
+  private PersonalDetails personal(
       FieldValues<Field> values,
       NotificationType type,
       LocalDate date,
       @Nullable LocalDate birthDate,
       Identities ids) {
     Optional<IdentityNumber> supplying = ids.number().filter(unused -> type.isEntry());
-    return new Personal(
-        Personal.latest(supplying.flatMap(IdentityNumber::birthDate).orElse(null), birthDate),
-        Personal.latest(
+    return new PersonalDetails(
+        PersonalDetails.latest(
+            supplying.flatMap(IdentityNumber::birthDate).orElse(null), birthDate),
+        PersonalDetails.latest(
             supplying.map(IdentityNumber::sex).orElse(null), values.oneOf(Field.SEX, Sex.values())),
         values.country(Field.BIRTH_COUNTRY, BIRTH_COUNTRY_WORDS),
         values.citizenship(Field.CITIZENSHIP, homeCountry, CITIZENSHIP_WORDS),
@@ -197,7 +198,7 @@ public final class NotificationReader {
     LocalDate date = notification.date();
     LocalDate notified = notification.notified();
     LocalDate birthDate =
-        Personal.latest(unreadBirthDate.orElse(null), notification.personal().birthDate());
+        PersonalDetails.latest(unreadBirthDate.orElse(null), notification.personal().birthDate());
     if (notified.isAfter(today)) {
       throw new BadValueException(
           "notified " + notified + " is after today; correct it, or deliver the row on that day");

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param previous the person's earlier identity number
  */
 public record PersonState(
-    Status status, Personal personal, Address address, @Nullable String previous) {
+    Status status, PersonalDetails personal, Address address, @Nullable String previous) {
 
   /** Before the first entry. */
   public static final PersonState UNREGISTERED =
-      new PersonState(Status.UNREGISTERED, Personal.NONE, Address.NONE, null);
+      new PersonState(Status.UNREGISTERED, PersonalDetails.NONE, Address.NONE, null);
 
   /** Whether the person is in the population, and if not, why. */
   public enum Status implements Coded {
@@ -45,14 +45,14 @@ public record PersonState(
 
   /** The person once the notification is applied. */
   PersonState after(Notification notification) {
-    Personal news = notification.personal();
+    PersonalDetails news = notification.personal();
     return switch (notification.type()) {
       case BIRTH, RESIDENT, IMMIGRATION ->
           new PersonState(
               Status.RESIDENT,
               personal.updatedBy(news),
               notification.address(),
-              Personal.latest(previous, notification.previous()));
+              PersonalDetails.latest(previous, notification.previous()));
       case MOVE -> with(personal, notification.address());
       case MARRIAGE -> with(personal.withUnion(news.civilStatus(), news.partner()), address);
       case DIVORCE -> unionEnded(CivilStatus.DIVORCED, CivilStatus.DIVORCED_PARTNER);
@@ -71,7 +71,7 @@ public record PersonState(
     return with(personal.withUnion(partner ? ofPartner : ofSpouse, null), address);
   }
 
-  private PersonState with(Personal newPersonal, Address newAddress) {
+  private PersonState with(PersonalDetails newPersonal, Address newAddress) {
     return new PersonState(status, newPersonal, newAddress, previous);
   }
 

@@ -17,7 +17,7 @@ import popreg.register.spelling.SwedishMunicipalities;
  */
 public final class StoredSpellings {
   /** For each column. They are stored in one record, of which Kafka takes 1 MB. */
-  private static final int MOST_KEPT = 200;
+  private static final int MAX_KEPT = 200;
 
   private static final List<Field> NAMING =
       Stream.of(Field.values()).filter(field -> Spelling.isNaming(field.code())).toList();
@@ -61,7 +61,7 @@ public final class StoredSpellings {
     }
     if (spelling.respelled(field.code(), text).isPresent()) {
       Set<String> texts = respelled.computeIfAbsent(column, unused -> new HashSet<>());
-      if (texts.size() <= MOST_KEPT) {
+      if (texts.size() <= MAX_KEPT) {
         texts.add(text);
       }
     }
@@ -76,7 +76,7 @@ public final class StoredSpellings {
     Set<String> kept = new HashSet<>();
     respelled.forEach(
         (column, texts) -> {
-          if (texts.size() > MOST_KEPT) {
+          if (texts.size() > MAX_KEPT) {
             kept.add(column);
           } else {
             texts.stream()

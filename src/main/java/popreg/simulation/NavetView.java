@@ -13,7 +13,7 @@ import popreg.register.Address;
 import popreg.register.AddressType;
 import popreg.register.CivilStatus;
 import popreg.register.NotificationType;
-import popreg.register.Personal;
+import popreg.register.PersonalDetails;
 import popreg.register.Step;
 
 /**
@@ -21,7 +21,7 @@ import popreg.register.Step;
  *
  * @param fields by path below the record, in the schema's order; null is no value
  */
-record NavetView(Map<String, @Nullable String> fields, Personal personal, Step step) {
+record NavetView(Map<String, @Nullable String> fields, PersonalDetails personal, Step step) {
   private static final String ADDRESS_DATE = "Personpost/Folkbokforing/Folkbokforingsdatum";
   private static final String CIVIL_DATE = "Personpost/Civilstand/Civilstandsdatum";
 
@@ -44,7 +44,7 @@ record NavetView(Map<String, @Nullable String> fields, Personal personal, Step s
   static NavetView after(@Nullable NavetView before, Step step) {
     NotificationType type = step.notification().type();
     String date = digits(step.notification().date());
-    Personal personal = step.after().personal();
+    PersonalDetails personal = step.after().personal();
     Address address = step.after().address();
     Map<String, @Nullable String> earlier = before == null ? Map.of() : before.fields;
     String country = step.notification().country();

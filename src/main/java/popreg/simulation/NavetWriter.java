@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.NotificationType;
-import popreg.register.Personal;
+import popreg.register.PersonalDetails;
 import popreg.register.Step;
 import popreg.register.Timeline;
 
@@ -91,7 +91,7 @@ public final class NavetWriter {
                 + date
                 + "</RelationFromDatum></Relation></Relationer>";
     String special = changed("Sarlosning/", from, to) + stillbirth;
-    Personal earlier = from == null ? Personal.NONE : from.personal();
+    PersonalDetails earlier = from == null ? PersonalDetails.NONE : from.personal();
     return "<Folkbokforingspost><Arendeuppgift andringstidpunkt=\""
         + day
         + "120000\" utsokningsdatum=\""
@@ -144,7 +144,7 @@ public final class NavetWriter {
     return xml.toString();
   }
 
-  private String relations(Personal before, Personal after) {
+  private String relations(PersonalDetails before, PersonalDetails after) {
     String all =
         relation("MO", before.mother(), after.mother())
             + relation("FA", before.father(), after.father())
@@ -171,7 +171,7 @@ public final class NavetWriter {
 
   /** A Swedish citizenship comes beside the earlier one, so taking it back needs nothing more. */
   private static String citizenship(
-      Personal before, Personal after, @Nullable String date, boolean takingBack) {
+      PersonalDetails before, PersonalDetails after, @Nullable String date, boolean takingBack) {
     return Objects.equals(before.citizenship(), after.citizenship())
         ? ""
         : "<Medborgarskap status=\""

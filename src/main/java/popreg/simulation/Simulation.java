@@ -11,7 +11,7 @@ import java.util.Queue;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import popreg.demography.projection.Standard;
+import popreg.demography.projection.ReferenceRates;
 import popreg.register.Notification;
 import popreg.register.Sex;
 import popreg.register.supplement.YearlyFacts;
@@ -32,101 +32,104 @@ public final class Simulation {
     default void acceptFacts(int year, Stream<YearlyFacts> facts) throws IOException {}
   }
 
-  private record Appointment(LocalDate day, long order, Runnable event) {}
+  private record ScheduledEvent(LocalDate day, long order, Runnable event) {}
 
-  private final Dice dice;
-  private final Truth truth = new Truth();
-  private final Society society;
-  private final Post post;
-  private final Events events;
-  private final Silences silences;
-  private final Queue<Appointment> diary =
-      new PriorityQueue<>(Comparator.comparing(Appointment::day).thenComparing(Appointment::order));
+  private final SeededRandom random;
+  private final GroundTruth truth = new GroundTruth();
+  private final SimulatedPopulation population;
+  private final NotificationDelays notifier;
+  private final LifeEvents events;
+  private final InactivitySimulator inactivity;
+  private final Queue<ScheduledEvent> diary =
+      new PriorityQueue<>(
+          Comparator.comparing(ScheduledEvent::day).thenComparing(ScheduledEvent::order));
   private long appointments;
 
   private Simulation(int persons, YearMonth base, YearMonth last, long seed) {
-    dice = new Dice(seed);
-    society = new Society(persons, base.atEndOfMonth(), dice);
-    post = new Post(dice, last.plusMonths(1).atEndOfMonth());
-    events = new Events(society, post, truth, dice);
-    silences = new Silences(society, events, dice, base);
+    random = new SeededRandom(seed);
+    population = new SimulatedPopulation(persons, base.atEndOfMonth(), random);
+    notifier = new NotificationDelays(random, last.plusMonths(1).atEndOfMonth());
+    events = new LifeEvents(population, notifier, truth, random);
+    inactivity = new InactivitySimulator(population, events, random, base);
   }
 
   /**
    * Delivers a base file dated 31 December, and then each month's notifications. All is notified
    * and put right by 31 January after the last year, so that year's final population is that of
-   * {@link Truth#population}.
+   * {@link GroundTruth#population}.
    */
-  public static Truth run(int persons, int years, int lastYear, long seed, Deliveries deliveries)
-      throws IOException {
+  public static GroundTruth run(
+      int persons, int years, int lastYear, long seed, Deliveries deliveries) throws IOException {
     YearMonth last = YearMonth.of(lastYear, 12);
     YearMonth base = last.minusYears(years);
     Simulation simulation = new Simulation(persons, base, last, seed);
-    List<Individual> everyone = simulation.society.everyone();
-    Post post = simulation.post;
+    List<SimulatedPerson> everyone = simulation.population.everyone();
+    NotificationDelays notifier = simulation.notifier;
     LocalDate baseDay = base.atEndOfMonth();
-    deliveries.number(simulation.society::number);
-    deliveries.accept(base, everyone.stream().map(person -> post.extract(person, baseDay)));
+    deliveries.number(simulation.population::number);
+    deliveries.accept(base, everyone.stream().map(person -> notifier.extract(person, baseDay)));
     simulation.endYear(base.getYear(), deliveries);
     for (YearMonth month = base.plusMonths(1); !month.isAfter(last); month = month.plusMonths(1)) {
       simulation.live(month);
-      deliveries.accept(month, post.deliver(month).stream());
+      deliveries.accept(month, notifier.deliver(month).stream());
       if (month.getMonth() == Month.DECEMBER) {
         simulation.endYear(month.getYear(), deliveries);
       }
     }
-    deliveries.accept(last.plusMonths(1), post.deliver(last.plusMonths(1)).stream());
+    deliveries.accept(last.plusMonths(1), notifier.deliver(last.plusMonths(1)).stream());
     return simulation.truth;
   }
 
   private void live(YearMonth month) {
     LocalDate middle = month.atDay(15);
     int residents = 0;
-    for (Individual person : society.everyone()) {
+    for (SimulatedPerson person : population.everyone()) {
       if (person.home != null) {
         residents++;
         int age = Math.max(0, person.ageOn(middle));
         planVitalEvents(person, age, month);
-        if (age > 18 && person.silence == null) {
+        if (age > 18 && person.inactiveSpell == null) {
           planHouseholdEvents(person, age, month);
         }
-        if (dice.chance(Sweden.IMMIGRANT_HOUSEHOLDS_PER_RESIDENT / 12)) {
-          LocalDate day = dice.dayIn(month);
-          diary.add(new Appointment(day, appointments++, () -> events.immigrate(day)));
+        if (random.chance(SwedishRates.IMMIGRANT_HOUSEHOLDS_PER_RESIDENT / 12)) {
+          LocalDate day = random.dayIn(month);
+          diary.add(new ScheduledEvent(day, appointments++, () -> events.immigrate(day)));
         }
       }
     }
     while (!diary.isEmpty() && !diary.element().day().isAfter(month.atEndOfMonth())) {
       diary.remove().event().run();
     }
-    silences.endMonth(month, residents);
-    for (Individual person : society.everyone()) {
-      if (person.silence != null && person.silence.from().isBefore(middle)) {
-        person.silentMonths++;
+    inactivity.endMonth(month, residents);
+    for (SimulatedPerson person : population.everyone()) {
+      if (person.inactiveSpell != null && person.inactiveSpell.from().isBefore(middle)) {
+        person.inactiveMonths++;
       }
     }
   }
 
   private void endYear(int year, Deliveries deliveries) throws IOException {
-    truth.census(year, society.everyone());
-    Livelihoods livelihoods = new Livelihoods(year, dice.split());
+    truth.census(year, population.everyone());
+    YearlyFactsGenerator factsGenerator = new YearlyFactsGenerator(year, random.split());
     deliveries.acceptFacts(
         year,
-        society.everyone().stream().filter(person -> person.home != null).flatMap(livelihoods::of));
-    society.everyone().forEach(person -> person.silentMonths = 0);
+        population.everyone().stream()
+            .filter(person -> person.home != null)
+            .flatMap(factsGenerator::of));
+    population.everyone().forEach(person -> person.inactiveMonths = 0);
   }
 
   /** An infant's death is drawn at its birth, since most come in the first weeks. */
-  private void planVitalEvents(Individual person, int age, YearMonth month) {
-    double mortality = Sweden.mortality(person.sex, age, person.education);
+  private void planVitalEvents(SimulatedPerson person, int age, YearMonth month) {
+    double mortality = SwedishRates.mortality(person.sex, age, person.education);
     maybe(mortality, person, month, events::die);
-    if (person.silence != null) {
+    if (person.inactiveSpell != null) {
       return;
     }
-    maybe(mortality * MISTAKEN_FOR_DEAD_PER_DEATH, person, month, post::mistakeForDead);
+    maybe(mortality * MISTAKEN_FOR_DEAD_PER_DEATH, person, month, notifier::mistakeForDead);
     if (person.sex == Sex.F) {
       maybe(
-          Sweden.fertility(age) * (person.mate == null ? 0.3 : 1.35),
+          SwedishRates.fertility(age) * (person.partner == null ? 0.3 : 1.35),
           person,
           month,
           this::giveBirth);
@@ -134,14 +137,14 @@ public final class Simulation {
   }
 
   /** Rates are per adult and year, so a couple's event has two chances. */
-  private void planHouseholdEvents(Individual person, int age, YearMonth month) {
+  private void planHouseholdEvents(SimulatedPerson person, int age, YearMonth month) {
     if (person.livesWithMother()) {
       maybe(
           0.35,
           person,
           month,
           (child, day) -> {
-            if (child.mate == null) {
+            if (child.partner == null) {
               events.moveOut(child, day);
             }
           });
@@ -151,8 +154,8 @@ public final class Simulation {
     if (age < 70) {
       maybe(person.birthCountry.equals("SE") ? 0.001 : 0.008, person, month, events::emigrate);
     }
-    if (person.mate == null) {
-      maybe(age < 40 ? 0.12 : age < 70 ? 0.06 : 0, person, month, events::seekMate);
+    if (person.partner == null) {
+      maybe(age < 40 ? 0.12 : age < 70 ? 0.06 : 0, person, month, events::seekPartner);
     } else {
       maybe(age < 55 ? 0.014 : 0.003, person, month, events::separate);
       maybe(person.civilStatus.inUnion() ? 0 : 0.035, person, month, events::marry);
@@ -162,25 +165,25 @@ public final class Simulation {
     }
   }
 
-  private void giveBirth(Individual mother, LocalDate day) {
+  private void giveBirth(SimulatedPerson mother, LocalDate day) {
     events
         .giveBirth(mother, day)
-        .filter(child -> dice.chance(Standard.deathRisk(child.sex, 0)))
+        .filter(child -> random.chance(ReferenceRates.deathRisk(child.sex, 0)))
         .ifPresent(
             child ->
                 plan(
                     child,
-                    day.plusDays(1 + Math.min(360, dice.days(MEAN_DAYS_OF_INFANTS_WHO_DIE))),
+                    day.plusDays(1 + Math.min(360, random.days(MEAN_DAYS_OF_INFANTS_WHO_DIE))),
                     events::die));
   }
 
   private void maybe(
       double yearlyRate,
-      Individual person,
+      SimulatedPerson person,
       YearMonth month,
-      BiConsumer<Individual, LocalDate> event) {
-    if (dice.chance(yearlyRate / 12)) {
-      plan(person, dice.dayIn(month), event);
+      BiConsumer<SimulatedPerson, LocalDate> event) {
+    if (random.chance(yearlyRate / 12)) {
+      plan(person, random.dayIn(month), event);
     }
   }
 
@@ -188,9 +191,10 @@ public final class Simulation {
    * The event is dropped if by its day the person has gone, or the household has had another. So no
    * one learns of a death abroad.
    */
-  private void plan(Individual person, LocalDate day, BiConsumer<Individual, LocalDate> event) {
+  private void plan(
+      SimulatedPerson person, LocalDate day, BiConsumer<SimulatedPerson, LocalDate> event) {
     diary.add(
-        new Appointment(
+        new ScheduledEvent(
             day,
             appointments++,
             () -> {

@@ -74,7 +74,7 @@ public final class ChangelogKeys {
     LongStream.Builder stored = LongStream.builder();
     try (TopicReader<byte[]> changelog = new TopicReader<>(cluster, HISTORIES)) {
       changelog.narrowTo(partition);
-      changelog.readTo(End.WRITTEN, record -> stored.add(Histories.hash(record.key())));
+      changelog.readTo(End.WRITTEN, record -> stored.add(HistoryStore.hash(record.key())));
     }
     long[] persons = stored.build().sorted().toArray();
     AtomicBoolean past = new AtomicBoolean(counted == 0);
@@ -90,7 +90,7 @@ public final class ChangelogKeys {
                   .filter(sequence -> sequence >= counted)
                   .ifPresent(unused -> past.set(true));
             } else if (!past.get()
-                && Arrays.binarySearch(persons, Histories.hash(record.key())) < 0) {
+                && Arrays.binarySearch(persons, HistoryStore.hash(record.key())) < 0) {
               lacking.set(true);
             }
           });

@@ -18,10 +18,10 @@ import popreg.register.figures.MunicipalRelease;
 import popreg.register.figures.RunningCounts;
 import popreg.register.figures.Sums;
 import popreg.topology.stored.FiguresCursor;
+import popreg.topology.stored.OutputTotals;
 import popreg.topology.stored.PartMessage;
 import popreg.topology.stored.ReadOffset;
 import popreg.topology.stored.SumsMessage;
-import popreg.topology.stored.Written;
 
 /**
  * Keeps each municipality's running counts, and issues its part of a release once the seals say
@@ -48,7 +48,7 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
   private MunicipalStore store;
   private KeyValueStore<String, byte[]> cursors;
   private FiguresCursor cursor;
-  private Slices releases;
+  private SlicedTask releases;
 
   FiguresProcessor(Settings settings) {
     this.settings = settings;
@@ -60,7 +60,7 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
     store = new MunicipalStore(FIGURES.in(context));
     cursors = CURSOR.in(context);
     cursor = FiguresCursor.decode(cursors.get(Store.CURSOR), settings);
-    releases = new Slices(context, this::releaseSlice);
+    releases = new SlicedTask(context, this::releaseSlice);
     releases.start();
   }
 
@@ -141,14 +141,14 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
     return work.get();
   }
 
-  private Written publish(MunicipalRelease part) {
+  private OutputTotals publish(MunicipalRelease part) {
     if (part.isEmpty()) {
-      return Written.NOTHING;
+      return OutputTotals.NOTHING;
     }
     RELEASES.send(
         context,
         part.release() + "/" + part.municipality(),
         FiguresMapping.part(part, settings.calendar()));
-    return new Written(1, part.population());
+    return new OutputTotals(1, part.population());
   }
 }

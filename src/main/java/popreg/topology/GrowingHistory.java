@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import popreg.register.History;
 import popreg.register.KnownNotification;
-import popreg.register.Misfit;
 import popreg.register.Notification;
+import popreg.register.RejectionReason;
 import popreg.register.ReleaseCalendar;
 import popreg.register.figures.BulkDifference;
 import popreg.register.figures.Difference;
@@ -36,15 +36,17 @@ final class GrowingHistory {
   }
 
   /** Adds the notification unless it is a repeat, or gives the reason why it cannot join. */
-  Optional<Misfit> offer(KnownNotification arrival) {
+  Optional<RejectionReason> offer(KnownNotification arrival) {
     Notification notification = arrival.notification();
     Notification sameId = byId.get(notification.id());
     if (sameId != null) {
-      return sameId.equals(notification) ? Optional.empty() : Optional.of(Misfit.ID_REUSED);
+      return sameId.equals(notification)
+          ? Optional.empty()
+          : Optional.of(RejectionReason.ID_REUSED);
     }
     int longer = storedBytes + HistoryBytes.growth(byId.size(), arrival);
-    if (byId.size() >= History.MOST_NOTIFICATIONS || longer > History.MOST_BYTES) {
-      return Optional.of(Misfit.HISTORY_FULL);
+    if (byId.size() >= History.MAX_NOTIFICATIONS || longer > History.MAX_BYTES) {
+      return Optional.of(RejectionReason.HISTORY_FULL);
     }
     byId.put(notification.id(), notification);
     joined.add(arrival);

@@ -14,10 +14,10 @@ import popreg.topology.stored.SumsMessage;
 /** The differences of one transaction, combined by cell before they are sent to the figures. */
 final class PartialSums {
   /** Bounds the heap, at about 100 bytes a cell. Sweden has about 60,000 for each release. */
-  private static final int MOST_CELLS = 300_000;
+  private static final int MAX_CELLS = 300_000;
 
   /** Keeps a message, at about 13 bytes a cell, under Kafka's 1 MB. */
-  private static final int MOST_IN_A_MESSAGE = 50_000;
+  private static final int MAX_IN_A_MESSAGE = 50_000;
 
   private record Destination(String municipality, Stage stage) {}
 
@@ -48,7 +48,7 @@ final class PartialSums {
           effect.cell().yearly(),
           person.times(effect.amount()));
     }
-    if (cells >= MOST_CELLS || largest >= MOST_IN_A_MESSAGE) {
+    if (cells >= MAX_CELLS || largest >= MAX_IN_A_MESSAGE) {
       flush();
     }
   }

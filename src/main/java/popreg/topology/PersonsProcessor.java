@@ -15,12 +15,12 @@ import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.NotificationMapping;
 import popreg.register.History;
 import popreg.register.Marker;
-import popreg.register.Misfit;
 import popreg.register.Notification;
 import popreg.register.Origin;
 import popreg.register.RecordKeys;
 import popreg.register.RefusedException;
 import popreg.register.Rejection;
+import popreg.register.RejectionReason;
 import popreg.register.Settings;
 import popreg.register.figures.Difference;
 import popreg.topology.stored.HistoryBytes;
@@ -47,7 +47,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
           SnapshotScan.DEPARTURES);
 
   /** Bounds the heap, and the work that a commit waits for, to a few tenths of a second. */
-  private static final int MOST_WAITING = 20_000;
+  private static final int MAX_WAITING = 20_000;
 
   /** The prefix is the person's first eight characters, which spares the sort most of its reads. */
   private record Waiting(long prefix, Notification notification, Origin origin)
@@ -78,10 +78,10 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
 
   private final RecordKeys recordKeys;
   private ProcessorContext<String, Object> context;
-  private Histories histories;
+  private HistoryStore histories;
   private PersonsCursor cursor;
   private PartialSums sums;
-  private Slices snapshots;
+  private SlicedTask snapshots;
 
   PersonsProcessor(Settings settings, byte[] secret) {
     this.settings = settings;
@@ -91,7 +91,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   @Override
   public void init(ProcessorContext<String, Object> context) {
     this.context = context;
-    histories = new Histories(HISTORIES.in(context), settings.partitions());
+    histories = new HistoryStore(HISTORIES.in(context), settings.partitions());
     cursor = PersonsCursor.decode(CURSOR.in(context).get(Store.CURSOR), settings);
     sums =
         new PartialSums(
@@ -102,7 +102,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
             });
     waiting.clear();
     BeforeCommit.run(context, this::flush);
-    snapshots = new Slices(context, this::scanSlice);
+    snapshots = new SlicedTask(context, this::scanSlice);
     snapshots.start();
   }
 
@@ -114,7 +114,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
           Waiting.of(
               NotificationMapping.fromAvro(entry.getNotification()),
               NotificationMapping.fromAvro(entry.getOrigin())));
-      if (waiting.size() == MOST_WAITING) {
+      if (waiting.size() == MAX_WAITING) {
         receiveWaiting();
       }
     } else if (entry.getMarker() != null) {
@@ -160,7 +160,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
     for (Waiting each : arrivals) {
       growing
           .offer(settings.calendar().receive(each.notification, cursor.marker().closedThrough()))
-          .ifPresent(misfit -> reject(each, misfit));
+          .ifPresent(reason -> reject(each, reason));
     }
     if (growing.hasGrown()) {
       growing.forEachDifference(settings.calendar(), change -> send(change, history.recordKey()));
@@ -176,8 +176,8 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
         .forEach(finding -> FINDINGS.send(context, finding.key(), FindingMapping.toAvro(finding)));
   }
 
-  private void reject(Waiting refused, Misfit misfit) {
-    Rejection rejection = misfit.rejection(refused.origin, refused.notification);
+  private void reject(Waiting refused, RejectionReason reason) {
+    Rejection rejection = reason.rejection(refused.origin, refused.notification);
     REJECTED.send(context, rejection.key(), FindingMapping.toAvro(rejection));
   }
 

@@ -17,13 +17,13 @@ import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
 import popreg.register.figures.BalanceException;
 import popreg.register.figures.Tally;
-import popreg.topology.stored.Gathered;
+import popreg.topology.stored.OutputTotals;
 import popreg.topology.stored.PartMessage;
 import popreg.topology.stored.PassedMarkers;
 import popreg.topology.stored.ReadOffset;
+import popreg.topology.stored.ReportedParts;
 import popreg.topology.stored.SealsCursor;
 import popreg.topology.stored.SumsMessage;
-import popreg.topology.stored.Written;
 
 /**
  * Seals releases and snapshots, in order, once every partition has written its part. A final
@@ -106,19 +106,19 @@ final class SealsProcessor implements Processor<String, byte[], String, Object> 
     }
   }
 
-  private void gather(String key, Written part) {
-    store.put(key, Gathered.decode(store.get(key)).plus(part).encode());
+  private void gather(String key, OutputTotals part) {
+    store.put(key, ReportedParts.decode(store.get(key)).plus(part).encode());
   }
 
   /** The total, if every partition has reported. */
-  private @Nullable Written whole(String key) {
-    Gathered gathered = Gathered.decode(store.get(key));
-    return gathered.parts() == settings.partitions() ? gathered.total() : null;
+  private @Nullable OutputTotals whole(String key) {
+    ReportedParts reported = ReportedParts.decode(store.get(key));
+    return reported.parts() == settings.partitions() ? reported.total() : null;
   }
 
   /** Seals the release if it can be, and says whether it was. */
   private boolean seal(YearMonth release) {
-    Written written = whole(releaseKey(release));
+    OutputTotals written = whole(releaseKey(release));
     if (written == null
         || (ReleaseCalendar.isFinal(release)
             && !sealSnapshot(release.getYear(), written.population()))) {
@@ -134,7 +134,7 @@ final class SealsProcessor implements Processor<String, byte[], String, Object> 
   }
 
   private boolean sealSnapshot(int year, Tally released) {
-    Written snapshot = whole(snapshotKey(year));
+    OutputTotals snapshot = whole(snapshotKey(year));
     if (snapshot == null) {
       return false;
     }

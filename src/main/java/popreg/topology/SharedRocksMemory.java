@@ -26,7 +26,7 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
   private static final double FILTER_SHARE_OF_MEMTABLE = 0.05;
 
   private static final long BLOCK_BYTES = 1L << 20;
-  private static final long LEAST_BLOCK_BYTES = 16L << 10;
+  private static final long MIN_BLOCK_BYTES = 16L << 10;
 
   static {
     RocksDB.loadLibrary();
@@ -46,7 +46,7 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
     options.setWriteBufferManager(WRITE_BUFFERS);
     options.setWriteBufferSize(MEMTABLE_BYTES);
     double share = Math.min(1, 4.0 / (Integer) config.getOrDefault(PARTITIONS, 1));
-    options.setArenaBlockSize(Math.max(LEAST_BLOCK_BYTES, (long) (BLOCK_BYTES * share)));
+    options.setArenaBlockSize(Math.max(MIN_BLOCK_BYTES, (long) (BLOCK_BYTES * share)));
     // Each store would otherwise reserve 4 MB of disk for its manifest.
     options.setAllowFAllocate(false);
     // Most look-ups are of someone who is not in the write buffer, whose search is otherwise the

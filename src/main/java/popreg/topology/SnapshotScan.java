@@ -18,9 +18,9 @@ import popreg.register.Settings;
 import popreg.register.YearEnd;
 import popreg.register.figures.Tally;
 import popreg.topology.stored.HistoryBytes;
+import popreg.topology.stored.OutputTotals;
 import popreg.topology.stored.PartMessage;
 import popreg.topology.stored.PersonsCursor;
-import popreg.topology.stored.Written;
 
 /**
  * One slice of a pass over a partition's histories, which writes the snapshots of every year that
@@ -40,7 +40,7 @@ final class SnapshotScan {
   private final ReleaseCalendar calendar;
   private final Area area;
   private final PersonsCursor from;
-  private final List<Written> written;
+  private final List<OutputTotals> written;
 
   SnapshotScan(ProcessorContext<String, Object> context, Settings settings, PersonsCursor from) {
     this.context = context;
@@ -52,7 +52,7 @@ final class SnapshotScan {
     written =
         new ArrayList<>(
             from.written().isEmpty()
-                ? Collections.nCopies(dueYears, Written.NOTHING)
+                ? Collections.nCopies(dueYears, OutputTotals.NOTHING)
                 : from.written());
   }
 
@@ -84,7 +84,7 @@ final class SnapshotScan {
     return new PersonsCursor(from.marker(), from.nextYear() + written.size(), "", List.of());
   }
 
-  private Written write(int year, String person, History history) {
+  private OutputTotals write(int year, String person, History history) {
     YearEnd yearEnd = history.yearEnd(year, calendar);
     int recordKey = history.recordKey();
     List<YearEnd.Flow> flows =
@@ -99,10 +99,10 @@ final class SnapshotScan {
       if (history.differsFromYearBefore(year, yearEnd.state(), calendar)) {
         DEPARTURES.send(context, person, SnapshotMapping.departure(year, person, yearEnd.state()));
       }
-      return new Written(flows.size(), Tally.ZERO);
+      return new OutputTotals(flows.size(), Tally.ZERO);
     }
     SNAPSHOTS.send(
         context, person, SnapshotMapping.resident(year, person, recordKey, yearEnd.state()));
-    return new Written(flows.size(), new Tally(1, recordKey));
+    return new OutputTotals(flows.size(), new Tally(1, recordKey));
   }
 }

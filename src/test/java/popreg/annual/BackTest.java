@@ -27,8 +27,8 @@ import popreg.register.Draft;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.supplement.YearlyFacts;
+import popreg.simulation.GroundTruth;
 import popreg.simulation.Simulation;
-import popreg.simulation.Truth;
 
 /**
  * Replays simulated registers year by year, and holds each year's provisional figures, made from
@@ -94,7 +94,7 @@ final class BackTest {
     NotificationReader reader = new NotificationReader("SE", Draft.TODAY);
     Map<Integer, Map<Integer, Estimate>> published = new TreeMap<>();
     try (SealedRegister register = new SealedRegister(directory, LAST_YEAR - years)) {
-      Truth truth =
+      GroundTruth truth =
           Simulation.run(
               persons,
               years,
@@ -148,12 +148,15 @@ final class BackTest {
     }
   }
 
-  private void addHits(Estimate settled, SealedRegister register, Truth truth) throws IOException {
+  private void addHits(Estimate settled, SealedRegister register, GroundTruth truth)
+      throws IOException {
     int year = settled.year();
     Map<String, LocalDate> left =
-        truth.hidden().stream()
+        truth.inactiveResidents().stream()
             .filter(row -> row.year() == year && row.abroad())
-            .collect(Collectors.toMap(Truth.Hidden::person, Truth.Hidden::since));
+            .collect(
+                Collectors.toMap(
+                    GroundTruth.InactiveResident::person, GroundTruth.InactiveResident::since));
     for (Mark mark : Mark.values()) {
       Hits sum = hits.computeIfAbsent(mark, unused -> new Hits());
       sum.marked += settled.count(mark);

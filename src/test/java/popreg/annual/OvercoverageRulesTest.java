@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import popreg.demography.overcoverage.Mark;
-import popreg.demography.overcoverage.Marking;
-import popreg.demography.overcoverage.Sign;
+import popreg.demography.overcoverage.MarkedResident;
+import popreg.demography.overcoverage.OvercoverageRule;
 import popreg.demography.overcoverage.Verdict;
 import popreg.register.Fingerprint;
 
@@ -166,7 +166,7 @@ class OvercoverageRulesTest {
     register.close();
   }
 
-  private static Optional<Marking> in2019(String story) {
+  private static Optional<MarkedResident> in2019(String story) {
     return years.markings(personOf(story)).stream()
         .filter(marking -> marking.year() == 2019)
         .findFirst();
@@ -185,7 +185,7 @@ class OvercoverageRulesTest {
   @Test
   void everyRuleIsTriedBothWays() {
     assertThat(rules().map(row -> row.get()[0] + " " + row.get()[1]).distinct())
-        .hasSize(2 * Sign.values().length);
+        .hasSize(2 * OvercoverageRule.values().length);
   }
 
   @ParameterizedTest(name = "{0}: {1}")

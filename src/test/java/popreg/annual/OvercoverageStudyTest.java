@@ -14,9 +14,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import popreg.demography.disclosure.Disclosure;
-import popreg.demography.overcoverage.Effect;
-import popreg.demography.overcoverage.Effects;
-import popreg.demography.overcoverage.Marking;
+import popreg.demography.overcoverage.MarkedResident;
+import popreg.demography.overcoverage.OvercoverageEffect;
+import popreg.demography.overcoverage.OvercoverageEffects;
 import popreg.publish.table.CrossTable;
 import popreg.publish.table.Query;
 import popreg.publish.table.Table;
@@ -129,7 +129,7 @@ class OvercoverageStudyTest {
     assertThat(register.marked(2019, "true", "person, inactive_from, rules, estimated"))
         .containsExactly("anna-other 2018 7 21 false", "bo 2019 20 true");
     assertThat(years.markings("anna-other"))
-        .extracting(Marking::number)
+        .extracting(MarkedResident::number)
         .containsExactly("anna", "anna-other");
   }
 
@@ -148,7 +148,7 @@ class OvercoverageStudyTest {
   @Test
   void effectsChangeThePopulationsAndLeaveDeathsAndBirths() throws IOException {
     ParquetYears years = fourWomen();
-    List<Effect> effects = Effects.of(years, 2019, Disclosure.EXACT);
+    List<OvercoverageEffect> effects = OvercoverageEffects.of(years, 2019, Disclosure.EXACT);
 
     assertThat(effects)
         .filteredOn(
@@ -171,10 +171,12 @@ class OvercoverageStudyTest {
             "death_rate 25-29 0.00 0.00",
             "death_rate 30-34 666.67 1000.00",
             "total_fertility  0.29 0.40");
-    assertThat(effects).map(Effect::birthRegion).containsOnly("all", "abroad", "home", "europe");
-    assertThat(Effects.of(years, 2018, Disclosure.EXACT))
-        .map(Effect::measure)
-        .containsOnly(Effect.Quantity.POPULATION);
+    assertThat(effects)
+        .map(OvercoverageEffect::birthRegion)
+        .containsOnly("all", "abroad", "home", "europe");
+    assertThat(OvercoverageEffects.of(years, 2018, Disclosure.EXACT))
+        .map(OvercoverageEffect::measure)
+        .containsOnly(OvercoverageEffect.Quantity.POPULATION);
   }
 
   @Test

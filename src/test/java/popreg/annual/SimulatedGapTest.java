@@ -9,12 +9,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import popreg.demography.lifetable.Interval;
+import popreg.demography.lifetable.ConfidenceInterval;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.register.Sex;
 import popreg.register.supplement.Education;
-import popreg.simulation.Truth;
+import popreg.simulation.GroundTruth;
 
 class SimulatedGapTest {
 
@@ -34,12 +34,12 @@ class SimulatedGapTest {
       LifeTable low = tables.get("2024/00/compulsory/" + sex);
       LifeTable high = tables.get("2024/00/post_secondary/" + sex);
       double truth =
-          Truth.lifeExpectancyAt30(sex, Education.POST_SECONDARY)
-              - Truth.lifeExpectancyAt30(sex, Education.COMPULSORY);
+          GroundTruth.lifeExpectancyAt30(sex, Education.POST_SECONDARY)
+              - GroundTruth.lifeExpectancyAt30(sex, Education.COMPULSORY);
       double margin =
           Math.hypot(
-              Interval.atStart(low).high() - low.lifeExpectancy(),
-              Interval.atStart(high).high() - high.lifeExpectancy());
+              ConfidenceInterval.atStart(low).high() - low.lifeExpectancy(),
+              ConfidenceInterval.atStart(high).high() - high.lifeExpectancy());
       assertThat(margin).as("small enough to tell the gap from none").isLessThan(truth / 2);
       assertThat(high.lifeExpectancy() - low.lifeExpectancy()).isCloseTo(truth, within(margin));
     }

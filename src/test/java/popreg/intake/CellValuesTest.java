@@ -19,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import popreg.intake.tabular.Mapping;
+import popreg.intake.values.DecimalSign;
 import popreg.register.Notification;
 import popreg.register.RefusedException;
 import popreg.register.Sex;
@@ -37,8 +39,8 @@ class CellValuesTest {
     return Files.writeString(directory.resolve(name), text.replace("/ ", "\n"));
   }
 
-  private Taken read(String text) throws IOException {
-    return Taken.of(saved("in.csv", text));
+  private RecordingListener read(String text) throws IOException {
+    return RecordingListener.of(saved("in.csv", text));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -101,15 +103,15 @@ class CellValuesTest {
             "person,type,date/ a,death,2023-01-01T00:00:00Z/ b,death,2023-01-01T02:00:00Z/ c,death,2022-12-31T22:30:00Z");
 
     assertThat(
-            new Taken("US")
+            new RecordingListener("US")
                 .read(Mapping.NONE.with(null, null, ZoneId.of("America/New_York")), file)
                 .notifications)
         .extracting(news -> news.date().getYear())
         .containsExactly(2023, 2022, 2022);
-    assertThat(new Taken("FI").read(Mapping.NONE, file).notifications)
+    assertThat(new RecordingListener("FI").read(Mapping.NONE, file).notifications)
         .extracting(news -> news.date().getYear())
         .containsExactly(2023, 2023, 2023);
-    assertThat(new Taken("US").read(Mapping.NONE, file).warnings)
+    assertThat(new RecordingListener("US").read(Mapping.NONE, file).warnings)
         .hasSize(2)
         .allMatch(warning -> warning.contains("--time-zone"));
   }
@@ -130,7 +132,7 @@ class CellValuesTest {
       """)
   void naIsNamibiaOnlyInAFileThatDoesNotUseItForMissing(String text, String country)
       throws IOException {
-    Taken taken = read(text);
+    RecordingListener taken = read(text);
 
     assertThat(taken.notifications.get(0).personal().birthCountry()).isEqualTo(country);
     assertThat(taken.warnings)
@@ -170,7 +172,8 @@ class CellValuesTest {
       60.001 15.450 1.809     |
       """)
   void theFileMustProveItsThousandsSign(String column, Double first) throws IOException {
-    Taken taken = read("person;year;income/ a;2023;" + column.replace(" ", "/ b;2023;"));
+    RecordingListener taken =
+        read("person;year;income/ a;2023;" + column.replace(" ", "/ b;2023;"));
 
     if (first == null) {
       assertThat(taken.reasons())
@@ -184,8 +187,8 @@ class CellValuesTest {
 
   @Test
   void theUserCanSayWhichSignIsDecimal() throws IOException {
-    Taken taken =
-        new Taken("SE")
+    RecordingListener taken =
+        new RecordingListener("SE")
             .read(
                 Mapping.NONE.with(null, DecimalSign.COMMA, null),
                 saved("in.csv", "person;year;income/ a;2023;60.001"));
@@ -245,7 +248,7 @@ class CellValuesTest {
       """)
   void aRowOfTotalsIsCheckedAndNotAdded(String more, long seekers, int rejected)
       throws IOException {
-    Taken taken =
+    RecordingListener taken =
         read(
             "month;citizenship;sex;asylum_seekers/ 2024-01;Syrien;män;10/ 2024-01;Syrien;kvinnor;5/ "
                 + more);
@@ -256,7 +259,7 @@ class CellValuesTest {
         .allMatch(reason -> reason.contains("its parts sum to 15"));
   }
 
-  private static long seekers(Taken taken) {
+  private static long seekers(RecordingListener taken) {
     Map<String, Long> latest = new HashMap<>();
     taken.supplements.stream()
         .map(AsylumCount.class::cast)
@@ -268,7 +271,7 @@ class CellValuesTest {
   void totalsMayStandInATableOfTheirOwn() throws IOException {
     assertThat(
             seekers(
-                Taken.of(
+                RecordingListener.of(
                     saved("a.csv", "month,asylum_seekers/ jan 2024,15"),
                     saved("b.csv", "month,sex,asylum_seekers/ 2024M01,F,10/ 2024M01,M,5"))))
         .isEqualTo(15);

@@ -27,6 +27,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import popreg.demography.lifetable.Smoothing;
 import popreg.demography.lifetable.TablesFromCounts;
+import popreg.intake.published.AssumptionsFile;
+import popreg.intake.published.CountsFiles;
+import popreg.intake.published.PopulationFile;
+import popreg.intake.tabular.Mapping;
 import popreg.publish.LifeTableCsv;
 import popreg.register.RefusedException;
 
@@ -79,7 +83,7 @@ class FuzzTest {
   }
 
   static Stream<Arguments> deliveries() throws IOException {
-    Reading delivery = Taken::of;
+    Reading delivery = RecordingListener::of;
     String navet =
         changes(
             2,

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import popreg.intake.tabular.Mapping;
 import popreg.register.Notification;
 import popreg.register.RefusedException;
 
@@ -45,7 +46,7 @@ class NavetFileTest {
     };
     List<String> gaps = new ArrayList<>();
 
-    assertThat(Taken.of(files).notifications)
+    assertThat(RecordingListener.of(files).notifications)
         .extracting(news -> news.address().municipality())
         .containsExactly("0180", "1480", "1280");
     assertThat(Delivery.of(List.of(files)).navetSerials(Map.of(), gaps::add)).containsEntry("A", 4);
@@ -57,9 +58,9 @@ class NavetFileTest {
     Path first = saved("1.xml", file("TOTALPOST", 1, 1, 2, HOME));
     Path second = saved("2.xml", file("TOTALPOST", 2, 2, 2, HOME.replace(WOMAN, MAN)));
 
-    assertThatThrownBy(() -> Taken.of(second))
+    assertThatThrownBy(() -> RecordingListener.of(second))
         .hasMessageContainingAll("2.xml", "file 1 (FilNr) is missing");
-    assertThat(Taken.of(second, first).notifications).hasSize(2);
+    assertThat(RecordingListener.of(second, first).notifications).hasSize(2);
   }
 
   static Stream<Arguments> unusable() {
@@ -80,15 +81,15 @@ class NavetFileTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("unusable")
   void anUnusableFileIsNamed(String why, String xml) {
-    assertThatThrownBy(() -> Taken.of(saved("in.xml", xml)))
+    assertThatThrownBy(() -> RecordingListener.of(saved("in.xml", xml)))
         .isInstanceOf(RefusedException.class)
         .hasMessageContainingAll("in.xml", why);
   }
 
   @Test
   void aBadRecordCostsOnlyItselfAndKeepsNoDetails() throws IOException {
-    Taken taken =
-        Taken.of(
+    RecordingListener taken =
+        RecordingListener.of(
             saved(
                 "in.xml",
                 extract(
@@ -105,7 +106,7 @@ class NavetFileTest {
   /** The text is as the first release with Navet stored it, and must never be edited. */
   @Test
   void aStoredRecordIsStillUnderstood() throws IOException {
-    Taken taken = new Taken("SE");
+    RecordingListener taken = new RecordingListener("SE");
     taken.navet.put(
         MAN,
         new ArrayList<>(

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import popreg.intake.tabular.Mapping;
 import popreg.register.Notification;
 import popreg.register.Step;
 import popreg.register.Timeline;
@@ -41,7 +42,7 @@ class NavetReturnsTest {
           OTHER_MAN, "20220603", WHOLE, in("HanvisningsPersonNr", MAN) + HOME_AGAIN + IMMIGRATED);
 
   @TempDir Path directory;
-  private final Taken taken = new Taken("SE");
+  private final RecordingListener taken = new RecordingListener("SE");
 
   private void deliver(String... files) throws IOException {
     for (String text : files) {

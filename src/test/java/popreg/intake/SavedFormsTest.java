@@ -25,6 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import popreg.intake.tabular.Mapping;
+import popreg.intake.values.DateOrder;
 import popreg.register.Draft;
 import popreg.register.Notification;
 
@@ -148,22 +150,22 @@ class SavedFormsTest {
     Path folder = Files.createDirectory(directory.resolve("folder"));
     Files.write(folder.resolve("no-suffix"), bytes);
     Files.writeString(folder.resolve(".DS_Store"), "\0");
-    Taken taken = Taken.of(folder);
+    RecordingListener taken = RecordingListener.of(folder);
 
     assertThat(taken.rejections).isEmpty();
     assertThat(taken.notifications)
         .hasSize(2)
-        .isEqualTo(Taken.of(saved("clean.csv", CLEAN)).notifications);
+        .isEqualTo(RecordingListener.of(saved("clean.csv", CLEAN)).notifications);
   }
 
   @Test
   void aDateOrderThatNothingProvesIsAskedAbout() throws IOException {
     Path file = saved("in.csv", CLEAN.replace("2021-01-02", "01/02/2021"));
 
-    assertThatThrownBy(() -> Taken.of(file))
+    assertThatThrownBy(() -> RecordingListener.of(file))
         .hasMessageContainingAll("in.csv, line 2", "--date-order");
     assertThat(
-            new Taken("SE")
+            new RecordingListener("SE")
                 .read(Mapping.NONE.with(DateOrder.DMY, null, null), file)
                 .notifications
                 .get(0)
@@ -175,7 +177,7 @@ class SavedFormsTest {
   void anotherCountryKeepsItsCodesAndIds() throws IOException {
     Path file = saved("in.csv", "person,type,date,municipality\n800102-2394,move,2021-03-25,114\n");
 
-    assertThat(new Taken("FI").read(Mapping.NONE, file).notifications)
+    assertThat(new RecordingListener("FI").read(Mapping.NONE, file).notifications)
         .extracting(Notification::person, news -> news.address().municipality())
         .containsExactly(tuple("800102-2394", "114"));
   }
@@ -189,7 +191,7 @@ class SavedFormsTest {
                 "what,from,to\ncolumn,Wer,person\ncolumn,Wann,date\ncolumn,Ort,municipality\nmunicipality,Solna,0184\nfixed,type,move\n"));
 
     assertThat(
-            new Taken("SE")
+            new RecordingListener("SE")
                 .read(mapping, saved("in.csv", "Wer;Wann;Ort\nbo;2021-01-03;SOLNA\n"))
                 .notifications)
         .containsExactly(Draft.move("bo", "2021-01-03", "0184").read());
@@ -199,11 +201,13 @@ class SavedFormsTest {
   @ValueSource(strings = {"12345,5", "12 345,50 kr", "12.345,5", "12,345.5"})
   void anAmountMayBeSpelledInAnyUsualWay(String amount) throws IOException {
     assertThat(
-            Taken.of(saved("in.csv", "Personnummer;År;Inkomst\n800102-2394;2021;" + amount))
+            RecordingListener.of(
+                    saved("in.csv", "Personnummer;År;Inkomst\n800102-2394;2021;" + amount))
                 .supplements)
         .hasSize(1)
         .isEqualTo(
-            Taken.of(saved("clean.csv", "person,year,income\n198001022394,2021,12345.5"))
+            RecordingListener.of(
+                    saved("clean.csv", "person,year,income\n198001022394,2021,12345.5"))
                 .supplements);
   }
 
@@ -222,17 +226,20 @@ class SavedFormsTest {
     String rows =
         "person,type,date\n2292381,death,2021-01-01\n8001022386,death,2021-01-01\n8001022394,death,2021-01-01\n";
 
-    assertThat(Taken.of(saved("a.csv", rows)).notifications.get(0).person())
+    assertThat(RecordingListener.of(saved("a.csv", rows)).notifications.get(0).person())
         .isEqualTo("200002292381");
     assertThat(
-            Taken.of(saved("b.csv", rows.replace("800102", "229"))).notifications.get(0).person())
+            RecordingListener.of(saved("b.csv", rows.replace("800102", "229")))
+                .notifications
+                .get(0)
+                .person())
         .isEqualTo("2292381");
   }
 
   @Test
   void rejectedRowsThatAreNotMendedAreRejectedAgain() throws IOException {
-    Taken taken =
-        Taken.of(
+    RecordingListener taken =
+        RecordingListener.of(
             saved(
                 "rejected.csv",
                 """

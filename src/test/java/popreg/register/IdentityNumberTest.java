@@ -55,7 +55,7 @@ class IdentityNumberTest {
         Draft.notice("resident", "800229-2392", "2021-12-31").with("mother=550114-2284").read();
 
     assertThat(shortly.personal())
-        .extracting(Personal::sex, Personal::birthDate, Personal::mother)
+        .extracting(PersonalDetails::sex, PersonalDetails::birthDate, PersonalDetails::mother)
         .containsExactly(Sex.M, LocalDate.parse("1980-02-29"), "195501142284");
     assertThat(shortly)
         .isEqualTo(

@@ -24,13 +24,13 @@ import popreg.topology.DrivenRegister;
 
 class SimulationTest {
 
-  private static Truth simulate(int persons, long seed, List<Notification> into)
+  private static GroundTruth simulate(int persons, long seed, List<Notification> into)
       throws IOException {
     return Simulation.run(
         persons, 3, 2024, seed, (month, notifications) -> notifications.forEachOrdered(into::add));
   }
 
-  private static long total(Truth truth, Measure flow) {
+  private static long total(GroundTruth truth, Measure flow) {
     return truth.flows().values().stream().mapToLong(flows -> flows.getOrDefault(flow, 0L)).sum();
   }
 
@@ -49,7 +49,7 @@ class SimulationTest {
   @Test
   void theRatesAreNearSwedens() throws IOException {
     List<Notification> notifications = new ArrayList<>();
-    Truth truth = simulate(30_000, 3, notifications);
+    GroundTruth truth = simulate(30_000, 3, notifications);
     double thousandsOfYears = 3 * 30;
 
     assertThat(total(truth, Measure.BIRTHS) / thousandsOfYears).isBetween(9.0, 12.5);
@@ -72,21 +72,21 @@ class SimulationTest {
   void onceEverythingIsNotifiedTheRegisterHasTheTrueFlows(long seed, @TempDir Path directory)
       throws IOException {
     List<Notification> notifications = new ArrayList<>();
-    Truth truth = simulate(3000, seed, notifications);
+    GroundTruth truth = simulate(3000, seed, notifications);
     NotificationReader reader = new NotificationReader("SE", Draft.TODAY);
 
-    Map<Truth.Group, Map<Measure, Long>> counted = new HashMap<>();
+    Map<GroundTruth.Group, Map<Measure, Long>> counted = new HashMap<>();
     try (DrivenRegister register = new DrivenRegister(directory, "2021-12", 1)) {
       notifications.forEach(n -> register.receive(reader.read(field -> field.textIn(n))));
       for (RunningCounts counts : register.runningCounts()) {
         for (RunningCounts.YearRow row : counts.years()) {
-          Truth.FLOWS.stream()
+          GroundTruth.FLOWS.stream()
               .filter(flow -> row.figures().count(flow) != 0)
               .forEach(
                   flow ->
                       counted
                           .computeIfAbsent(
-                              new Truth.Group(row.year(), counts.municipality(), row.sex()),
+                              new GroundTruth.Group(row.year(), counts.municipality(), row.sex()),
                               unused -> new HashMap<>())
                           .put(flow, row.figures().count(flow)));
         }
@@ -98,14 +98,14 @@ class SimulationTest {
   @Test
   void silencesAreAsCommonAndAsLongAsInTheReport() throws IOException {
     List<Notification> notifications = new ArrayList<>();
-    Truth truth = simulate(60_000, 4, notifications);
+    GroundTruth truth = simulate(60_000, 4, notifications);
     Map<Integer, Set<String>> silentAllYear =
-        truth.hidden().stream()
+        truth.inactiveResidents().stream()
             .filter(row -> row.since().getYear() < row.year())
             .collect(
                 Collectors.groupingBy(
-                    Truth.Hidden::year,
-                    Collectors.mapping(Truth.Hidden::person, Collectors.toSet())));
+                    GroundTruth.InactiveResident::year,
+                    Collectors.mapping(GroundTruth.InactiveResident::person, Collectors.toSet())));
     Set<String> first = silentAllYear.get(2022);
 
     assertThat(first.size() / 600.0).as("per cent silent; 1.1 were suspected").isBetween(0.9, 1.4);
@@ -114,7 +114,9 @@ class SimulationTest {
                 / (double) first.size())
         .as("still silent a year later; 0.62 in the report, and 0.57 with the low incomes")
         .isBetween(0.5, 0.65);
-    assertThat(truth.hidden()).map(Truth.Hidden::abroad).contains(true, false);
+    assertThat(truth.inactiveResidents())
+        .map(GroundTruth.InactiveResident::abroad)
+        .contains(true, false);
     assertThat(notifications)
         .filteredOn(n -> n.type() == NotificationType.EMIGRATION)
         .anyMatch(n -> "missing".equals(n.country()))

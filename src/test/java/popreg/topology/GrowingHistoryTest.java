@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import popreg.register.Draft;
 import popreg.register.History;
 import popreg.register.KnownNotification;
-import popreg.register.Misfit;
 import popreg.register.Origin;
 import popreg.register.Rejection;
+import popreg.register.RejectionReason;
 import popreg.register.ReleaseCalendar;
 import popreg.register.figures.Difference;
 import popreg.register.figures.Effect;
@@ -96,10 +96,11 @@ class GrowingHistoryTest {
     List<KnownNotification> flood = flood(6000, 1);
     GrowingHistory growing = growing(EMPTY);
 
-    List<Optional<Misfit>> outcomes = flood.stream().map(growing::offer).toList();
+    List<Optional<RejectionReason>> outcomes = flood.stream().map(growing::offer).toList();
 
     assertThat(growing.now().entries()).isEqualTo(flood.subList(0, 5000));
-    assertThat(outcomes.subList(5000, 6000)).containsOnly(Optional.of(Misfit.HISTORY_FULL));
+    assertThat(outcomes.subList(5000, 6000))
+        .containsOnly(Optional.of(RejectionReason.HISTORY_FULL));
     assertThat(growing.offer(flood.get(0))).as("a repeat").isEmpty();
     List<Difference> differences = new ArrayList<>();
     growing.forEachDifference(CALENDAR, differences::add);
@@ -120,7 +121,7 @@ class GrowingHistoryTest {
     String reason =
         "the person's history is at its limit of 5000 notifications or 900000 bytes; check that person is the right column";
 
-    assertThat(Misfit.of(new Rejection(new Origin(0, "f", 1), reason, Map.of())))
-        .contains(Misfit.HISTORY_FULL);
+    assertThat(RejectionReason.of(new Rejection(new Origin(0, "f", 1), reason, Map.of())))
+        .contains(RejectionReason.HISTORY_FULL);
   }
 }

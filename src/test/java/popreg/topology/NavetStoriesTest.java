@@ -35,14 +35,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import popreg.intake.Mapping;
-import popreg.intake.Taken;
+import popreg.intake.RecordingListener;
+import popreg.intake.tabular.Mapping;
 import popreg.register.Age;
 import popreg.register.CivilStatus;
 import popreg.register.Draft;
 import popreg.register.Notification;
 import popreg.register.PersonState;
-import popreg.register.Personal;
+import popreg.register.PersonalDetails;
 import popreg.register.Sex;
 import popreg.register.Timeline;
 import popreg.register.figures.Figures;
@@ -56,7 +56,7 @@ class NavetStoriesTest {
   private static final String WHOLE = "totalpost=\"J\"";
 
   @TempDir Path directory;
-  private final Taken taken = new Taken("SE");
+  private final RecordingListener taken = new RecordingListener("SE");
   private DrivenRegister register;
 
   @BeforeEach
@@ -134,7 +134,7 @@ class NavetStoriesTest {
         .containsExactly(1L, 1L, 1L);
     assertThat(figures("2023-12", "2023-06", "", MARRIAGES)).containsExactly(1L);
     assertThat(now(WOMAN).personal())
-        .extracting(Personal::civilStatus, Personal::partner)
+        .extracting(PersonalDetails::civilStatus, PersonalDetails::partner)
         .containsExactly(CivilStatus.MARRIED, OTHER_MAN);
     assertThat(register.findings()).isEmpty();
   }

@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import popreg.register.NumberRanges;
 import popreg.register.Sex;
-import popreg.register.Spans;
 
 /** Makes a population's life tables from its counts. */
 public final class LifeTables {
@@ -164,7 +164,7 @@ public final class LifeTables {
             .filter(age -> own.observedRisk(age).isEmpty())
             .boxed()
             .toList();
-    return (empty.size() == 1 ? "age " : "ages ") + Spans.of(empty);
+    return (empty.size() == 1 ? "age " : "ages ") + NumberRanges.of(empty);
   }
 
   private static @Nullable Double orNull(OptionalDouble value) {

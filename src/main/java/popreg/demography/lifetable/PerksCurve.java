@@ -29,7 +29,7 @@ record PerksCurve(double b, double c) {
   private static final int FEWEST_AGES_WITH_DEATHS = 3;
 
   private static final int FEWEST_DEATHS = 10;
-  private static final int MOST_STEPS = 10_000;
+  private static final int MAX_STEPS = 10_000;
 
   /** q = 1 - exp(-mu), where mu = B z / (1 + B z / 0.48) + C z. */
   double risk(int age) {
@@ -64,8 +64,8 @@ record PerksCurve(double b, double c) {
                     .mapToDouble(age -> counts.apply(age).deathRisk().orElseThrow())
                     .toArray())
             .weight(new DiagonalMatrix(deaths))
-            .maxEvaluations(MOST_STEPS)
-            .maxIterations(MOST_STEPS)
+            .maxEvaluations(MAX_STEPS)
+            .maxIterations(MAX_STEPS)
             .build();
     try {
       return Optional.of(fromRoots(new LevenbergMarquardtOptimizer().optimize(problem).getPoint()));

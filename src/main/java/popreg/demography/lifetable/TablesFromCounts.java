@@ -12,8 +12,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import popreg.register.NumberRanges;
 import popreg.register.Sex;
-import popreg.register.Spans;
 
 /**
  * Makes life tables from counts that come from elsewhere. Unlike a register's, those may be
@@ -116,7 +116,7 @@ public final class TablesFromCounts {
             .toList();
     return found.isEmpty()
         ? Optional.empty()
-        : Optional.of((found.size() == 1 ? "age " : "ages ") + Spans.of(found));
+        : Optional.of((found.size() == 1 ? "age " : "ages ") + NumberRanges.of(found));
   }
 
   private static String smoothed(LifeTable table, GroupedCounts counts) {

@@ -19,22 +19,25 @@ import popreg.register.figures.Tally;
  *
  * @param rules the suspected persons for whom each rule fires
  */
-public record Estimate(StudyYear study, Map<Mark, Long> persons, Map<Sign, Long> rules) {
+public record Estimate(
+    StudyYear study, Map<Mark, Long> persons, Map<OvercoverageRule, Long> rules) {
 
   public static Estimate of(StudiedYears registers, StudyYear study, Disclosure disclosure) {
     Map<Mark, Tally> marks = new EnumMap<>(Mark.class);
-    Map<Sign, Tally> signs = new EnumMap<>(Sign.class);
+    Map<OvercoverageRule, Tally> firedRules = new EnumMap<>(OvercoverageRule.class);
     registers
         .marked(study.year())
         .count(
             List.of(Column.MARKS, Column.RULES),
             row -> {
               Mark.of(row).forEach(mark -> marks.merge(mark, row.tally(), Tally::plus));
-              Sign.ofNumbers(row.text(Column.RULES))
-                  .forEach(rule -> signs.merge(rule, row.tally(), Tally::plus));
+              OvercoverageRule.ofNumbers(row.text(Column.RULES))
+                  .forEach(rule -> firedRules.merge(rule, row.tally(), Tally::plus));
             });
     return new Estimate(
-        study, disclosed(marks, Mark.class, disclosure), disclosed(signs, Sign.class, disclosure));
+        study,
+        disclosed(marks, Mark.class, disclosure),
+        disclosed(firedRules, OvercoverageRule.class, disclosure));
   }
 
   private static <K extends Enum<K>> Map<K, Long> disclosed(

@@ -14,7 +14,7 @@ import org.apache.commons.math3.linear.RealVector;
  * coefficient finite where its predictor is rare, or always has the same outcome.
  */
 final class LogisticRegression {
-  private static final int MOST_STEPS = 200;
+  private static final int MAX_STEPS = 200;
   private static final double CONVERGED = 1e-9;
 
   /** In log odds. A longer step can overshoot where the probabilities are near 0 or 1. */
@@ -33,11 +33,11 @@ final class LogisticRegression {
    * Each predictor's penalty is above zero: one over the variance of its coefficient before any
    * data.
    */
-  LogisticRegression(Sample sample, double[] penalties) {
+  LogisticRegression(TrainingSample sample, double[] penalties) {
     this.penalties = penalties.clone();
     coefficients = new ArrayRealVector(penalties.length);
     information = information(sample);
-    for (int steps = 0; steps < MOST_STEPS; steps++) {
+    for (int steps = 0; steps < MAX_STEPS; steps++) {
       RealVector step = information.solve(score(sample));
       double length = step.getLInfNorm();
       if (length < CONVERGED) {
@@ -57,7 +57,7 @@ final class LogisticRegression {
   }
 
   /** The gradient of the penalised log likelihood. */
-  private RealVector score(Sample sample) {
+  private RealVector score(TrainingSample sample) {
     RealVector score = coefficients.ebeMultiply(new ArrayRealVector(penalties)).mapMultiply(-1);
     sample.forEach(
         (predictors, group) -> {
@@ -67,7 +67,7 @@ final class LogisticRegression {
     return score;
   }
 
-  private DecompositionSolver information(Sample sample) {
+  private DecompositionSolver information(TrainingSample sample) {
     RealMatrix matrix = MatrixUtils.createRealDiagonalMatrix(penalties);
     sample.forEach(
         (predictors, group) -> {
@@ -81,7 +81,7 @@ final class LogisticRegression {
     return new CholeskyDecomposition(matrix).getSolver();
   }
 
-  private double binomialVariance(int[] predictors, Sample.Group group) {
+  private double binomialVariance(int[] predictors, TrainingSample.Group group) {
     double probability = probability(predictors);
     return group.persons() * probability * (1 - probability);
   }
@@ -89,7 +89,7 @@ final class LogisticRegression {
   /**
    * The variance is that of independent persons, plus that of the coefficients by the delta method.
    */
-  Total total(Sample sample) {
+  Total total(TrainingSample sample) {
     DoubleSummaryStatistics expected = new DoubleSummaryStatistics();
     DoubleSummaryStatistics chance = new DoubleSummaryStatistics();
     RealVector gradient = new ArrayRealVector(penalties.length);

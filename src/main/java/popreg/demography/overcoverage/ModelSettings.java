@@ -19,13 +19,13 @@ public final class ModelSettings {
   private static final String THRESHOLD = "income_threshold";
   private static final String WEIGHT = "weight_";
   private static final String AMOUNT = "price_base_amount_";
-  private static final double MOST_WEIGHT = 1000;
-  private static final double MOST_THRESHOLD = 100;
+  private static final double MAX_WEIGHT = 1000;
+  private static final double MAX_THRESHOLD = 100;
 
   /** A smaller amount is most likely given in thousands. */
-  private static final double LEAST_AMOUNT = 100;
+  private static final double MIN_AMOUNT = 100;
 
-  private static final double MOST_AMOUNT = 1e12;
+  private static final double MAX_AMOUNT = 1e12;
   private static final int FIRST_BUILT_IN_YEAR = 1990;
 
   /** Sweden's price base amounts in SEK, year by year. */
@@ -37,7 +37,7 @@ public final class ModelSettings {
           52_500, 57_300, 58_800, 59_200, 59_600);
 
   private final Map<String, Double> delivered = new TreeMap<>();
-  private final Map<Sign, Double> weights = new EnumMap<>(Sign.class);
+  private final Map<OvercoverageRule, Double> weights = new EnumMap<>(OvercoverageRule.class);
   private final NavigableMap<Integer, Double> amounts = new TreeMap<>();
   private final double threshold;
 
@@ -45,7 +45,7 @@ public final class ModelSettings {
   public ModelSettings(List<ModelSetting> settings) {
     settings.forEach(setting -> delivered.put(setting.name(), setting.value()));
     threshold = delivered.getOrDefault(THRESHOLD, 1.0);
-    for (Sign rule : Sign.values()) {
+    for (OvercoverageRule rule : OvercoverageRule.values()) {
       weights.put(rule, delivered.getOrDefault(WEIGHT + rule.number(), rule.usualWeight()));
     }
     for (int i = 0; i < BUILT_IN.size(); i++) {
@@ -68,14 +68,15 @@ public final class ModelSettings {
     String name = typed.toLowerCase(Locale.ROOT).replaceAll("[ _-]+", "_");
     if (name.equals(THRESHOLD)) {
       check(
-          value > 0 && value <= MOST_THRESHOLD,
+          value > 0 && value <= MAX_THRESHOLD,
           "above 0 and at most 100; give the threshold in price base amounts, such as 1.5");
     } else if (name.matches(AMOUNT + "[1-9]\\d{3}")) {
       check(
-          value >= LEAST_AMOUNT && value <= MOST_AMOUNT,
+          value >= MIN_AMOUNT && value <= MAX_AMOUNT,
           "a price base amount; give it in the unit of the incomes, such as 59200");
-    } else if (Stream.of(Sign.values()).anyMatch(rule -> name.equals(WEIGHT + rule.number()))) {
-      check(value >= 0 && value <= MOST_WEIGHT, "a weight from 0 to 1000");
+    } else if (Stream.of(OvercoverageRule.values())
+        .anyMatch(rule -> name.equals(WEIGHT + rule.number()))) {
+      check(value >= 0 && value <= MAX_WEIGHT, "a weight from 0 to 1000");
     } else {
       throw BadValueException.of(
           "setting",
@@ -87,7 +88,7 @@ public final class ModelSettings {
               + WEIGHT
               + "1 to "
               + WEIGHT
-              + Sign.values().length);
+              + OvercoverageRule.values().length);
     }
     return new ModelSetting(name, value);
   }
@@ -103,7 +104,7 @@ public final class ModelSettings {
     return AMOUNT + year;
   }
 
-  public double weight(Sign rule) {
+  public double weight(OvercoverageRule rule) {
     return requireNonNull(weights.get(rule));
   }
 
@@ -127,7 +128,7 @@ public final class ModelSettings {
   }
 
   /** The family income that shows a livelihood, in a year that has a price base amount. */
-  public double livelihood(int year) {
+  public double incomeThreshold(int year) {
     // Rounded as the families' sums are, so that 1.1 amounts are met by exactly that income.
     return Math.rint(threshold * priceBaseAmount(year) * 1e4) / 1e4;
   }

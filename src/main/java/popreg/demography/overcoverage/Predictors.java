@@ -16,13 +16,13 @@ final class Predictors {
    */
   static final int INTERCEPTS = 3;
 
-  private static final List<Predicate<Suspect>> TRAITS =
+  private static final List<Predicate<SuspectedPerson>> TRAITS =
       List.of(
           s -> s.last > s.first,
           s -> s.last > s.first + 1,
           s -> s.last > s.first + 2,
-          s -> !s.trail.studyYears().contains(s.first - 1),
-          s -> s.trail.earns(s.first - 1),
+          s -> !s.history.studyYears().contains(s.first - 1),
+          s -> s.history.earns(s.first - 1),
           s -> s.profile.bornAbroad(),
           s -> s.profile.foreign(),
           s -> s.profile.sex() == Sex.M,
@@ -36,30 +36,31 @@ final class Predictors {
   private static final List<Predicate<Verdict>> MARGINS =
       List.of(
           Verdict::isOvercoverage,
-          Verdict::isWithoutSign,
+          Verdict::firesNoRule,
           v -> v.left() - v.staying() > 2,
           v -> v.left() - v.staying() <= -3,
           v -> v.left() - v.staying() <= -4);
 
-  static final int COUNT = INTERCEPTS + TRAITS.size() + MARGINS.size() + Sign.values().length;
+  static final int COUNT =
+      INTERCEPTS + TRAITS.size() + MARGINS.size() + OvercoverageRule.values().length;
 
   private Predictors() {}
 
   /** Once the end of a run is known its verdict seldom changes, so nothing else is needed. */
-  static long of(Suspect suspect) {
+  static long of(SuspectedPerson suspect) {
     Verdict verdict = suspect.verdict();
     if (suspect.isEndKnown()) {
       return verdict.isOvercoverage() ? 0b010 : 0b100;
     }
     long bits = 0b001;
     int next = INTERCEPTS;
-    for (Predicate<Suspect> trait : TRAITS) {
+    for (Predicate<SuspectedPerson> trait : TRAITS) {
       bits |= (trait.test(suspect) ? 1L : 0) << next++;
     }
     for (Predicate<Verdict> margin : MARGINS) {
       bits |= (margin.test(verdict) ? 1L : 0) << next++;
     }
-    for (Sign rule : verdict.fired()) {
+    for (OvercoverageRule rule : verdict.fired()) {
       bits |= 1L << (next + rule.number() - 1);
     }
     return bits;

@@ -3,7 +3,7 @@ package popreg.demography.overcoverage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import popreg.register.Spans;
+import popreg.register.NumberRanges;
 
 /** The years that the model has been run on, in order, and those that it could not be. */
 public record Study(List<StudyYear> years, Missing missing) {
@@ -24,7 +24,7 @@ public record Study(List<StudyYear> years, Missing missing) {
           .map(
               first ->
                   "Overcoverage lacks the price base amount for "
-                      + Spans.of(years)
+                      + NumberRanges.of(years)
                       + ". Deliver a CSV file with the header setting,value and a row such as "
                       + ModelSettings.amountName(first)
                       + ",60000 for each year.");
@@ -40,7 +40,7 @@ public record Study(List<StudyYear> years, Missing missing) {
       if (!facts.isEmpty()) {
         messages.add(
             "Overcoverage lacks yearly facts for "
-                + Spans.of(facts)
+                + NumberRanges.of(facts)
                 + ". Deliver a CSV file with the columns person, year, income, capital_income, employed, studying, job_seeker, credits and commuter.");
       }
       amountMessage().ifPresent(messages::add);

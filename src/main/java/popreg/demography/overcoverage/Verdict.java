@@ -10,15 +10,19 @@ import java.util.List;
  * @param left the weight of those that speak against it
  */
 public record Verdict(
-    int firstInactive, int lastInactive, List<Sign> fired, double staying, double left) {
+    int firstInactive,
+    int lastInactive,
+    List<OvercoverageRule> fired,
+    double staying,
+    double left) {
 
   /** Whether no rule fires. One with weight zero is switched off. */
-  public boolean isWithoutSign() {
+  public boolean firesNoRule() {
     return staying == 0 && left == 0;
   }
 
   /** The report's formula leaves out those without a sign. Its text and its table 35 count them. */
   public boolean isOvercoverage() {
-    return left > staying || isWithoutSign();
+    return left > staying || firesNoRule();
   }
 }

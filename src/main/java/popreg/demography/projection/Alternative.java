@@ -49,7 +49,7 @@ public record Alternative(Level mortality, Level fertility, Level migration) {
 
   /** The yearly fall in a death risk under low mortality. */
   static double fastFall(int age) {
-    return Standard.byAge(age, 0.035, 0.01);
+    return ReferenceRates.byAge(age, 0.035, 0.01);
   }
 
   /** The rates of the year that comes this many after the first. */

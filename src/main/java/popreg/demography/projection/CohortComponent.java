@@ -43,7 +43,7 @@ final class CohortComponent {
     }
     Cohorts births = new Cohorts(topAge);
     for (Cohorts.Group group : Cohorts.Group.ALL) {
-      if (group.born() == Born.NATIVE_BORN) {
+      if (group.born() == Birthplace.NATIVE_BORN) {
         births.add(
             group, 0, born * (group.sex() == Sex.M ? BOYS_PER_GIRL : 1) / (1 + BOYS_PER_GIRL));
       }

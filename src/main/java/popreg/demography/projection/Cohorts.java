@@ -14,9 +14,9 @@ public final class Cohorts {
   public static final int TOP_AGE = 105;
 
   /** Those of one place of birth and one sex. */
-  public record Group(Born born, Sex sex) {
+  public record Group(Birthplace born, Sex sex) {
     public static final List<Group> ALL =
-        Stream.of(Born.values())
+        Stream.of(Birthplace.values())
             .flatMap(born -> Stream.of(Sex.values()).map(sex -> new Group(born, sex)))
             .toList();
   }
@@ -50,7 +50,7 @@ public final class Cohorts {
   }
 
   private int position(Group group, int age) {
-    int row = (group.born() == Born.NATIVE_BORN ? 0 : 2) + (group.sex() == Sex.F ? 0 : 1);
+    int row = (group.born() == Birthplace.NATIVE_BORN ? 0 : 2) + (group.sex() == Sex.F ? 0 : 1);
     return row * (topAge + 1) + Math.min(age, topAge);
   }
 
@@ -60,7 +60,8 @@ public final class Cohorts {
 
   /** Wherever they were born. */
   public double at(Sex sex, int age) {
-    return at(new Group(Born.NATIVE_BORN, sex), age) + at(new Group(Born.FOREIGN_BORN, sex), age);
+    return at(new Group(Birthplace.NATIVE_BORN, sex), age)
+        + at(new Group(Birthplace.FOREIGN_BORN, sex), age);
   }
 
   /** An age above the top one is added to that. */

@@ -13,18 +13,18 @@ import popreg.register.RefusedException;
  */
 public record Projection(BasePopulation base, List<Rates> assumptions, List<String> notes) {
   public static final int USUAL_YEARS = 50;
-  public static final int MOST_YEARS = 1000;
+  public static final int MAX_YEARS = 1000;
 
   /** Refuses a last year that is not after the base year, or is too far off. */
   public static int yearsBetween(int baseYear, int lastYear) {
-    if (lastYear <= baseYear || lastYear - baseYear > MOST_YEARS) {
+    if (lastYear <= baseYear || lastYear - baseYear > MAX_YEARS) {
       throw new RefusedException(
           "The projection starts from 31 December "
               + baseYear
               + ", so --until must be from "
               + (baseYear + 1)
               + " to "
-              + (baseYear + MOST_YEARS)
+              + (baseYear + MAX_YEARS)
               + ", not "
               + lastYear
               + ".");

@@ -120,11 +120,13 @@ public final class RegisterHistory {
   public Projection project(BasePopulation base, int lastYear) {
     List<ObservedYear> years =
         registers.years().stream()
-            .filter(year -> registers.isWhole(year) && year > baseYear - History.MOST_YEARS)
+            .filter(
+                year -> registers.isWhole(year) && year > baseYear - PopulationHistory.MAX_YEARS)
             .map(this::observe)
             .toList();
     Projection projection =
-        Outlook.of(new History(base, years, this::women, this::birthsByOrder), lastYear);
+        MainAssumptions.of(
+            new PopulationHistory(base, years, this::women, this::birthsByOrder), lastYear);
     return new Projection(
         base,
         projection.assumptions(),
@@ -140,10 +142,10 @@ public final class RegisterHistory {
           "It is made from counts under disclosure control, whose noise moves the rates of a small register.");
     }
     List<ObservedYear> recent =
-        years.subList(Math.max(0, years.size() - MigrationOutlook.YEARS), years.size());
-    double adjustment = History.sum(recent, ObservedYear::adjustment);
+        years.subList(Math.max(0, years.size() - MigrationAssumptions.YEARS), years.size());
+    double adjustment = PopulationHistory.sum(recent, ObservedYear::adjustment);
     return Math.abs(adjustment)
-            <= NOTABLE_ADJUSTMENT * History.sum(recent, year -> year.closing().total())
+            <= NOTABLE_ADJUSTMENT * PopulationHistory.sum(recent, year -> year.closing().total())
         ? Optional.empty()
         : Optional.of(
             String.format(
@@ -154,13 +156,14 @@ public final class RegisterHistory {
 
   private record Cell(Cohorts.Group group, int age) {}
 
-  private Born born(boolean abroad) {
-    return byBirthplace && abroad ? Born.FOREIGN_BORN : Born.NATIVE_BORN;
+  private Birthplace born(boolean abroad) {
+    return byBirthplace && abroad ? Birthplace.FOREIGN_BORN : Birthplace.NATIVE_BORN;
   }
 
   private Cell cell(Counted row, Column age) {
     return new Cell(
-        new Cohorts.Group(born(row.text(Column.BORN).equals(Born.FOREIGN_BORN.code())), row.sex()),
+        new Cohorts.Group(
+            born(row.text(Column.BORN).equals(Birthplace.FOREIGN_BORN.code())), row.sex()),
         Math.max(0, Math.min(Cohorts.TOP_AGE, row.number(age))));
   }
 
@@ -217,7 +220,7 @@ public final class RegisterHistory {
         cohorts(
             births,
             List.of(Column.SEX),
-            row -> new Cell(new Cohorts.Group(Born.NATIVE_BORN, row.sex()), 0));
+            row -> new Cell(new Cohorts.Group(Birthplace.NATIVE_BORN, row.sex()), 0));
     Cohorts mothers =
         cohorts(
             births,
@@ -260,8 +263,8 @@ public final class RegisterHistory {
 
   private static int mothersAge(Counted births) {
     return Math.max(
-        FertilityOutlook.YOUNGEST,
-        Math.min(FertilityOutlook.OLDEST, births.number(Column.MOTHER_AGE_AT_YEAR_END)));
+        FertilityAssumptions.YOUNGEST,
+        Math.min(FertilityAssumptions.OLDEST, births.number(Column.MOTHER_AGE_AT_YEAR_END)));
   }
 
   private record Parity(int age, int children) {

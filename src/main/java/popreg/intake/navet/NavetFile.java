@@ -28,7 +28,7 @@ public final class NavetFile implements AutoCloseable {
   private static final int LONGEST_RECORD = 1_000_000;
 
   /** The parser remembers every name. */
-  private static final int MOST_NAMES = 10_000;
+  private static final int MAX_NAMES = 10_000;
 
   private static final String RECORD = "Folkbokforingspost";
 
@@ -56,7 +56,7 @@ public final class NavetFile implements AutoCloseable {
             "it is XML, but its root is not Navetavisering. Give a Navet file, or save it as CSV or .xlsx.");
       }
       while (nextStart() && !xml.getLocalName().equals("Folkbokforingsposter")) {
-        Element element = element();
+        XmlElement element = element();
         header = element.name().equals("Aviseringsinformation") ? NavetHeader.of(element) : header;
       }
     } catch (XMLStreamException e) {
@@ -103,7 +103,7 @@ public final class NavetFile implements AutoCloseable {
       while (nextStart()) {
         long line = xml.getLocation().getLineNumber();
         if (xml.getLocalName().equals(RECORD)) {
-          Element record = element();
+          XmlElement record = element();
           sinceLastRecord = 0;
           records++;
           return new NavetRecord(header, line, record);
@@ -140,12 +140,12 @@ public final class NavetFile implements AutoCloseable {
     }
     if (event == XMLStreamConstants.START_ELEMENT) {
       names.add(xml.getLocalName());
-      if (++depth > DEEPEST || names.size() > MOST_NAMES) {
+      if (++depth > DEEPEST || names.size() > MAX_NAMES) {
         throw refusal(
             "its elements are nested more than "
                 + DEEPEST
                 + " deep, or have over "
-                + MOST_NAMES
+                + MAX_NAMES
                 + " names. It is no Navet file.");
       }
     }
@@ -154,14 +154,14 @@ public final class NavetFile implements AutoCloseable {
   }
 
   /** Reads the element that has just begun. */
-  private Element element() throws XMLStreamException {
+  private XmlElement element() throws XMLStreamException {
     Map<String, String> attributes = xml.getAttributeCount() == 0 ? Map.of() : new HashMap<>();
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i).strip());
       names.add(xml.getAttributeLocalName(i));
     }
-    Element element =
-        new Element(xml.getLocalName(), attributes, new StringBuilder(), new ArrayList<>());
+    XmlElement element =
+        new XmlElement(xml.getLocalName(), attributes, new StringBuilder(), new ArrayList<>());
     for (int event = advance(); event != XMLStreamConstants.END_ELEMENT; event = advance()) {
       if (event == XMLStreamConstants.START_ELEMENT) {
         element.children().add(element());

@@ -34,9 +34,9 @@ public record NavetHeader(
           .thenComparing(NavetHeader::jobId)
           .thenComparing(NavetHeader::number);
 
-  private static final int MOST_FILES = 999;
+  private static final int MAX_FILES = 999;
 
-  static NavetHeader of(Element information) {
+  static NavetHeader of(XmlElement information) {
     String type = information.text("Filinformation/Bestallningstyp").toUpperCase(Locale.ROOT);
     boolean changes = type.contains("NDRADE");
     if (!changes && !type.equals("TOTALPOST") && !type.equals("URVAL")) {
@@ -44,9 +44,9 @@ public record NavetHeader(
     }
     String order = information.text("Filinformation/BestallningsId");
     int files = whole(information, "AntalFiler").orElse(1);
-    if (files > MOST_FILES || order.length() > 100) {
+    if (files > MAX_FILES || order.length() > 100) {
       throw new BadValueException(
-          "AntalFiler is over " + MOST_FILES + ", or BestallningsId is too long");
+          "AntalFiler is over " + MAX_FILES + ", or BestallningsId is too long");
     }
     return new NavetHeader(
         order,
@@ -59,7 +59,7 @@ public record NavetHeader(
         whole(information, "AntalPoster").orElse(null));
   }
 
-  private static Optional<Integer> whole(Element information, String name) {
+  private static Optional<Integer> whole(XmlElement information, String name) {
     String text = information.text("Filinformation/Utfil/" + name);
     if (!text.matches("\\d{0,9}")) {
       throw BadValueException.of(name, text, "a whole number");

@@ -19,9 +19,9 @@ import popreg.register.Timeline;
 public record NavetHistory(
     Function<String, List<String>> records,
     Function<String, List<Notification>> notifications,
-    ComingChanges coming) {
+    DeliveryLookahead coming) {
   public static final NavetHistory NONE =
-      new NavetHistory(person -> List.of(), person -> List.of(), new ComingChanges());
+      new NavetHistory(person -> List.of(), person -> List.of(), new DeliveryLookahead());
 
   boolean knows(String person) {
     return !records.apply(person).isEmpty()
@@ -62,7 +62,7 @@ public record NavetHistory(
       return next.get().terms.getOrDefault(Term.EXIT_DATE, "");
     }
     if (!stored.isEmpty()) {
-      PersonRecord record = new PersonRecord();
+      PatchInterpreter record = new PatchInterpreter();
       stored.forEach(record::apply);
       return record.emigrated();
     }

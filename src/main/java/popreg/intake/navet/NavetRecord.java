@@ -16,9 +16,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import popreg.register.BadValueException;
 import popreg.register.IdentityNumber;
+import popreg.register.spelling.CellValue;
 import popreg.register.spelling.CountryNames;
 import popreg.register.spelling.SwedishMunicipalities;
-import popreg.register.spelling.Value;
 
 /** One record as it stands in a file. */
 public final class NavetRecord {
@@ -30,17 +30,17 @@ public final class NavetRecord {
 
   private final NavetHeader header;
   private final long line;
-  private final Element record;
-  private final Element errand;
+  private final XmlElement record;
+  private final XmlElement errand;
 
-  NavetRecord(NavetHeader header, long line, Element record) {
+  NavetRecord(NavetHeader header, long line, XmlElement record) {
     this.header = header;
     this.line = line;
     this.record = record;
     errand =
         record.all("Arendeuppgift").stream()
             .findFirst()
-            .orElse(new Element("", Map.of(), new StringBuilder(), List.of()));
+            .orElse(new XmlElement("", Map.of(), new StringBuilder(), List.of()));
   }
 
   public long line() {
@@ -147,7 +147,7 @@ public final class NavetRecord {
     String municipality =
         terms.getOrDefault(Term.COUNTY, "") + terms.getOrDefault(Term.MUNICIPALITY, "");
     if (municipality.length() == 4
-        && !municipality.startsWith(Rows.HIDDEN_COUNTY)
+        && !municipality.startsWith(NotificationRowBuilder.HIDDEN_COUNTY)
         && !SwedishMunicipalities.isCode(municipality)) {
       warn.accept(
           "LanKod and KommunKod '"
@@ -160,7 +160,7 @@ public final class NavetRecord {
           terms.getOrDefault(Term.EXIT, ""),
           "a known reason for deregistration");
     }
-    Rows.civilStatus(terms.getOrDefault(Term.CIVIL_STATUS, ""));
+    NotificationRowBuilder.civilStatus(terms.getOrDefault(Term.CIVIL_STATUS, ""));
     List<String> references =
         record.all("Personpost/Hanvisningar/Hanvisning").stream()
             .filter(reference -> !reference.attribute("status").equals("AS"))
@@ -193,7 +193,7 @@ public final class NavetRecord {
       if (code.isEmpty()) {
         warn.accept(
             "Fodelseland '"
-                + Value.shown(name)
+                + CellValue.shown(name)
                 + "' is a name that popreg does not know, so the country of birth is unknown");
       }
       return code.or(() -> Optional.of("unknown"));
@@ -224,7 +224,7 @@ public final class NavetRecord {
 
   private List<Patch.Entry> entries(Consumer<String> warn) {
     List<Patch.Entry> entries = new ArrayList<>();
-    for (Element relation : record.all("Personpost/Relationer/Relation")) {
+    for (XmlElement relation : record.all("Personpost/Relationer/Relation")) {
       String number = relation.text("RelationId/PersonNr");
       if (RELATIONS.contains(relation.text("Relationstyp")) && NUMBER.matcher(number).matches()) {
         boolean ended =
@@ -235,7 +235,7 @@ public final class NavetRecord {
                 relation.text("Relationstyp"), number, "", ended ? "AS" : status(relation)));
       }
     }
-    for (Element citizenship : record.all("Personpost/Medborgarskap")) {
+    for (XmlElement citizenship : record.all("Personpost/Medborgarskap")) {
       String country =
           plain("MedborgarskapslandKod", citizenship.text("MedborgarskapslandKod"))
               .replace(" ", "");
@@ -249,7 +249,7 @@ public final class NavetRecord {
       }
     }
     Map<String, Integer> onDay = new HashMap<>();
-    for (Element child : record.all("Sarlosning/Relationer/Relation")) {
+    for (XmlElement child : record.all("Sarlosning/Relationer/Relation")) {
       if (child.text("SarlosningRelationstyp").equals(Patch.Entry.STILLBIRTH)) {
         String born = child.text("RelationId/FodelsetidNr");
         String day =
@@ -270,7 +270,7 @@ public final class NavetRecord {
     return entries;
   }
 
-  private static String status(Element element) {
+  private static String status(XmlElement element) {
     return plain("status", element.attribute("status"));
   }
 }

@@ -26,7 +26,7 @@ public record Translation(
    */
   public static Translation of(Patch patch, NavetHistory history, NotificationReader reader) {
     List<String> earlier = history.records().apply(patch.person());
-    PersonRecord record = new PersonRecord();
+    PatchInterpreter record = new PatchInterpreter();
     for (String text : earlier) {
       Patch stored = Patch.of(patch.person(), text);
       List<Map<Field, String>> rows = record.apply(stored);
@@ -34,9 +34,9 @@ public record Translation(
         return new Translation(read(rows, reader), true, text, Optional.empty());
       }
     }
-    if (earlier.size() >= History.MOST_NOTIFICATIONS) {
+    if (earlier.size() >= History.MAX_NOTIFICATIONS) {
       throw new BadValueException(
-          "the person has " + History.MOST_NOTIFICATIONS + " Navet records, which is the limit");
+          "the person has " + History.MAX_NOTIFICATIONS + " Navet records, which is the limit");
     }
     if (patch.notified.isAfter(reader.today())) {
       throw new BadValueException(

@@ -6,7 +6,7 @@ import popreg.avro.OriginRecord;
 import popreg.register.Address;
 import popreg.register.Notification;
 import popreg.register.Origin;
-import popreg.register.Personal;
+import popreg.register.PersonalDetails;
 
 /** Notifications in the journal. */
 public final class NotificationMapping {
@@ -21,7 +21,7 @@ public final class NotificationMapping {
   }
 
   private static NotificationRecord toAvro(Notification notification) {
-    Personal personal = notification.personal();
+    PersonalDetails personal = notification.personal();
     Address address = notification.address();
     return new NotificationRecord(
         notification.id(),
@@ -62,7 +62,7 @@ public final class NotificationMapping {
         record.getDate(),
         record.getNotified(),
         record.getCorrects(),
-        new Personal(
+        new PersonalDetails(
             record.getBirthDate(),
             Symbols.SEX.fromOptional(record.getSex()),
             record.getBirthCountry(),

@@ -11,7 +11,7 @@ import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.overcoverage.ModelSettings;
 import popreg.demography.overcoverage.Nowcast;
-import popreg.demography.overcoverage.Sign;
+import popreg.demography.overcoverage.OvercoverageRule;
 import popreg.demography.overcoverage.StudyYear;
 
 /** Overcoverage estimates. */
@@ -46,8 +46,8 @@ public final class OvercoverageMapping {
   }
 
   public static Estimate fromAvro(OvercoverageRecord record) {
-    Map<Sign, Long> rules = new EnumMap<>(Sign.class);
-    Stream.of(Sign.values())
+    Map<OvercoverageRule, Long> rules = new EnumMap<>(OvercoverageRule.class);
+    Stream.of(OvercoverageRule.values())
         .forEach(rule -> rules.put(rule, record.getRules().get(rule.number() - 1).getPersons()));
     return new Estimate(
         new StudyYear(

@@ -12,7 +12,7 @@ import popreg.register.Age;
 import popreg.register.Coded;
 import popreg.register.Notification;
 import popreg.register.PersonState;
-import popreg.register.Personal;
+import popreg.register.PersonalDetails;
 import popreg.register.Step;
 import popreg.register.YearEnd;
 
@@ -47,7 +47,7 @@ public final class SnapshotMapping {
   }
 
   public static DepartureRecord departure(int year, String person, PersonState state) {
-    Personal personal = state.personal();
+    PersonalDetails personal = state.personal();
     return new DepartureRecord(
         year,
         person,
@@ -72,7 +72,7 @@ public final class SnapshotMapping {
   }
 
   private static AttributesRecord attributes(PersonState state) {
-    Personal personal = state.personal();
+    PersonalDetails personal = state.personal();
     Address address = state.address();
     return new AttributesRecord(
         state.birthDate(),

@@ -8,7 +8,7 @@ import popreg.demography.household.Composition;
 import popreg.demography.household.Family;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.projection.Alternative;
-import popreg.demography.projection.Born;
+import popreg.demography.projection.Birthplace;
 import popreg.demography.projection.ProjectedYear;
 import popreg.publish.table.Variable.Kind;
 import popreg.register.AddressType;
@@ -55,7 +55,7 @@ final class Variables {
           .map(factor -> Variable.oneOf(factor, Stream.of(Alternative.Level.values())))
           .toList();
 
-  static final Variable BORN = Variable.oneOf(Column.BORN, Stream.of(Born.values()));
+  static final Variable BORN = Variable.oneOf(Column.BORN, Stream.of(Birthplace.values()));
 
   static final List<Variable> PERSON =
       join(

@@ -37,43 +37,47 @@ final class Countries {
   }
 
   /** Text that is no country is left as it is, for the row to be rejected. */
-  static Value read(String text) {
-    return find(text).orElse(Value.of(text));
+  static CellValue read(String text) {
+    return find(text).orElse(CellValue.of(text));
   }
 
   /** One citizenship or several, which then get semicolons between them. */
-  static Value readSeveral(String text) {
+  static CellValue readSeveral(String text) {
     return find(text)
         .or(() -> BETWEEN_COUNTRIES.stream().flatMap(sign -> all(text, sign).stream()).findFirst())
-        .orElse(Value.of(text));
+        .orElse(CellValue.of(text));
   }
 
-  private static Optional<Value> all(String text, Pattern between) {
-    List<Optional<Value>> parts =
+  private static Optional<CellValue> all(String text, Pattern between) {
+    List<Optional<CellValue>> parts =
         between.splitAsStream(text).map(String::strip).map(Countries::find).toList();
-    if (parts.isEmpty() || parts.contains(Optional.<Value>empty())) {
+    if (parts.isEmpty() || parts.contains(Optional.<CellValue>empty())) {
       return Optional.empty();
     }
-    List<Value> found = parts.stream().flatMap(Optional::stream).toList();
+    List<CellValue> found = parts.stream().flatMap(Optional::stream).toList();
     return Optional.of(
-        new Value(
-            found.stream().map(Value::text).collect(Collectors.joining(";")),
-            found.stream().map(Value::doubt).filter(Objects::nonNull).findFirst().orElse(null)));
+        new CellValue(
+            found.stream().map(CellValue::text).collect(Collectors.joining(";")),
+            found.stream()
+                .map(CellValue::doubt)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null)));
   }
 
-  private static Optional<Value> find(String text) {
+  private static Optional<CellValue> find(String text) {
     if (CODES.contains(text)) {
-      return Optional.of(Value.of(text));
+      return Optional.of(CellValue.of(text));
     }
     String letters = text.replace(".", "");
     if (!letters.matches("[A-Za-z]{2}")) {
-      return CountryNames.code(text).map(Value::of);
+      return CountryNames.code(text).map(CellValue::of);
     }
     String code = ofTwoLetters(letters);
     return Optional.of(
         CODES.contains(code) || code.length() > 2
-            ? Value.of(code)
-            : Value.doubtful(
+            ? CellValue.of(code)
+            : CellValue.doubtful(
                 code, text, "is no country's code; it is kept, and counts as outside Europe"));
   }
 }

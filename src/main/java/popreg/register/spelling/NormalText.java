@@ -46,4 +46,24 @@ public final class NormalText {
         .replaceAll("")
         .toLowerCase(Locale.ROOT);
   }
+
+  /** Removes white space, and the no-break spaces and byte order marks that look like it. */
+  public static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isInvisible(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && isInvisible(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  private static boolean isInvisible(char c) {
+    if (c > ' ' && c < 0x7F) {
+      return false;
+    }
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
+  }
 }

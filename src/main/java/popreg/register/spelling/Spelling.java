@@ -82,102 +82,103 @@ public record Spelling(boolean swedish, Set<String> kept) {
    *
    * @param naIsMissing whether the file writes NA for no value; asked only about a country
    */
-  public Value read(String column, String written, BooleanSupplier naIsMissing) {
+  public CellValue read(String column, String written, BooleanSupplier naIsMissing) {
     String text = NormalText.of(written);
     if (text.isEmpty()) {
-      return Value.MISSING;
+      return CellValue.MISSING;
     }
     if (MissingValues.isFormulaError(text)) {
-      return Value.doubtful("", text, "is a formula that has failed; it is read as missing");
+      return CellValue.doubtful("", text, "is a formula that has failed; it is read as missing");
     }
     if (COUNTRY_COLUMNS.contains(column)) {
       return country(column, text, naIsMissing);
     }
     if (MissingValues.isMissing(text)) {
-      return Value.MISSING;
+      return CellValue.MISSING;
     }
     if (MissingValues.isUnknown(text)) {
       return column.equals(MUNICIPALITY) || MAY_BE_UNKNOWN.contains(column)
-          ? Value.of(Address.UNKNOWN_MUNICIPALITY)
-          : Value.MISSING;
+          ? CellValue.of(Address.UNKNOWN_MUNICIPALITY)
+          : CellValue.MISSING;
     }
     if (swedish && column.equals("county")) {
-      return Value.of(SwedishMunicipalities.county(undressed(text)).orElse(text));
+      return CellValue.of(SwedishMunicipalities.county(undressed(text)).orElse(text));
     }
-    return isNaming(column) ? keptOrNormal(column, written, text) : Value.of(undressed(text));
+    return isNaming(column) ? keptOrNormal(column, written, text) : CellValue.of(undressed(text));
   }
 
-  private static Value country(String column, String text, BooleanSupplier naIsMissing) {
+  private static CellValue country(String column, String text, BooleanSupplier naIsMissing) {
     if (text.equalsIgnoreCase("NA")) {
       return naIsMissing.getAsBoolean()
-          ? Value.doubtful(
+          ? CellValue.doubtful(
               "", text, "is read as missing, as elsewhere in the file; write NAM for Namibia")
-          : Value.doubtful(
+          : CellValue.doubtful(
               "NA", text, "is read as Namibia, since the file does not seem to use it for missing");
     }
     if (MissingValues.isMissing(text)
         && !(column.equals("country") && text.equalsIgnoreCase("missing"))) {
-      return Value.MISSING;
+      return CellValue.MISSING;
     }
     return column.equals("citizenship") ? Countries.readSeveral(text) : Countries.read(text);
   }
 
-  private Value keptOrNormal(String column, String written, String text) {
-    Value normal =
+  private CellValue keptOrNormal(String column, String written, String text) {
+    CellValue normal =
         column.equals(MUNICIPALITY) ? municipality(undressed(text)) : name(column, undressed(text));
     if (kept.isEmpty() || normal.text().isEmpty() || normal.text().equals(written)) {
       return normal;
     }
     return kept.contains(keptColumn(column)) || kept.contains(keptEntry(column, written))
-        ? new Value(
+        ? new CellValue(
             written,
             "has a spelling that this register held before its upgrade, so it is kept as written")
         : normal;
   }
 
-  private Value name(String column, String text) {
+  private CellValue name(String column, String text) {
     if (isPlaceholder(column, text)) {
-      return Value.MISSING;
+      return CellValue.MISSING;
     }
     if (text.length() <= 5
         && text.charAt(0) <= '9'
         && !column.equals("person")
         && !column.equals("id")) {
       if (text.matches("-(1|9+)")) {
-        return Value.MISSING;
+        return CellValue.MISSING;
       }
       if (text.matches("0+|9{3,}")) {
-        return Value.doubtful(
+        return CellValue.doubtful(
             text, text, "may stand for no value; it is kept, so all who have it share it");
       }
     }
     if (text.length() > 4 && Character.isDigit(text.charAt(0))) {
       // R writes exactly 100000 so.
       if (text.length() == 5 && text.matches("[1-9]e\\+0[5-8]")) {
-        return Value.of(new BigDecimal(text).toPlainString());
+        return CellValue.of(new BigDecimal(text).toPlainString());
       }
       if (!Character.isDigit(text.charAt(text.length() - 4))
           && GROUPED_NUMBER.matcher(text).matches()) {
-        return Value.of(text.replaceAll("\\D", ""));
+        return CellValue.of(text.replaceAll("\\D", ""));
       }
       if ((column.equals("dwelling") || column.equals("property"))
           && RUINED_NUMBER.matcher(text).matches()) {
-        return new Value(
+        return new CellValue(
             text,
             "looks like a number that a spreadsheet has reformatted; it is kept, so export the column as text if it is");
       }
     }
     boolean deso = swedish && column.equals("deso") && DESO.matcher(text).matches();
-    return Value.of(deso ? text.toUpperCase(Locale.ROOT) : text);
+    return CellValue.of(deso ? text.toUpperCase(Locale.ROOT) : text);
   }
 
-  private Value municipality(String text) {
+  private CellValue municipality(String text) {
     if (swedish) {
       return SwedishMunicipalities.read(text);
     }
     return CODE_AND_NAME.matcher(text).matches()
-        ? Value.doubtful(text, text, "looks like a code and a name; all of it is kept as the code")
-        : Value.of(text);
+        ? CellValue.doubtful(
+            text, text, "looks like a code and a name; all of it is kept as the code")
+        : CellValue.of(text);
   }
 
   /** Elsewhere, or for the person, a row of zeros may be the first of a series of made-up ids. */

@@ -100,19 +100,19 @@ public final class SwedishMunicipalities {
   }
 
   /** Text that is no municipality is kept as it is written, and is doubtful. */
-  static Value read(String text) {
+  static CellValue read(String text) {
     if (isCode(text)) {
-      return Value.of(text);
+      return CellValue.of(text);
     }
     return coded(text)
         .or(() -> named(text))
-        .map(Value::of)
+        .map(CellValue::of)
         .or(() -> labelled(text))
         .orElseGet(() -> unknownCode(withLostZero(text), text));
   }
 
-  private static Value unknownCode(String code, String written) {
-    return Value.doubtful(
+  private static CellValue unknownCode(String code, String written) {
+    return CellValue.doubtful(
         code, written, "is no Swedish municipality; it is kept, and counts as one of its own");
   }
 
@@ -124,7 +124,7 @@ public final class SwedishMunicipalities {
   }
 
   /** The code decides. A parish's code comes with the parish's name, which says nothing here. */
-  private static Optional<Value> labelled(String text) {
+  private static Optional<CellValue> labelled(String text) {
     return Stream.of(CODE_FIRST, NAME_FIRST)
         .map(pattern -> pattern.matcher(text))
         .filter(Matcher::matches)
@@ -132,7 +132,7 @@ public final class SwedishMunicipalities {
         .flatMap(label -> ofLabel(text, label.group("code"), label.group("name")));
   }
 
-  private static Optional<Value> ofLabel(String text, String digits, String name) {
+  private static Optional<CellValue> ofLabel(String text, String digits, String name) {
     Optional<String> code = coded(digits);
     if (code.isEmpty()) {
       return digits.length() == 4 && text.startsWith(digits + " ")
@@ -144,8 +144,8 @@ public final class SwedishMunicipalities {
     return code.map(
         found ->
             agrees
-                ? Value.of(found)
-                : Value.doubtful(
+                ? CellValue.of(found)
+                : CellValue.doubtful(
                     found, text, "has a name that is not its code's; it is read as " + found));
   }
 }

@@ -20,7 +20,7 @@ import popreg.register.Settings;
  * @param written of that release so far
  */
 public record FiguresCursor(
-    List<Marker> markers, YearMonth release, String issued, Written written) {
+    List<Marker> markers, YearMonth release, String issued, OutputTotals written) {
 
   /** The last marker that every partition of persons has passed. */
   public Marker marker() {
@@ -41,12 +41,12 @@ public record FiguresCursor(
         : this;
   }
 
-  public FiguresCursor after(String municipality, Written more) {
+  public FiguresCursor after(String municipality, OutputTotals more) {
     return new FiguresCursor(markers, release, municipality, written.plus(more));
   }
 
   public FiguresCursor atNextRelease() {
-    return new FiguresCursor(markers, release.plusMonths(1), "", Written.NOTHING);
+    return new FiguresCursor(markers, release.plusMonths(1), "", OutputTotals.NOTHING);
   }
 
   public byte[] encode() {
@@ -57,10 +57,10 @@ public record FiguresCursor(
   public static FiguresCursor decode(byte @Nullable [] bytes, Settings settings) {
     if (bytes == null) {
       List<Marker> none = Collections.nCopies(settings.partitions(), Marker.NONE);
-      return new FiguresCursor(none, settings.calendar().start(), "", Written.NOTHING);
+      return new FiguresCursor(none, settings.calendar().start(), "", OutputTotals.NOTHING);
     }
     Unpacker in = new Unpacker(bytes);
     return new FiguresCursor(
-        in.list(in::marker), in.month(), requireNonNull(in.text()), Written.read(in));
+        in.list(in::marker), in.month(), requireNonNull(in.text()), OutputTotals.read(in));
   }
 }

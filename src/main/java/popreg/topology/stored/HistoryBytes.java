@@ -10,7 +10,7 @@ import popreg.register.History;
 import popreg.register.KnownNotification;
 import popreg.register.Notification;
 import popreg.register.NotificationType;
-import popreg.register.Personal;
+import popreg.register.PersonalDetails;
 import popreg.register.Sex;
 
 /** A person's history. The person is the store's key, and so is not repeated in the value. */
@@ -36,7 +36,7 @@ public final class HistoryBytes {
 
   private static void write(KnownNotification entry, Packer out) {
     Notification n = entry.notification();
-    Personal p = n.personal();
+    PersonalDetails p = n.personal();
     Address a = n.address();
     out.text(n.id()).choice(n.type()).date(n.date()).date(n.notified()).text(n.corrects());
     out.date(p.birthDate()).choice(p.sex()).text(p.birthCountry()).text(p.citizenship());
@@ -55,7 +55,7 @@ public final class HistoryBytes {
             requireNonNull(in.date()),
             requireNonNull(in.date()),
             in.text(),
-            new Personal(
+            new PersonalDetails(
                 in.date(),
                 in.optional(Sex.values()),
                 in.text(),

@@ -11,8 +11,8 @@ public sealed interface PartMessage {
   static PartMessage decode(byte[] bytes) {
     Unpacker in = new Unpacker(bytes);
     return switch (in.integer()) {
-      case 1 -> new ReleasePart(in.month(), Written.read(in));
-      case 2 -> new SnapshotPart(in.integer(), Written.read(in));
+      case 1 -> new ReleasePart(in.month(), OutputTotals.read(in));
+      case 2 -> new SnapshotPart(in.integer(), OutputTotals.read(in));
       case 3 -> new CaughtUp(in.integer(), in.number());
       case 4 -> new Passed(in.integer(), in.marker());
       default -> throw new IllegalArgumentException("Unknown kind of part message");
@@ -20,7 +20,7 @@ public sealed interface PartMessage {
   }
 
   /** A partition of figures has written its share of the release. */
-  record ReleasePart(YearMonth release, Written written) implements PartMessage {
+  record ReleasePart(YearMonth release, OutputTotals written) implements PartMessage {
     @Override
     public byte[] encode() {
       return written.writeTo(new Packer().number(1).month(release)).toBytes();
@@ -28,7 +28,7 @@ public sealed interface PartMessage {
   }
 
   /** A partition of persons has written its share of the year's snapshot. */
-  record SnapshotPart(int year, Written written) implements PartMessage {
+  record SnapshotPart(int year, OutputTotals written) implements PartMessage {
     @Override
     public byte[] encode() {
       return written.writeTo(new Packer().number(2).number(year)).toBytes();

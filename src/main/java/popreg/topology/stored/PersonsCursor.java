@@ -15,7 +15,8 @@ import popreg.register.Settings;
  * @param scanned the last person of the scan under way; empty at its start
  * @param written by that scan so far, for each year from {@code nextYear}; empty between scans
  */
-public record PersonsCursor(Marker marker, int nextYear, String scanned, List<Written> written) {
+public record PersonsCursor(
+    Marker marker, int nextYear, String scanned, List<OutputTotals> written) {
 
   public PersonsCursor past(Marker next) {
     return new PersonsCursor(next, nextYear, scanned, written);
@@ -32,6 +33,6 @@ public record PersonsCursor(Marker marker, int nextYear, String scanned, List<Wr
     }
     Unpacker in = new Unpacker(bytes);
     return new PersonsCursor(
-        in.marker(), in.integer(), requireNonNull(in.text()), in.list(() -> Written.read(in)));
+        in.marker(), in.integer(), requireNonNull(in.text()), in.list(() -> OutputTotals.read(in)));
   }
 }

@@ -98,8 +98,9 @@ class TablesFromCountsTest {
   @ValueSource(ints = {80, 90, 110})
   void anAbridgedTableIsNearTheCompleteOne(int openAge) {
     LifeTable table = table(abridged(openAge));
-    Interval interval = Interval.atStart(table);
-    Interval ofComplete = Interval.atStart(table(grouped(IntStream.rangeClosed(0, 110))));
+    ConfidenceInterval interval = ConfidenceInterval.atStart(table);
+    ConfidenceInterval ofComplete =
+        ConfidenceInterval.atStart(table(grouped(IntStream.rangeClosed(0, 110))));
 
     assertThat(table.lifeExpectancy()).isCloseTo(complete(), within(0.06));
     assertThat((interval.high() - interval.low()) / (ofComplete.high() - ofComplete.low()))

@@ -22,7 +22,7 @@ class NowcastTest {
 
   @Test
   void theRegressionFindsTheOddsOfATwoByTwoTable() {
-    Sample sample = new Sample();
+    TrainingSample sample = new TrainingSample();
     IntStream.range(0, 100).forEach(i -> sample.add(0b01, i < 20));
     IntStream.range(0, 50).forEach(i -> sample.add(0b11, i < 45));
 
@@ -36,7 +36,7 @@ class NowcastTest {
 
   @Test
   void aPredictorThatNeverFailsGivesAFiniteFit() {
-    Sample sample = new Sample();
+    TrainingSample sample = new TrainingSample();
     IntStream.range(0, 1_000_000).forEach(i -> sample.add(i % 2 == 0 ? 0b01 : 0b11, i % 2 == 0));
 
     assertThat(new LogisticRegression(sample, new double[] {0.01, 1}).total(sample).expected())
@@ -67,10 +67,12 @@ class NowcastTest {
       IntUnaryOperator foreignBorn,
       int nativeBorn,
       IntFunction<Set<Fact>> delivered) {
-    Model model =
-        new Model(
+    OvercoverageModel model =
+        new OvercoverageModel(
             IntStream.rangeClosed(FIRST_YEAR, lastYear)
-                .mapToObj(year -> new Model.WholeYear(year, delivered.apply(year), 100_000, 0))
+                .mapToObj(
+                    year ->
+                        new OvercoverageModel.WholeYear(year, delivered.apply(year), 100_000, 0))
                 .toList(),
             new ModelSettings(List.of()),
             "SE");

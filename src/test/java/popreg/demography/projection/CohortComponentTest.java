@@ -18,8 +18,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import popreg.register.Sex;
 
 class CohortComponentTest {
-  private static final Cohorts.Group NATIVE_WOMEN = new Cohorts.Group(Born.NATIVE_BORN, Sex.F);
-  private static final Cohorts.Group FOREIGN_WOMEN = new Cohorts.Group(Born.FOREIGN_BORN, Sex.F);
+  private static final Cohorts.Group NATIVE_WOMEN =
+      new Cohorts.Group(Birthplace.NATIVE_BORN, Sex.F);
+  private static final Cohorts.Group FOREIGN_WOMEN =
+      new Cohorts.Group(Birthplace.FOREIGN_BORN, Sex.F);
 
   private static Projection constant(Cohorts base, Rates rates, int years) {
     return new Projection(
@@ -122,9 +124,10 @@ class CohortComponentTest {
     Random random = new Random(seed);
     double mortality = 0.5 + random.nextDouble();
     double fertility = 0.5 + 2 * random.nextDouble();
-    IntToDoubleFunction risk = age -> Math.min(1, mortality * Standard.cohortRisk(Sex.F, age));
+    IntToDoubleFunction risk =
+        age -> Math.min(1, mortality * ReferenceRates.cohortRisk(Sex.F, age));
     IntToDoubleFunction births =
-        age -> age >= 15 && age <= 49 ? fertility * Standard.fertility(age) : 0;
+        age -> age >= 15 && age <= 49 ? fertility * ReferenceRates.fertility(age) : 0;
     Cohorts none = new Cohorts(Cohorts.TOP_AGE);
     Rates rates =
         new Rates(
@@ -167,8 +170,8 @@ class CohortComponentTest {
 
     List<Rates> assumptions = new ArrayList<>();
     for (Rates rates :
-        Outlook.of(
-                new History(
+        MainAssumptions.of(
+                new PopulationHistory(
                     new BasePopulation(2020, base, true),
                     List.of(),
                     year -> new Parities(),

@@ -40,17 +40,17 @@ final class ProjectionBenchmark {
    */
   public static void main(String[] arguments) throws IOException {
     ProjectionBenchmark sweden = new ProjectionBenchmark(Path.of(arguments[0]));
-    History history =
-        new History(
+    PopulationHistory history =
+        new PopulationHistory(
             new BasePopulation(BASE_YEAR, sweden.population.get(BASE_YEAR), false),
-            IntStream.rangeClosed(BASE_YEAR - History.MOST_YEARS + 1, BASE_YEAR)
+            IntStream.rangeClosed(BASE_YEAR - PopulationHistory.MAX_YEARS + 1, BASE_YEAR)
                 .mapToObj(sweden::observe)
                 .toList(),
             year -> new Parities(),
             year -> new Parities());
 
     long start = System.nanoTime();
-    Projection fifty = Outlook.of(history, BASE_YEAR + Projection.USUAL_YEARS);
+    Projection fifty = MainAssumptions.of(history, BASE_YEAR + Projection.USUAL_YEARS);
     long assumed = System.nanoTime();
     DoubleSummaryStatistics last =
         Alternative.ALL.stream()
@@ -66,7 +66,7 @@ final class ProjectionBenchmark {
         last.getMin(),
         last.getMax());
 
-    Projection trend = Outlook.of(history, LAST_YEAR);
+    Projection trend = MainAssumptions.of(history, LAST_YEAR);
     trend.notes().forEach(System.out::println);
     sweden.compare(trend.run(Alternative.MAIN), sweden.constant(trend).run(Alternative.MAIN));
   }
@@ -95,7 +95,7 @@ final class ProjectionBenchmark {
             of(mothers, row)
                 .add(
                     group(Sex.F),
-                    Math.max(FertilityOutlook.YOUNGEST, number(row, "mother_age")),
+                    Math.max(FertilityAssumptions.YOUNGEST, number(row, "mother_age")),
                     number(row, "births"));
           }
         });
@@ -112,7 +112,7 @@ final class ProjectionBenchmark {
   }
 
   private static Cohorts.Group group(Sex sex) {
-    return new Cohorts.Group(Born.NATIVE_BORN, sex);
+    return new Cohorts.Group(Birthplace.NATIVE_BORN, sex);
   }
 
   private static Cohorts of(Map<Integer, Cohorts> years, NamedCsvRecord row) {

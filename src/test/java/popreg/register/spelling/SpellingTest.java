@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SpellingTest {
   private static final Spelling SWEDISH = new Spelling(true, Set.of());
 
-  private static Value read(String column, String written) {
+  private static CellValue read(String column, String written) {
     return SWEDISH.read(column, written, () -> false);
   }
 
@@ -47,7 +47,7 @@ class SpellingTest {
       Okänd              | unknown
       """)
   void aMunicipalityHasOneCode(String written, String code) {
-    assertThat(read("municipality", written)).isEqualTo(Value.of(code));
+    assertThat(read("municipality", written)).isEqualTo(CellValue.of(code));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -101,7 +101,7 @@ class SpellingTest {
       Okänt land                         | unknown
       """)
   void aCountryHasOneCode(String written, String code) {
-    assertThat(read("birth_country", written)).isEqualTo(Value.of(code));
+    assertThat(read("birth_country", written)).isEqualTo(CellValue.of(code));
   }
 
   @Test
@@ -129,7 +129,7 @@ class SpellingTest {
   void twoLettersThatAreNoCountryAreDoubtful() {
     assertThat(read("country", "xq").text()).isEqualTo("XQ");
     assertThat(read("country", "xq").doubt()).contains("no country's code");
-    assertThat(read("country", "SU")).isEqualTo(Value.of("SU"));
+    assertThat(read("country", "SU")).isEqualTo(CellValue.of("SU"));
   }
 
   @ParameterizedTest
@@ -157,13 +157,13 @@ class SpellingTest {
         "\u200B"
       })
   void aWordForNothingIsNoOnesMother(String written) {
-    assertThat(read("mother", written)).isEqualTo(Value.MISSING);
+    assertThat(read("mother", written)).isEqualTo(CellValue.MISSING);
   }
 
   @Test
   void missingIsWhereAnUntraceablePersonWent() {
     assertThat(read("country", "Missing").text()).isEqualTo("missing");
-    assertThat(read("birth_country", "Missing")).isEqualTo(Value.MISSING);
+    assertThat(read("birth_country", "Missing")).isEqualTo(CellValue.MISSING);
   }
 
   @ParameterizedTest
@@ -176,7 +176,7 @@ class SpellingTest {
         "Å\u00ADsa-1 b"
       })
   void textsThatLookTheSameAreTheSame(String written) {
-    assertThat(read("person", written)).isEqualTo(Value.of("Åsa-1 b"));
+    assertThat(read("person", written)).isEqualTo(CellValue.of("Åsa-1 b"));
   }
 
   @Test

@@ -38,7 +38,7 @@ import popreg.register.figures.Tally;
 class StoredFormatTest {
   private static final YearMonth MARCH = YearMonth.of(2021, 3);
   private static final Marker MARKER = new Marker(3, LocalDate.parse("1901-01-31"));
-  private static final Written WRITTEN = new Written(2, new Tally(5, -7));
+  private static final OutputTotals WRITTEN = new OutputTotals(2, new Tally(5, -7));
   private static final Settings SETTINGS =
       new Settings("id", new ReleaseCalendar(MARCH, 1), "SE", 1);
 
@@ -158,7 +158,8 @@ class StoredFormatTest {
         new PassedMarkers(List.of(MARKER, Marker.NONE)),
         PassedMarkers::encode,
         bytes -> PassedMarkers.decode(bytes, SETTINGS));
-    check("0202040a0d", new Gathered(1, WRITTEN), Gathered::encode, Gathered::decode);
+    check(
+        "0202040a0d", new ReportedParts(1, WRITTEN), ReportedParts::encode, ReportedParts::decode);
   }
 
   @Test

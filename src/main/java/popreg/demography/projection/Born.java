@@ -1,9 +1,0 @@
-package popreg.demography.projection;
-
-import popreg.register.Coded;
-
-/** Whether someone was born in the register's country. */
-public enum Born implements Coded {
-  NATIVE_BORN,
-  FOREIGN_BORN
-}

@@ -1,0 +1,48 @@
+package popreg.demography.projection;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * What assumptions are made from. Parities are fetched for the few years that need them.
+ *
+ * @param years the whole years up to the base year, in order; there may be none
+ * @param women the women of a year's end, by their children so far
+ * @param births a year's births of known order, by the mother's age and her children before
+ */
+public record PopulationHistory(
+    BasePopulation base,
+    List<ObservedYear> years,
+    IntFunction<Parities> women,
+    IntFunction<Parities> births) {
+  /** No assumption looks further back. */
+  public static final int MAX_YEARS = 20;
+
+  private static final int FEWEST_RECENT_YEARS = 3;
+  private static final int MAX_RECENT_YEARS = 10;
+  private static final int EVENTS_FOR_A_LEVEL = 3000;
+
+  List<ObservedYear> last(int count) {
+    return years.subList(Math.max(0, years.size() - count), years.size());
+  }
+
+  /** The years that give a present level: the last three, or up to ten where events are few. */
+  List<ObservedYear> recent(ToDoubleFunction<ObservedYear> events) {
+    int count = FEWEST_RECENT_YEARS;
+    while (count < MAX_RECENT_YEARS && sum(last(count), events) < EVENTS_FOR_A_LEVEL) {
+      count++;
+    }
+    return last(count);
+  }
+
+  static double sum(List<ObservedYear> years, ToDoubleFunction<ObservedYear> term) {
+    return years.stream().mapToDouble(term).sum();
+  }
+
+  /** For example "2019" or "2017-2019". */
+  static String period(List<ObservedYear> years) {
+    return years.get(0).year()
+        + (years.size() == 1 ? "" : "-" + years.get(years.size() - 1).year());
+  }
+}
