@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import popreg.intake.DeliveryRefusedException;
 import popreg.publish.Words;
 import popreg.register.Control;
 import popreg.register.RefusedException;
@@ -99,7 +100,7 @@ final class Feeding implements Chore.Duty {
     return inbox.isEmpty() || inbox.get().isClear();
   }
 
-  private Optional<String> deliver(List<Path> files) throws IOException {
+  private Optional<DeliveryRefusedException> deliver(List<Path> files) throws IOException {
     Ingestion ingestion = null;
     try {
       ingestion =
@@ -120,7 +121,20 @@ final class Feeding implements Chore.Duty {
       if (ingestion != null && !ingestion.wasRefused()) {
         throw e;
       }
-      return Optional.of(Failures.describe(e));
+      return Optional.of(asRefusal(e, files));
     }
+  }
+
+  private static DeliveryRefusedException asRefusal(Exception failure, List<Path> files) {
+    if (failure instanceof DeliveryRefusedException refusal) {
+      return refusal;
+    }
+    String unreadable = failure instanceof FileSystemException e ? e.getFile() : null;
+    return new DeliveryRefusedException(
+        Failures.describe(failure),
+        files.stream()
+            .filter(file -> unreadable != null && Path.of(unreadable).startsWith(file))
+            .findFirst()
+            .orElse(null));
   }
 }

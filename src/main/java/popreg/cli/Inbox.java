@@ -14,7 +14,6 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import popreg.intake.Delivery;
+import popreg.intake.DeliveryRefusedException;
 
 /** A directory whose files are delivered once they have stopped changing, and then moved aside. */
 final class Inbox {
@@ -51,7 +50,7 @@ final class Inbox {
   /** Stores files as one delivery. */
   interface Receiver {
     /** Gives the reason if the files are at fault, and throws at any other failure. */
-    Optional<String> deliver(List<Path> files) throws IOException;
+    Optional<DeliveryRefusedException> deliver(List<Path> files) throws IOException;
   }
 
   /** What changes when a file, or any in a directory, is written to or replaced. */
@@ -203,19 +202,16 @@ final class Inbox {
     tried = files;
     triedAt = rest.isEmpty() ? triedAt : now;
     while (!rest.isEmpty()) {
-      Optional<String> refusal = receiver.deliver(rest);
+      Optional<DeliveryRefusedException> refusal = receiver.deliver(rest);
       if (refusal.isEmpty()) {
         for (Path file : rest) {
           moveAside(file, DONE, now);
         }
         break;
       }
-      String why = refusal.get();
-      Optional<Path> named =
-          rest.stream()
-              .filter(file -> isNamed(file, why))
-              .max(Comparator.comparing(file -> name(file).length()));
-      boolean mayPass = named.isEmpty() || why.contains(Delivery.PART_MISSING);
+      String why = requireNonNull(refusal.get().getMessage());
+      Optional<Path> named = refusal.get().file();
+      boolean mayPass = named.isEmpty() || refusal.get().isIncomplete();
       List<Path> held = named.map(List::of).orElse(List.copyOf(rest));
       held.forEach(file -> doubted.put(file, mayPass ? "" : why));
       rest.removeAll(held);
@@ -238,15 +234,6 @@ final class Inbox {
         }
       }
     }
-  }
-
-  /**
-   * A refusal begins with the file's path, or with what is packed in it, or else gives a line under
-   * its name.
-   */
-  private static boolean isNamed(Path file, String refusal) {
-    return Stream.of(":", ",", "/", "[").anyMatch(after -> refusal.startsWith(file + after))
-        || (" " + refusal).contains(" " + name(file) + ", line ");
   }
 
   /** One that is no longer the file that was read stays, and is taken again. */

@@ -135,7 +135,7 @@ final class Ingestion {
         .refusal(survey)
         .ifPresent(
             why -> {
-              throw new RefusedException(why);
+              throw survey.refused(why);
             });
     List<String> warnings = survey.warnings();
     warnings.stream().limit(WARNINGS_SHOWN).forEach(terminal::note);
@@ -173,7 +173,7 @@ final class Ingestion {
             .start()
             .orElseThrow(
                 () ->
-                    new RefusedException(
+                    survey.refused(
                         "No usable notification has a date, so the register has no start month, and nothing was stored. "
                             + survey.firstRejection()
                             + "Mend the files, or give --start."));

@@ -54,14 +54,12 @@ final class Rejections implements AutoCloseable {
             if (count.incrementAndGet() <= SHOWN) {
               terminal.note(describe(rejection) + ".");
             }
-            RejectionReason.of(rejection)
-                .ifPresent(
-                    reason ->
-                        rejectedRows
-                            .computeIfAbsent(
-                                origin.file(), unused -> new EnumMap<>(RejectionReason.class))
-                            .computeIfAbsent(reason, unused -> new BitSet())
-                            .set(Math.toIntExact(origin.line())));
+            if (rejection.code().isInJournal()) {
+              rejectedRows
+                  .computeIfAbsent(origin.file(), unused -> new EnumMap<>(RejectionReason.class))
+                  .computeIfAbsent(rejection.code(), unused -> new BitSet())
+                  .set(Math.toIntExact(origin.line()));
+            }
           }
         });
     return count.get();
@@ -84,7 +82,7 @@ final class Rejections implements AutoCloseable {
                     (reason, rejected) -> {
                       if (rejected.get(Math.toIntExact(origin.line()))) {
                         Rejection normal = reason.rejection(origin, notification);
-                        writer.replace(normal, new Rejection(origin, normal.reason(), cells.get()));
+                        writer.replace(normal, normal.withRow(cells.get()));
                       }
                     }));
       }

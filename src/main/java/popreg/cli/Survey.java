@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import popreg.intake.Delivery;
+import popreg.intake.DeliveryRefusedException;
 import popreg.intake.InputFile;
 import popreg.intake.PersonLimit;
 import popreg.intake.navet.NavetHistory;
@@ -93,7 +94,7 @@ final class Survey implements InputFile.Listener {
   @Override
   public void accept(
       Notification notification, Origin origin, Supplier<Map<String, String>> cells) {
-    limit.add(notification.person(), notification.id().hashCode(), origin);
+    limit.add(notification.person(), notification.id().hashCode(), origin, part().file.given());
     span.add(notification);
     part().holds.merge(notification.type().code(), 1L, Long::sum);
   }
@@ -112,7 +113,7 @@ final class Survey implements InputFile.Listener {
    */
   @Override
   public void accept(Patch patch, Origin origin) {
-    limit.add(patch.person(), patch.text().hashCode(), origin);
+    limit.add(patch.person(), patch.text().hashCode(), origin, part().file.given());
     questions.add(patch);
     Translation.of(patch, NavetHistory.NONE, reader).notifications().stream()
         .filter(
@@ -184,14 +185,24 @@ final class Survey implements InputFile.Listener {
         .toList();
   }
 
-  /** That of the file which is worst read, as a sentence with a space after it, or nothing. */
-  String firstRejection() {
+  /** Of the files with rejections, the one whose rejected rows most outnumber its readable ones. */
+  private Optional<Part> worstPart() {
     return parts.stream()
-        .sorted(Comparator.comparing(part -> part.rows() - 2 * part.rejected))
-        .flatMap(part -> part.firstRejections.stream())
-        .findFirst()
-        .map(first -> Rejections.describe(first) + ". ")
+        .filter(part -> part.rejected > 0)
+        .min(Comparator.comparing(part -> part.rows() - 2 * part.rejected));
+  }
+
+  /** The worst file's first rejection, as a sentence with a space after it, or nothing. */
+  String firstRejection() {
+    return worstPart()
+        .map(part -> Rejections.describe(part.firstRejections.get(0)) + ". ")
         .orElse("");
+  }
+
+  /** A refusal of the whole delivery that blames its worst file. */
+  DeliveryRefusedException refused(String message) {
+    return new DeliveryRefusedException(
+        message, worstPart().map(part -> part.file.given()).orElse(null));
   }
 
   /** Such a delivery is most likely misread, and its few readable rows with it. */

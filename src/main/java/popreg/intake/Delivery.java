@@ -17,6 +17,7 @@ import popreg.intake.tabular.TableSource;
 import popreg.intake.unpack.FileUnpacker;
 import popreg.intake.unpack.ScannedFile;
 import popreg.intake.unpack.SourceFile;
+import popreg.intake.unpack.UnusableFileException;
 import popreg.register.NotificationReader;
 import popreg.register.RefusedException;
 
@@ -28,9 +29,6 @@ import popreg.register.RefusedException;
  */
 public record Delivery(List<InputFile> files, List<String> notes) {
 
-  /** How the refusal ends if a file of a Navet delivery is lacking, and may yet come. */
-  public static final String PART_MISSING = "(FilNr) is missing. Give them all in one call.";
-
   public static Delivery of(List<Path> paths) throws IOException {
     return of(paths, Mapping.NONE);
   }
@@ -38,8 +36,18 @@ public record Delivery(List<InputFile> files, List<String> notes) {
   /**
    * Checks every file's header. A file goes by its own name, so that it is the same file from any
    * working directory, unless another in the delivery shares that name.
+   *
+   * @throws DeliveryRefusedException if a file is of no known kind or cannot be unpacked
    */
   public static Delivery of(List<Path> paths, Mapping mapping) throws IOException {
+    try {
+      return inspect(paths, mapping);
+    } catch (UnusableFileException e) {
+      throw new DeliveryRefusedException(e);
+    }
+  }
+
+  private static Delivery inspect(List<Path> paths, Mapping mapping) throws IOException {
     List<String> notes = new ArrayList<>();
     List<SourceFile> sources = FileUnpacker.sources(paths, notes::add);
     Map<String, Long> uses =

@@ -1,6 +1,7 @@
 package popreg.intake;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -49,6 +50,9 @@ public sealed interface InputFile permits TableInput, NavetInput {
   }
 
   InputKind kind();
+
+  /** The path in the delivery's list: this file, or a directory or an archive that contains it. */
+  Path given();
 
   /** What rejections and the journal call it. */
   String name();

@@ -2,6 +2,7 @@ package popreg.intake;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import popreg.intake.navet.NavetHeader;
 import popreg.intake.navet.NavetRecord;
 import popreg.intake.unpack.CountingInputStream;
 import popreg.intake.unpack.ScannedFile;
+import popreg.intake.unpack.UnusableFileException;
 import popreg.register.BadValueException;
 import popreg.register.NotificationReader;
 import popreg.register.NumberRanges;
@@ -25,20 +27,15 @@ import popreg.register.Rejection;
 record NavetInput(ScannedFile content, NavetHeader header, String name) implements InputFile {
 
   static NavetInput inspect(ScannedFile content, String name) throws IOException {
-    try (NavetFile file = open(content, content.open())) {
+    try (CountingInputStream bytes = content.open();
+        NavetFile file = open(content, bytes)) {
       return new NavetInput(content, file.header(), name);
     }
   }
 
   /** The bytes decide the encoding and not the declaration, which an editor leaves as it was. */
   private static NavetFile open(ScannedFile content, CountingInputStream bytes) throws IOException {
-    try {
-      return new NavetFile(
-          content.source().displayName(), new InputStreamReader(bytes, content.charset()));
-    } catch (IOException | RuntimeException e) {
-      bytes.close();
-      throw e;
-    }
+    return new NavetFile(content.source(), new InputStreamReader(bytes, content.charset()));
   }
 
   /**
@@ -82,22 +79,26 @@ record NavetInput(ScannedFile content, NavetHeader header, String name) implemen
             .boxed()
             .toList();
     if (!missing.isEmpty()) {
-      throw first
-          .content()
-          .source()
-          .refusal(
-              "it is one of "
-                  + first.header().files()
-                  + " files of a delivery, and file "
-                  + NumberRanges.of(missing)
-                  + " "
-                  + Delivery.PART_MISSING);
+      throw new DeliveryRefusedException(
+          first.content().source().displayName()
+              + ": it is one of "
+              + first.header().files()
+              + " files of a delivery, and file "
+              + NumberRanges.of(missing)
+              + " (FilNr) is missing. Give them all in one call.",
+          first.given(),
+          true);
     }
   }
 
   @Override
   public InputKind kind() {
     return InputKind.NAVET;
+  }
+
+  @Override
+  public Path given() {
+    return content.source().given();
   }
 
   @Override
@@ -128,8 +129,8 @@ record NavetInput(ScannedFile content, NavetHeader header, String name) implemen
 
   @Override
   public void read(long delivery, NotificationReader reader, Listener listener) throws IOException {
-    CountingInputStream bytes = content.open();
-    try (NavetFile file = open(content, bytes)) {
+    try (CountingInputStream bytes = content.open();
+        NavetFile file = open(content, bytes)) {
       long reported = 0;
       for (NavetRecord record = file.next(); record != null; record = file.next()) {
         Origin origin = new Origin(delivery, name, record.line());
@@ -144,6 +145,8 @@ record NavetInput(ScannedFile content, NavetHeader header, String name) implemen
         reported = bytes.count();
       }
       content.checkSize(bytes);
+    } catch (UnusableFileException e) {
+      throw new DeliveryRefusedException(e);
     }
   }
 }

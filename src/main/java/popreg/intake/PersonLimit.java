@@ -1,12 +1,12 @@
 package popreg.intake;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import popreg.register.History;
 import popreg.register.Origin;
-import popreg.register.RefusedException;
 
 /**
  * Notices, in little memory, a person with more rows in a delivery than a history may hold. That is
@@ -23,7 +23,7 @@ public final class PersonLimit {
   private int watchedRows;
 
   /** Counts a row by a hash of its content, so that repeats count once. */
-  public void add(String person, int content, Origin origin) {
+  public void add(String person, int content, Origin origin, Path given) {
     int slot = Math.floorMod(person.hashCode() * 0x9E3779B9, slots.length - 1);
     if (slots[slot] < UNWATCHED_ROWS) {
       slots[slot]++;
@@ -32,13 +32,14 @@ public final class PersonLimit {
     Set<Integer> rows = watched.computeIfAbsent(person, unused -> new HashSet<>());
     watchedRows += rows.add(content) ? 1 : 0;
     if (rows.size() + UNWATCHED_ROWS > History.MAX_NOTIFICATIONS) {
-      throw new RefusedException(
+      throw new DeliveryRefusedException(
           origin.file()
               + ", line "
               + origin.line()
               + ": the person on this line has more than "
               + History.MAX_NOTIFICATIONS
-              + " rows, which is the limit. Check that person is the right column, and holds no placeholder.");
+              + " rows, which is the limit. Check that person is the right column, and holds no placeholder.",
+          given);
     }
     if (watchedRows > MAX_WATCHED_ROWS) {
       // The register keeps the limit for anyone who is lost from sight here.

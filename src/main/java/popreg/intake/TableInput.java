@@ -2,6 +2,7 @@ package popreg.intake;
 
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import popreg.intake.tabular.Row;
 import popreg.intake.tabular.TableFile;
 import popreg.intake.tabular.TableSource;
 import popreg.intake.unpack.ScannedFile;
+import popreg.intake.unpack.UnusableFileException;
 import popreg.intake.values.Synonyms;
 import popreg.register.BadValueException;
 import popreg.register.NotificationReader;
@@ -52,6 +54,11 @@ record TableInput(
 
   TableInput with(Map<Long, AsylumTotals.Overlap> found) {
     return new TableInput(source, kind, name, ignoredColumns, layout, found);
+  }
+
+  @Override
+  public Path given() {
+    return source.content().source().given();
   }
 
   @Override
@@ -120,6 +127,8 @@ record TableInput(
         }
       }
       listener.advance(bytes() - reported);
+    } catch (UnusableFileException e) {
+      throw new DeliveryRefusedException(e);
     }
   }
 

@@ -1,7 +1,7 @@
 package popreg.register;
 
 /** The register declines a request. The message is for the user, and gives cause and remedy. */
-public final class RefusedException extends RuntimeException {
+public class RefusedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   public RefusedException(String message) {

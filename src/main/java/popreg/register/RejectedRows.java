@@ -14,14 +14,10 @@ public final class RejectedRows {
 
   /** Takes a rejection with the key that it is stored under. */
   public void add(String key, Rejection rejection) {
-    RejectionReason.of(rejection)
-        .ifPresent(
-            misfit ->
-                byLine
-                    .computeIfAbsent(
-                        new Line(rejection.origin().file(), rejection.origin().line()),
-                        unused -> new HashMap<>())
-                    .put(key, misfit));
+    if (rejection.code().isInJournal()) {
+      Line line = new Line(rejection.origin().file(), rejection.origin().line());
+      byLine.computeIfAbsent(line, unused -> new HashMap<>()).put(key, rejection.code());
+    }
   }
 
   public boolean contains(Notification notification, Origin origin) {

@@ -2,37 +2,32 @@ package popreg.register;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 
-/** Why a readable notification cannot join the person's history. */
-public enum RejectionReason {
+/**
+ * Why the register did not take a row. The opening words of a message are also the stored form of
+ * its code (see {@code FindingMapping}), so only the remedy may be reworded.
+ */
+public enum RejectionReason implements Coded {
+  /** The row is malformed or lost. Each such rejection has a message of its own. */
+  UNREADABLE("the row cannot be read"),
   ID_REUSED(
-      "id is already used for this person with other content",
-      "give the row a new id, and put the old one in corrects"),
+      "id is already used for this person with other content; give the row a new id, and put the old one in corrects"),
   HISTORY_FULL(
       "the person's history is at its limit of "
           + History.MAX_NOTIFICATIONS
           + " notifications or "
           + History.MAX_BYTES
-          + " bytes",
-      "check that person is the right column, and holds no placeholder that stands for many people");
+          + " bytes; check that person is the right column, and holds no placeholder that stands for many people");
 
-  /** Stored rejections have no code and are recognised by this text, so it must never change. */
-  private final String cause;
+  private final String message;
 
-  private final String reason;
-
-  RejectionReason(String cause, String remedy) {
-    this.cause = cause;
-    reason = cause + "; " + remedy;
+  RejectionReason(String message) {
+    this.message = message;
   }
 
-  /** The misfit that a rejection was made for; empty if the row was not even readable. */
-  public static Optional<RejectionReason> of(Rejection rejection) {
-    return Stream.of(values())
-        .filter(misfit -> rejection.reason().startsWith(misfit.cause))
-        .findAny();
+  /** Whether the row is in the journal, and was rejected only when it met the person's history. */
+  public boolean isInJournal() {
+    return this != UNREADABLE;
   }
 
   /** The rejection, with the row in its normal form. */
@@ -44,6 +39,6 @@ public enum RejectionReason {
         row.put(field.code(), text);
       }
     }
-    return new Rejection(origin, reason, row);
+    return new Rejection(origin, this, message, row);
   }
 }

@@ -20,8 +20,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import popreg.intake.Delivery;
+import popreg.intake.DeliveryRefusedException;
 import popreg.intake.NavetXml;
-import popreg.register.RefusedException;
 
 class InboxTest {
   private static final Instant START = Instant.EPOCH;
@@ -38,8 +38,8 @@ class InboxTest {
             files -> {
               try {
                 Delivery.of(files);
-              } catch (RefusedException e) {
-                return Optional.of(e.getMessage());
+              } catch (DeliveryRefusedException e) {
+                return Optional.of(e);
               }
               delivered.add(
                   files.stream()

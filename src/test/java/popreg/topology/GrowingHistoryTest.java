@@ -17,8 +17,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import popreg.register.Draft;
 import popreg.register.History;
 import popreg.register.KnownNotification;
-import popreg.register.Origin;
-import popreg.register.Rejection;
 import popreg.register.RejectionReason;
 import popreg.register.ReleaseCalendar;
 import popreg.register.figures.Difference;
@@ -114,14 +112,5 @@ class GrowingHistoryTest {
     assertThat(IntStream.range(0, 130).map(i -> HistoryBytes.growth(i, flood.get(i))).sum())
         .isEqualTo(
             HistoryBytes.encode(EMPTY.with(flood)).length - HistoryBytes.encode(EMPTY).length);
-  }
-
-  @Test
-  void aRejectionInTheFirstReleasesWordsIsStillRecognised() {
-    String reason =
-        "the person's history is at its limit of 5000 notifications or 900000 bytes; check that person is the right column";
-
-    assertThat(RejectionReason.of(new Rejection(new Origin(0, "f", 1), reason, Map.of())))
-        .contains(RejectionReason.HISTORY_FULL);
   }
 }

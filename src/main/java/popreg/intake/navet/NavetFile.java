@@ -15,6 +15,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
+import popreg.intake.unpack.SourceFile;
 import popreg.register.BadValueException;
 import popreg.register.RefusedException;
 
@@ -32,7 +33,7 @@ public final class NavetFile implements AutoCloseable {
 
   private static final String RECORD = "Folkbokforingspost";
 
-  private final String shown;
+  private final SourceFile source;
   private final Reader text;
   private final XMLStreamReader xml;
   private final Set<String> names = new HashSet<>();
@@ -42,8 +43,8 @@ public final class NavetFile implements AutoCloseable {
   private int depth;
 
   /** Reads up to the first record. */
-  public NavetFile(String shown, Reader characters) throws IOException {
-    this.shown = shown;
+  public NavetFile(SourceFile source, Reader characters) throws IOException {
+    this.source = source;
     text = limited(characters);
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -173,7 +174,7 @@ public final class NavetFile implements AutoCloseable {
   }
 
   private RefusedException refusal(String why) {
-    return new RefusedException(shown + ": " + why);
+    return source.refusal(why);
   }
 
   /** The parser's own message may quote the file. */

@@ -20,7 +20,6 @@ import popreg.intake.values.DateParser;
 import popreg.intake.values.DecimalSign;
 import popreg.intake.values.NumberParser;
 import popreg.register.IdentityNumber;
-import popreg.register.RefusedException;
 import popreg.register.spelling.NormalText;
 
 /**
@@ -80,12 +79,9 @@ public final class ConventionDetector {
       dateOrders = proven;
     }
     if (dateOrders.size() != 1) {
-      throw new RefusedException(
-          source.displayName()
-              + ", line "
-              + line
-              + ": "
-              + (dateOrders.isEmpty()
+      throw source.refusal(
+          line,
+          (dateOrders.isEmpty()
                   ? "its dates may have the day or the month first, and none shows which."
                   : "some of its dates have the day first, and some the month.")
               + " Give --date-order dmy or --date-order mdy.");

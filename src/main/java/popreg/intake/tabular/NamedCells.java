@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import popreg.intake.values.NumberParser;
 import popreg.intake.values.Synonyms;
 import popreg.register.BadValueException;
-import popreg.register.RefusedException;
 import popreg.register.Sex;
 
 /** The cells of a row of counts, by column. */
@@ -36,8 +35,7 @@ public record NamedCells(Row row, Map<String, Integer> columns) {
       try {
         action.accept(new NamedCells(row, columns));
       } catch (BadValueException e) {
-        throw new RefusedException(
-            table.displayName() + ", line " + row.line() + ": " + e.reason() + ".", e);
+        throw table.source().refusal(row.line(), e.reason() + ".");
       }
     }
   }

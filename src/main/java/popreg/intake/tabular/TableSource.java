@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import popreg.intake.unpack.FileUnpacker;
 import popreg.intake.unpack.ScannedFile;
 import popreg.intake.unpack.SourceFile;
+import popreg.intake.unpack.UnusableFileException;
 import popreg.register.RefusedException;
 
 /** A table that can be opened any number of times: a text file, or one sheet of a workbook. */
@@ -121,7 +122,12 @@ public final class TableSource {
   }
 
   public RefusedException refusal(String why) {
-    return new RefusedException(displayName() + ": " + why);
+    return new UnusableFileException(content.source().given(), displayName() + ": " + why);
+  }
+
+  RefusedException refusal(long line, String why) {
+    return new UnusableFileException(
+        content.source().given(), displayName() + ", line " + line + ": " + why);
   }
 
   public TableFile open() throws IOException {

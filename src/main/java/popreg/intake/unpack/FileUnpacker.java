@@ -78,7 +78,7 @@ public final class FileUnpacker {
     for (Path path : paths) {
       for (Path file : files(path)) {
         if (seen.add(file.toAbsolutePath().normalize())) {
-          SourceFile source = plain(file, !file.equals(path));
+          SourceFile source = plain(path, file);
           unpacker.allowed =
               Math.max(ALWAYS_ALLOWED, MAX_GROWTH * Files.size(requireNonNull(source.file())));
           unpacker.declared = 0;
@@ -87,7 +87,8 @@ public final class FileUnpacker {
       }
     }
     if (unpacker.found.isEmpty()) {
-      throw new RefusedException(
+      throw new UnusableFileException(
+          paths.get(0),
           paths.get(0) + ": it holds documents, and no data. Give tables or Navet files.");
     }
     return unpacker.found;
@@ -99,7 +100,7 @@ public final class FileUnpacker {
       return List.of(path);
     }
     if (!Files.exists(path)) {
-      throw new RefusedException(path + ": there is no such file. Check the name.");
+      throw new UnusableFileException(path, path + ": there is no such file. Check the name.");
     }
     try (Stream<Path> all = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
       List<Path> files =
@@ -110,7 +111,8 @@ public final class FileUnpacker {
               .sorted()
               .toList();
       if (files.isEmpty() || files.size() > MAX_FILES) {
-        throw new RefusedException(
+        throw new UnusableFileException(
+            path,
             path
                 + ": the directory holds "
                 + (files.isEmpty()
@@ -128,12 +130,13 @@ public final class FileUnpacker {
   }
 
   /** A pipe can be read only once, so it is copied first. */
-  private static SourceFile plain(Path path, boolean enclosed) throws IOException {
+  private static SourceFile plain(Path given, Path path) throws IOException {
     if (path.toString().equals(STANDARD_INPUT)) {
-      return copied(new SourceFile("stdin", "standard input", null, false, () -> System.in));
+      return copied(new SourceFile(given, "stdin", "standard input", null, false, () -> System.in));
     }
     SourceFile source =
-        SourceFile.of(path, String.valueOf(path.getFileName()), path.toString(), enclosed);
+        SourceFile.of(
+            given, path, String.valueOf(path.getFileName()), path.toString(), !path.equals(given));
     return Files.isRegularFile(path) ? source : copied(source);
   }
 
@@ -145,7 +148,8 @@ public final class FileUnpacker {
         OutputStream out = Files.newOutputStream(copy)) {
       in.transferTo(out);
     }
-    return SourceFile.of(copy, source.name(), source.displayName(), source.enclosed());
+    return SourceFile.of(
+        source.given(), copy, source.name(), source.displayName(), source.enclosed());
   }
 
   private void add(SourceFile source, int layers) throws IOException {
@@ -290,6 +294,7 @@ public final class FileUnpacker {
       long mostBytes,
       SourceFile.Opener opener) {
     return new SourceFile(
+        packed.given(),
         name,
         displayName,
         null,

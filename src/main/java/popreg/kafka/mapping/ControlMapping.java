@@ -17,7 +17,10 @@ import popreg.register.Settings;
 
 /** Settings, markers and the control record. */
 public final class ControlMapping {
-  /** The version of all that a register stores in Kafka. A change needs a migration. */
+  /**
+   * The version of the control record's meaning; a change needs a migration. Other Avro records are
+   * versioned by their schemas, and the topology's bytes and Navet records carry their own.
+   */
   private static final int FORMAT = 1;
 
   private ControlMapping() {}

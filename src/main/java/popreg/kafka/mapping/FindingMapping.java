@@ -11,10 +11,20 @@ import popreg.avro.FindingRecord;
 import popreg.avro.RejectionRecord;
 import popreg.register.Finding;
 import popreg.register.Rejection;
+import popreg.register.RejectionReason;
 import popreg.register.Rule;
 
 /** Findings and rejections: what is wrong with the input. */
 public final class FindingMapping {
+  /**
+   * The stored form of a rejection's code. The released schema has no field for the code, so it is
+   * stored as the opening words of the reason. Registers hold these words: never change them.
+   */
+  private static final String STORED_ID_REUSED =
+      "id is already used for this person with other content";
+
+  private static final String STORED_HISTORY_FULL = "the person's history is at its limit of ";
+
   private FindingMapping() {}
 
   public static FindingRecord toAvro(Finding finding) {
@@ -42,6 +52,17 @@ public final class FindingMapping {
   public static Rejection fromAvro(RejectionRecord record) {
     Map<String, String> row = new LinkedHashMap<>();
     record.getRow().forEach(cell -> row.put(cell.getColumn(), cell.getValue()));
-    return new Rejection(NotificationMapping.fromAvro(record.getOrigin()), record.getReason(), row);
+    String reason = record.getReason();
+    return new Rejection(
+        NotificationMapping.fromAvro(record.getOrigin()), decodeCode(reason), reason, row);
+  }
+
+  private static RejectionReason decodeCode(String storedReason) {
+    if (storedReason.startsWith(STORED_ID_REUSED)) {
+      return RejectionReason.ID_REUSED;
+    }
+    return storedReason.startsWith(STORED_HISTORY_FULL)
+        ? RejectionReason.HISTORY_FULL
+        : RejectionReason.UNREADABLE;
   }
 }

@@ -14,22 +14,22 @@ public final class FiguresBytes {
   private FiguresBytes() {}
 
   public static byte[] encode(Sums sums) {
-    return new Packer().sums(sums).toBytes();
+    return StoredFormat.SUMS.writer().sums(sums).toBytes();
   }
 
   public static byte[] encode(Ledger ledger) {
-    Packer out = new Packer().sums(ledger.known());
+    Packer out = StoredFormat.LEDGER.writer().sums(ledger.known());
     out.list(ledger.learned().entrySet(), e -> out.choice(e.getKey()).sums(e.getValue()));
     out.list(ledger.published().entrySet(), e -> out.choice(e.getKey()).tally(e.getValue()));
     return out.toBytes();
   }
 
   public static Sums sums(byte @Nullable [] bytes) {
-    return bytes == null ? new Sums() : new Unpacker(bytes).sums();
+    return bytes == null ? new Sums() : StoredFormat.SUMS.reader(bytes).sums();
   }
 
   public static Ledger ledger(byte[] bytes) {
-    Unpacker in = new Unpacker(bytes);
+    Unpacker in = StoredFormat.LEDGER.reader(bytes);
     Sums known = in.sums();
     Map<Cause, Sums> learned = new EnumMap<>(Cause.class);
     for (int left = in.integer(); left > 0; left--) {

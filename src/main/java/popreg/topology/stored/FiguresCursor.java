@@ -50,7 +50,7 @@ public record FiguresCursor(
   }
 
   public byte[] encode() {
-    Packer out = new Packer();
+    Packer out = StoredFormat.FIGURES_CURSOR.writer();
     return written.writeTo(out.list(markers, out::marker).month(release).text(issued)).toBytes();
   }
 
@@ -59,7 +59,7 @@ public record FiguresCursor(
       List<Marker> none = Collections.nCopies(settings.partitions(), Marker.NONE);
       return new FiguresCursor(none, settings.calendar().start(), "", OutputTotals.NOTHING);
     }
-    Unpacker in = new Unpacker(bytes);
+    Unpacker in = StoredFormat.FIGURES_CURSOR.reader(bytes);
     return new FiguresCursor(
         in.list(in::marker), in.month(), requireNonNull(in.text()), OutputTotals.read(in));
   }

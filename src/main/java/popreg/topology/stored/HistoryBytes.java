@@ -18,7 +18,7 @@ public final class HistoryBytes {
   private HistoryBytes() {}
 
   public static byte[] encode(History history) {
-    Packer out = new Packer().number(history.recordKey());
+    Packer out = StoredFormat.HISTORY.writer().number(history.recordKey());
     return out.list(history.entries(), entry -> write(entry, out)).toBytes();
   }
 
@@ -30,7 +30,7 @@ public final class HistoryBytes {
   }
 
   public static History decode(String person, byte[] bytes) {
-    Unpacker in = new Unpacker(bytes);
+    Unpacker in = StoredFormat.HISTORY.reader(bytes);
     return new History(in.integer(), in.list(() -> read(person, in)));
   }
 

@@ -15,14 +15,9 @@ import popreg.register.figures.Tally;
 
 /** Writes a stored value: numbers as zigzag varints, and null as a single zero byte. */
 final class Packer {
-  static final int VERSION = 1;
 
   private byte[] bytes = new byte[128];
   private int size;
-
-  Packer() {
-    number(VERSION);
-  }
 
   Packer number(long value) {
     reserve(10);

@@ -1,5 +1,7 @@
 package popreg.topology.stored;
 
+import static popreg.topology.stored.StoredFormat.PART_MESSAGE;
+
 import java.time.YearMonth;
 import popreg.register.Marker;
 
@@ -9,7 +11,7 @@ public sealed interface PartMessage {
   byte[] encode();
 
   static PartMessage decode(byte[] bytes) {
-    Unpacker in = new Unpacker(bytes);
+    Unpacker in = PART_MESSAGE.reader(bytes);
     return switch (in.integer()) {
       case 1 -> new ReleasePart(in.month(), OutputTotals.read(in));
       case 2 -> new SnapshotPart(in.integer(), OutputTotals.read(in));
@@ -23,7 +25,7 @@ public sealed interface PartMessage {
   record ReleasePart(YearMonth release, OutputTotals written) implements PartMessage {
     @Override
     public byte[] encode() {
-      return written.writeTo(new Packer().number(1).month(release)).toBytes();
+      return written.writeTo(PART_MESSAGE.writer().number(1).month(release)).toBytes();
     }
   }
 
@@ -31,7 +33,7 @@ public sealed interface PartMessage {
   record SnapshotPart(int year, OutputTotals written) implements PartMessage {
     @Override
     public byte[] encode() {
-      return written.writeTo(new Packer().number(2).number(year)).toBytes();
+      return written.writeTo(PART_MESSAGE.writer().number(2).number(year)).toBytes();
     }
   }
 
@@ -43,7 +45,7 @@ public sealed interface PartMessage {
   record CaughtUp(int reporter, long marker) implements PartMessage {
     @Override
     public byte[] encode() {
-      return new Packer().number(3).number(reporter).number(marker).toBytes();
+      return PART_MESSAGE.writer().number(3).number(reporter).number(marker).toBytes();
     }
   }
 
@@ -51,7 +53,7 @@ public sealed interface PartMessage {
   record Passed(int partition, Marker marker) implements PartMessage {
     @Override
     public byte[] encode() {
-      return new Packer().number(4).number(partition).marker(marker).toBytes();
+      return PART_MESSAGE.writer().number(4).number(partition).marker(marker).toBytes();
     }
   }
 }

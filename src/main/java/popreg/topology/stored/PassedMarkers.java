@@ -23,7 +23,7 @@ public record PassedMarkers(List<Marker> markers) {
   }
 
   public byte[] encode() {
-    Packer out = new Packer();
+    Packer out = StoredFormat.PASSED_MARKERS.writer();
     return out.list(markers, out::marker).toBytes();
   }
 
@@ -31,7 +31,7 @@ public record PassedMarkers(List<Marker> markers) {
     if (bytes == null) {
       return new PassedMarkers(Collections.nCopies(settings.partitions(), Marker.NONE));
     }
-    Unpacker in = new Unpacker(bytes);
+    Unpacker in = StoredFormat.PASSED_MARKERS.reader(bytes);
     return new PassedMarkers(in.list(in::marker));
   }
 }

@@ -23,7 +23,7 @@ public record PersonsCursor(
   }
 
   public byte[] encode() {
-    Packer out = new Packer().marker(marker).number(nextYear).text(scanned);
+    Packer out = StoredFormat.PERSONS_CURSOR.writer().marker(marker).number(nextYear).text(scanned);
     return out.list(written, year -> year.writeTo(out)).toBytes();
   }
 
@@ -31,7 +31,7 @@ public record PersonsCursor(
     if (bytes == null) {
       return new PersonsCursor(Marker.NONE, settings.calendar().start().getYear(), "", List.of());
     }
-    Unpacker in = new Unpacker(bytes);
+    Unpacker in = StoredFormat.PERSONS_CURSOR.reader(bytes);
     return new PersonsCursor(
         in.marker(), in.integer(), requireNonNull(in.text()), in.list(() -> OutputTotals.read(in)));
   }

@@ -17,10 +17,10 @@ public final class ReadOffset {
       KeyValueStore<String, byte[]> store, ProcessorContext<?, ?> context) {
     long offset = context.recordMetadata().orElseThrow().offset();
     byte[] applied = store.get(KEY);
-    if (applied != null && offset <= new Unpacker(applied).number()) {
+    if (applied != null && offset <= StoredFormat.READ_OFFSET.reader(applied).number()) {
       return false;
     }
-    store.put(KEY, new Packer().number(offset).toBytes());
+    store.put(KEY, StoredFormat.READ_OFFSET.writer().number(offset).toBytes());
     return true;
   }
 }

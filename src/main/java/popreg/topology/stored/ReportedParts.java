@@ -14,14 +14,14 @@ public record ReportedParts(int parts, OutputTotals total) {
   }
 
   public byte[] encode() {
-    return total.writeTo(new Packer().number(parts)).toBytes();
+    return total.writeTo(StoredFormat.REPORTED_PARTS.writer().number(parts)).toBytes();
   }
 
   public static ReportedParts decode(byte @Nullable [] bytes) {
     if (bytes == null) {
       return new ReportedParts(0, OutputTotals.NOTHING);
     }
-    Unpacker in = new Unpacker(bytes);
+    Unpacker in = StoredFormat.REPORTED_PARTS.reader(bytes);
     return new ReportedParts(in.integer(), OutputTotals.read(in));
   }
 }

@@ -27,7 +27,7 @@ public record SealsCursor(YearMonth release, List<Long> markers) {
   }
 
   public byte[] encode() {
-    Packer out = new Packer().month(release);
+    Packer out = StoredFormat.SEALS_CURSOR.writer().month(release);
     return out.list(markers, out::number).toBytes();
   }
 
@@ -36,7 +36,7 @@ public record SealsCursor(YearMonth release, List<Long> markers) {
       return new SealsCursor(
           settings.calendar().start(), Collections.nCopies(2 * settings.partitions(), 0L));
     }
-    Unpacker in = new Unpacker(bytes);
+    Unpacker in = StoredFormat.SEALS_CURSOR.reader(bytes);
     return new SealsCursor(in.month(), in.list(in::number));
   }
 }

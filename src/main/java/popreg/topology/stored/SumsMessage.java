@@ -1,5 +1,7 @@
 package popreg.topology.stored;
 
+import static popreg.topology.stored.StoredFormat.SUMS_MESSAGE;
+
 import popreg.register.Marker;
 import popreg.register.figures.Cause;
 import popreg.register.figures.Stage;
@@ -14,7 +16,7 @@ public sealed interface SumsMessage {
   byte[] encode();
 
   static SumsMessage decode(byte[] bytes) {
-    Unpacker in = new Unpacker(bytes);
+    Unpacker in = SUMS_MESSAGE.reader(bytes);
     return switch (in.integer()) {
       case 1 -> new Running(in.sums());
       case 2 -> new Learned(new Stage(in.month(), in.choice(Cause.values())), in.sums());
@@ -28,7 +30,7 @@ public sealed interface SumsMessage {
   record Running(Sums sums) implements SumsMessage {
     @Override
     public byte[] encode() {
-      return new Packer().number(1).sums(sums).toBytes();
+      return SUMS_MESSAGE.writer().number(1).sums(sums).toBytes();
     }
   }
 
@@ -36,7 +38,8 @@ public sealed interface SumsMessage {
   record Learned(Stage stage, Sums sums) implements SumsMessage {
     @Override
     public byte[] encode() {
-      return new Packer()
+      return SUMS_MESSAGE
+          .writer()
           .number(2)
           .month(stage.release())
           .choice(stage.cause())
@@ -49,7 +52,7 @@ public sealed interface SumsMessage {
   record AllPassed(Marker marker) implements SumsMessage {
     @Override
     public byte[] encode() {
-      return new Packer().number(4).marker(marker).toBytes();
+      return SUMS_MESSAGE.writer().number(4).marker(marker).toBytes();
     }
   }
 
@@ -57,7 +60,7 @@ public sealed interface SumsMessage {
   record Passed(int partition, Marker marker) implements SumsMessage {
     @Override
     public byte[] encode() {
-      return new Packer().number(3).number(partition).marker(marker).toBytes();
+      return SUMS_MESSAGE.writer().number(3).number(partition).marker(marker).toBytes();
     }
   }
 }

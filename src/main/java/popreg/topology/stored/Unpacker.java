@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import popreg.register.Marker;
-import popreg.register.RefusedException;
 import popreg.register.Sex;
 import popreg.register.figures.Cell;
 import popreg.register.figures.Measure;
@@ -27,11 +26,6 @@ final class Unpacker {
 
   Unpacker(byte[] bytes) {
     this.bytes = bytes;
-    long version = number();
-    if (version != Packer.VERSION) {
-      throw new RefusedException(
-          "The register's state has format " + version + ". Use a newer popreg.");
-    }
   }
 
   long number() {

@@ -1,6 +1,7 @@
 /**
- * The bytes in the topology's stores and internal topics. Each value begins with its format's
- * version. These formats outlive the program that wrote them: change one only by adding a version.
+ * The bytes in the topology's stores and internal topics. Each value begins with the version of its
+ * own format, which {@code StoredFormat} lists. Stored values outlive the program that wrote them,
+ * so change a format only by adding a version.
  */
 @NullMarked
 package popreg.topology.stored;

@@ -14,6 +14,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import popreg.register.AddressType;
 import popreg.register.CivilStatus;
 import popreg.register.Coded;
@@ -191,6 +193,18 @@ class StoredFormatTest {
   @Test
   void aNewerFormatIsRefused() {
     assertThatThrownBy(() -> HistoryBytes.decode("bo", new byte[] {4, 0, 0}))
-        .hasMessageContaining("format 2");
+        .hasMessageContaining("a person's history in format 2");
+    assertThatThrownBy(() -> FiguresBytes.ledger(new byte[] {4, 0, 0, 0}))
+        .hasMessageContaining("ledger in format 2");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachFormatReadsItsOwnVersionAndRefusesTheNext(StoredFormat format) {
+    byte[] written = format.writer().number(7).toBytes();
+    byte[] newer = new Packer().number(new Unpacker(written).number() + 1).toBytes();
+
+    assertThat(format.reader(written).number()).isEqualTo(7);
+    assertThatThrownBy(() -> format.reader(newer)).hasMessageEndingWith("Use a newer popreg.");
   }
 }
