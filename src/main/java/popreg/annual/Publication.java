@@ -89,8 +89,7 @@ final class Publication implements AutoCloseable {
                         null,
                         MortalityCounts.USUAL_A0,
                         List.of(),
-                        false,
-                        WITHDRAWN),
+                        false, false, WITHDRAWN),
                     gone,
                     topic));
     transaction.commit();

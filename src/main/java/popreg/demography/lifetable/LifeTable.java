@@ -17,6 +17,7 @@ import popreg.register.Sex;
  * @param a0 the mean age in years of those who died under one
  * @param rows by age, from the start age
  * @param openEnded whether the last row holds everyone of its age or older
+ * @param isWithheld whether the table is left out on purpose, because it rests on too few deaths
  * @param note why there is no table, or what to bear in mind; else empty
  */
 public record LifeTable(
@@ -26,10 +27,8 @@ public record LifeTable(
     double a0,
     List<Row> rows,
     boolean openEnded,
+    boolean isWithheld,
     String note) {
-
-  /** How the note of a withheld table begins. */
-  static final String WITHHELD = "Withheld:";
 
   /** The modal age is that of adults: deaths in early childhood form a peak of their own. */
   private static final int FIRST_MODAL_AGE = 10;
@@ -63,10 +62,6 @@ public record LifeTable(
 
   public boolean isMade() {
     return lifeExpectancy() != null;
-  }
-
-  public boolean isWithheld() {
-    return note.startsWith(WITHHELD);
   }
 
   /** Whether the row at this position holds everyone of its age or older. */
@@ -124,7 +119,7 @@ public record LifeTable(
       }
       shorter.add(new Row(age, counts, null, null, null, null));
     }
-    return new LifeTable(scope, sex, births, a0, List.copyOf(shorter), true, note);
+    return new LifeTable(scope, sex, births, a0, List.copyOf(shorter), true, isWithheld, note);
   }
 
   /**
@@ -132,13 +127,13 @@ public record LifeTable(
    * is someone.
    */
   public String note(Disclosure disclosure) {
-    return disclosure == Disclosure.EXACT || isMade() || isWithheld()
+    return disclosure == Disclosure.EXACT || isMade() || isWithheld
         ? note
         : "No life table: too few people.";
   }
 
   public LifeTable withNote(String newNote) {
-    return new LifeTable(scope, sex, births, a0, rows, openEnded, newNote);
+    return new LifeTable(scope, sex, births, a0, rows, openEnded, isWithheld, newNote);
   }
 
   /** Names the table in its topic. */

@@ -128,9 +128,9 @@ public final class LifeTables {
   }
 
   private LifeTable withheld() {
-    return with(
-        countsWith(age -> OptionalDouble.empty()),
-        LifeTable.WITHHELD + " fewer than " + DEATHS_FOR_A_RELIABLE_TABLE + " deaths.");
+    List<LifeTable.Row> rows = countsWith(age -> OptionalDouble.empty());
+    String note = "Withheld: fewer than " + DEATHS_FOR_A_RELIABLE_TABLE + " deaths.";
+    return new LifeTable(scope, sex, own.births(), own.a0(), rows, false, true, note);
   }
 
   private LifeTable withoutTable(int firstGap) {
@@ -154,7 +154,7 @@ public final class LifeTables {
   }
 
   private LifeTable with(List<LifeTable.Row> rows, String note) {
-    return new LifeTable(scope, sex, own.births(), own.a0(), rows, false, note);
+    return new LifeTable(scope, sex, own.births(), own.a0(), rows, false, false, note);
   }
 
   /** For example "ages 3, 15-94". */

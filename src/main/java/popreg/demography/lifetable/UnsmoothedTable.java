@@ -43,7 +43,7 @@ final class UnsmoothedTable {
                     new LifeTable.Row(age.getKey().first(), age.getValue(), null, null, null, null))
             .toList();
     return new LifeTable(
-        scope, sex, given.births(), given.a0(), rows, false, "No life table: " + reason + ".");
+        scope, sex, given.births(), given.a0(), rows, false, false, "No life table: " + reason + ".");
   }
 
   /**
@@ -150,7 +150,7 @@ final class UnsmoothedTable {
             + ". "
             + LifeTables.uncertainty(own).orElse("");
     return new LifeTable(
-        scope, sex, own.births(), given.a0(), List.copyOf(rows), true, note.strip());
+        scope, sex, own.births(), given.a0(), List.copyOf(rows), true, false, note.strip());
   }
 
   /**

@@ -7,6 +7,9 @@ import popreg.demography.lifetable.LifeTable;
 
 /** Life tables. */
 public final class LifeTableMapping {
+  /** The schema has no flag for a withheld table, so its note begins so. Never change this. */
+  private static final String STORED_WITHHELD = "Withheld:";
+
   private LifeTableMapping() {}
 
   public static LifeTableRecord toAvro(LifeTable table, int version) {
@@ -45,6 +48,7 @@ public final class LifeTableMapping {
         record.getAges().stream().map(LifeTableMapping::fromAvro).toList(),
         // Of a register's tables, those by education alone end in an open age.
         !record.getGroup().equals(LifeTable.Scope.EVERYONE),
+        record.getNote().startsWith(STORED_WITHHELD),
         record.getNote());
   }
 

@@ -20,6 +20,7 @@ import popreg.demography.counts.Counts;
 import popreg.demography.counts.ListedCounts;
 import popreg.demography.counts.SealedYears;
 import popreg.demography.region.Regions;
+import popreg.kafka.mapping.LifeTableMapping;
 import popreg.register.Sex;
 import popreg.register.figures.Tally;
 
@@ -205,6 +206,7 @@ class RegisterTablesTest {
     LifeTable table = ALL.get("2019/00/upper_secondary");
 
     assertThat(table.isWithheld()).isTrue();
+    assertThat(LifeTableMapping.fromAvro(LifeTableMapping.toAvro(table, 1)).isWithheld()).isTrue();
     assertThat(table.rows())
         .allMatch(
             row ->
