@@ -2,11 +2,21 @@ package popreg.intake.navet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
 
 import org.junit.jupiter.api.Test;
 
 class PatchTest {
   private static final String AFTER_VERSION = "\tCHANGE\t7\t20210105\t2021-01-06";
+
+  @Test
+  void aReleasedRecordIsWrittenBackAsItWasStored() {
+    String stored = 2 + AFTER_VERSION + "\nCOUNTY\t01\ncitizenship\tFI\t20210105\tNY";
+
+    assertThat(Patch.VERSION).isEqualTo(2);
+    assertThat(Patch.of("a", stored).terms).containsOnly(entry(Term.COUNTY, "01"));
+    assertThat(Patch.of("a", stored).text()).isEqualTo(stored);
+  }
 
   @Test
   void aStoredRecordKeepsItsVersionAndANewerOneIsRefused() {
