@@ -89,7 +89,9 @@ final class Publication implements AutoCloseable {
                         null,
                         MortalityCounts.USUAL_A0,
                         List.of(),
-                        false, false, WITHDRAWN),
+                        false,
+                        false,
+                        WITHDRAWN),
                     gone,
                     topic));
     transaction.commit();

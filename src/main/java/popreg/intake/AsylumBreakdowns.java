@@ -37,7 +37,7 @@ public final class AsylumBreakdowns {
     return cells.isEmpty();
   }
 
-  /** Tells the action if these counts would be added to other counts that fill other columns. */
+  /** Warns if these counts would be added to other counts that are split by other columns. */
   public void warnAgainst(Collection<AsylumCount> others, Consumer<String> note) {
     AsylumBreakdowns staying = new AsylumBreakdowns();
     others.stream().filter(count -> !cells.contains(count.key())).forEach(staying::add);

@@ -78,7 +78,7 @@ final class AsylumRowParser {
     listener.accept(count, origin);
   }
 
-  /** It is stored as zero, which replaces it if an earlier delivery had it without its parts. */
+  /** Checks a total against its parts. It is stored as zero, to replace an earlier bare total. */
   private void checkTotal(Row row, Origin origin, AsylumTotals.Overlap total) {
     if (total.given() != total.sumOfParts()) {
       throw new BadValueException(

@@ -38,7 +38,7 @@ final class AsylumTotals {
   /** Up to this count, a remainder may well equal the other rows. */
   private static final int EQUAL_BY_CHANCE = 3;
 
-  /** They are kept on the heap, and real ones have a few thousand a month. */
+  /** The rows are kept on the heap. Real files have a few thousand a month. */
   private static final int MAX_ROWS = 1_000_000;
 
   /**
@@ -63,7 +63,7 @@ final class AsylumTotals {
           .toList();
     }
 
-    /** As it is stored, where an unknown sex or age is one that is not stated. */
+    /** The cell as it is stored, in which an unknown sex or age counts as not stated. */
     List<String> cell() {
       return IntStream.range(0, values.size())
           .mapToObj(i -> i > 1 && values.get(i).equals("unknown") ? "" : values.get(i))
@@ -71,14 +71,14 @@ final class AsylumTotals {
     }
   }
 
-  /** By their values. A later table's row replaces an earlier one's, as it does in the register. */
+  /** The parts by their values. A later table's row replaces an earlier, as in the register. */
   private final Map<List<String>, Line> parts = new HashMap<>();
 
   private final Map<Line, Overlap> overlaps = new HashMap<>();
 
   private AsylumTotals() {}
 
-  /** The same tables, of which those with asylum counts know their totals. */
+  /** Returns the tables, with the rows that are totals marked in those of asylum counts. */
   static List<TableInput> marked(List<TableInput> tables) throws IOException {
     List<Line> lines = new ArrayList<>();
     for (int i = 0; i < tables.size(); i++) {
@@ -142,7 +142,7 @@ final class AsylumTotals {
                 table, row.line(), values, !values.equals(cells), Math.round(count.getAsDouble())));
   }
 
-  /** Empty for a word for total, but a pivot table's "Syrien Summa" is the total of one value. */
+  /** Strips the word for total. A pivot table's "Syrien Summa" is the total of one value. */
   static String withoutTotal(String variable, String text) {
     if (!Synonyms.isTotal(text)) {
       return text;
@@ -201,7 +201,7 @@ final class AsylumTotals {
         Collectors.groupingBy(line -> line.within(pattern), Collectors.summingLong(Line::count)));
   }
 
-  /** By line. */
+  /** The totals in this table that overlap their parts, by line number. */
   private Map<Long, Overlap> overlaps(int table) {
     Set<List<String>> cells = parts.values().stream().map(Line::cell).collect(Collectors.toSet());
     Map<Long, Overlap> found = new HashMap<>();

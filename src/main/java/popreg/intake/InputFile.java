@@ -62,10 +62,10 @@ public sealed interface InputFile permits TableInput, NavetInput {
 
   long bytes();
 
-  /** Those in its header that are not read. */
+  /** The columns in the file's header that are not read. */
   List<String> ignoredColumns();
 
-  /** Its format and layout, in a few words. */
+  /** Describes the file's format and layout in a few words. */
   String describe();
 
   /** Whether it is still there, with the bytes that it had. */

@@ -11,7 +11,7 @@ import popreg.register.Coded;
 import popreg.register.Field;
 import popreg.register.supplement.Fact;
 
-/** What a file of a delivery holds. Its columns tell. */
+/** What a file of a delivery holds. Its columns show which kind it is. */
 public enum InputKind implements Coded {
   NOTIFICATIONS(List.of(), Field.values()),
   FACTS(List.of("person", "year"), Fact.values()),
@@ -29,7 +29,7 @@ public enum InputKind implements Coded {
     columns = Stream.concat(named.stream(), Stream.of(coded).map(Coded::code)).toList();
   }
 
-  /** Those that are read. */
+  /** The columns that are read from a file of this kind. */
   List<String> columns() {
     return this == REJECTED_ROWS
         ? Stream.of(values()).flatMap(kind -> kind.columns.stream()).toList()
@@ -60,7 +60,7 @@ public enum InputKind implements Coded {
     return kind;
   }
 
-  /** Of a rejected row, by the cells that it fills. */
+  /** The kind of a row in an export of rejected rows, judged by the cells that it fills. */
   static InputKind of(TableFile table, Row row) {
     return likeliest(
         column ->

@@ -38,10 +38,7 @@ record NavetInput(ScannedFile content, NavetHeader header, String name) implemen
     return new NavetFile(content.source(), new InputStreamReader(bytes, content.charset()));
   }
 
-  /**
-   * Each file once, in the order in which Navet made them. A delivery that lacks one of its files
-   * is refused.
-   */
+  /** Puts the files in Navet's order, each once. Refuses a delivery that lacks one of its files. */
   static List<NavetInput> inOrder(List<NavetInput> given) {
     Set<String> hashes = new HashSet<>();
     Set<String> withExtract =

@@ -35,7 +35,7 @@ final class SummaryTableFilter {
 
   private SummaryTableFilter() {}
 
-  /** Empty for a table of records. For any other, why it would be refused if it came alone. */
+  /** Why the table would be refused if it came alone, or empty if it is a table of records. */
   static Optional<RefusedException> whyUnwanted(TableSource source) throws IOException {
     try (TableFile table = source.open()) {
       try {
@@ -50,7 +50,7 @@ final class SummaryTableFilter {
     }
   }
 
-  /** Of a table that is of no kind. It reads the table's first rows. */
+  /** Whether a table of no known kind is a summary or a text, judged by its first rows. */
   private static boolean isSummaryOrText(TableFile table) throws IOException {
     long known = table.names().stream().distinct().filter(OF_RECORDS::contains).count();
     if (known >= 2 && (table.names().contains("person") || !hasAggregate(table))) {
@@ -86,7 +86,7 @@ final class SummaryTableFilter {
         .anyMatch(heading -> AGGREGATE.matcher(NormalText.key(heading)).matches());
   }
 
-  /** It has an identity number, or a type of notification among other cells. */
+  /** Whether the row has an identity number, or a type of notification among other cells. */
   private static boolean isRecord(List<String> cells, boolean byType) {
     UnaryOperator<String> types = Synonyms.values("type");
     List<String> trimmed = cells.stream().map(NormalText::trim).toList();

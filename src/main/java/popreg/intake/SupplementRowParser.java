@@ -73,7 +73,7 @@ final class SupplementRowParser {
   }
 
   /**
-   * The row's content.
+   * Reads the supplement that a row holds.
    *
    * @throws BadValueException if the row must be rejected
    */

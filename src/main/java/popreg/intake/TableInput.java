@@ -28,7 +28,7 @@ import popreg.register.spelling.NormalText;
 /**
  * A table of notifications or of supplements.
  *
- * @param overlaps by line, the asylum counts that stand over others
+ * @param overlaps the asylum counts that are totals of others, by line
  */
 record TableInput(
     TableSource source,

@@ -80,7 +80,7 @@ record LostRecords(
   private boolean mayNeverHaveExisted(Topic<?> topic) {
     return Topic.CHANGELOGS.contains(topic)
         ? layout.isUnwritten(Topic.PARTS)
-        : Topic.addedSince(control.edition()).contains(topic);
+        : Topic.addedSince(control.topicSetVersion()).contains(topic);
   }
 
   /** This stands in for the ids of a register that only an earlier release has run. */

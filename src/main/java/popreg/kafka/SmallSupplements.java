@@ -31,7 +31,7 @@ public record SmallSupplements(Cluster cluster, Control control) {
 
   public ModelSettings modelSettings() {
     return new ModelSettings(
-        control.supplements().edition() < Control.Supplements.WITH_MODEL_SETTINGS
+        control.supplements().topicSetVersion() < Control.Supplements.WITH_MODEL_SETTINGS
             ? List.of()
             : inEffect(Topic.MODEL_SETTINGS, ModelSettingRecord::getOrigin)
                 .map(SupplementMapping::fromAvro)

@@ -120,8 +120,8 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
   static final List<Topic<?>> MESSAGES = List.of(SUMS, PARTS);
 
   /**
-   * Those that a register from an earlier release may lack, by the {@linkplain Control#edition
-   * edition} that added them, from 1. Any other that is missing is lost.
+   * Those that a register from an earlier release may lack, by the {@linkplain
+   * Control#topicSetVersion version} that added them, from 1. Any other that is missing is lost.
    */
   private static final List<List<Topic<?>>> ADDED =
       List.of(
@@ -138,9 +138,9 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
     return new Topic<>("internal-" + store + "-changelog", byte[].class, true, true);
   }
 
-  /** Those that a register of this edition may lack. */
-  static List<Topic<?>> addedSince(int edition) {
-    return ADDED.stream().skip(edition).flatMap(List::stream).toList();
+  /** Those that a register with this version of the topic set may lack. */
+  static List<Topic<?>> addedSince(int topicSetVersion) {
+    return ADDED.stream().skip(topicSetVersion).flatMap(List::stream).toList();
   }
 
   public int partitions(int ofRegister) {

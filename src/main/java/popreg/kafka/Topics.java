@@ -114,7 +114,8 @@ public final class Topics {
    * known to have had is a loss if it is missing, and must not come back empty.
    */
   public static void complete(Cluster cluster, Control control) {
-    createMissing(cluster, control.settings().partitions(), Topic.addedSince(control.edition()));
+    createMissing(
+        cluster, control.settings().partitions(), Topic.addedSince(control.topicSetVersion()));
   }
 
   /**

@@ -12,10 +12,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a register's deliveries and closings stand.
+ * The state of a register's deliveries and closings.
  *
- * @param marker the latest
- * @param deliveries how many have begun
+ * @param marker the latest marker
+ * @param deliveries how many deliveries have begun
  * @param unfinished the names of files that may be stored only in part, by a hash of their bytes
  * @param supplements which deliveries of facts, asylum counts, regions and model settings count
  */
@@ -29,9 +29,9 @@ public record Control(
 
   /** How a register spells Swedish identity numbers and municipality codes. */
   public enum Ids implements Coded {
-    /** It is from a release that kept them as written, and has had no delivery since. */
+    /** The register is from a release that kept them as written, and has had no delivery since. */
     UNDECIDED,
-    /** It holds some that normalising would change, which would split those persons in two. */
+    /** The register holds some that normalising would change, which would split persons in two. */
     AS_WRITTEN,
     NORMALISED
   }
@@ -67,10 +67,10 @@ public record Control(
    *
    * @param begun the number of the last delivery that has any; 0 if none has
    * @param inEffect the number of the last such delivery whose rows count
-   * @param edition the kinds of supplement that the register took when that delivery began: 0 none;
-   *     1 facts, asylum counts and regions; 2 also model settings
+   * @param topicSetVersion the kinds of supplement taken when that delivery began: 0 none; 1 facts,
+   *     asylum counts and regions; 2 also model settings
    */
-  public record Supplements(long begun, long inEffect, int edition) {
+  public record Supplements(long begun, long inEffect, int topicSetVersion) {
     public static final int WITH_MODEL_SETTINGS = 2;
   }
 
@@ -84,14 +84,14 @@ public record Control(
         new Intake(Ids.NORMALISED, Map.of(), Inherited.NOTHING));
   }
 
-  /** Before the first row of the files, which are given as names by hash. */
+  /** Begins a delivery, before its first row. The map gives each file's name by its hash. */
   public Control begin(Map<String, String> files) {
     Map<String, String> open = new TreeMap<>(unfinished);
     open.putAll(files);
     return new Control(settings, marker, deliveries + 1, open, supplements, intake);
   }
 
-  /** The same, if the delivery that has just begun holds supplements. */
+  /** Records that the delivery that has just begun holds supplements. */
   public Control supplemented() {
     return new Control(
         settings,
@@ -102,7 +102,7 @@ public record Control(
         intake);
   }
 
-  /** Of a register that has been looked through. */
+  /** The reader for this register's deliveries. What it inherited from format 1 must be known. */
   public NotificationReader reader(LocalDate today) {
     boolean swedish = settings.country().equals("SE") && intake.ids() == Ids.NORMALISED;
     return new NotificationReader(
@@ -113,12 +113,12 @@ public record Control(
     return new Control(settings, marker, deliveries, unfinished, supplements, next);
   }
 
-  /** How many editions of topics the register is known to have had. The third came with Navet. */
-  public int edition() {
-    return intake.navetSerials().isEmpty() ? supplements.edition() : 3;
+  /** The latest set of topics that the register is known to have had. Set 3 came with Navet. */
+  public int topicSetVersion() {
+    return intake.navetSerials().isEmpty() ? supplements.topicSetVersion() : 3;
   }
 
-  /** After the last row of the files. It also ends an earlier attempt at them that was cut off. */
+  /** Finishes a delivery after its last row, and any cut-off earlier attempt at its files. */
   public Control finish(Map<String, String> files) {
     Map<String, String> open = new TreeMap<>(unfinished);
     open.keySet().removeAll(files.keySet());
@@ -198,7 +198,8 @@ public record Control(
         deliveries,
         open,
         open.isEmpty()
-            ? new Supplements(supplements.begun(), supplements.begun(), supplements.edition())
+            ? new Supplements(
+                supplements.begun(), supplements.begun(), supplements.topicSetVersion())
             : supplements,
         intake);
   }

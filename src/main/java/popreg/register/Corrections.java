@@ -12,8 +12,8 @@ import java.util.function.BinaryOperator;
 /**
  * What is left of a person's known notifications after corrections and annulments.
  *
- * @param inForce in no particular order
- * @param inCircle those whose {@code corrects} links lead back to themselves
+ * @param inForce the notifications in force, in no particular order
+ * @param inCircle the notifications whose {@code corrects} links lead back to themselves
  */
 record Corrections(List<Notification> inForce, List<Notification> inCircle) {
 

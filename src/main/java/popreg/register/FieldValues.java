@@ -109,7 +109,7 @@ public final class FieldValues<F extends Coded> {
     return text.equalsIgnoreCase("yes");
   }
 
-  /** Any two letters pass: people were born in countries whose codes have been withdrawn. */
+  /** Reads a country. Any two letters pass, since some countries of birth have withdrawn codes. */
   public @Nullable String country(F field, List<String> words) {
     String text = text(field);
     return text == null ? null : country(field, text, words);
@@ -128,7 +128,7 @@ public final class FieldValues<F extends Coded> {
         field.code(), text, "a two-letter country code or " + String.join(" or ", words));
   }
 
-  /** Of several citizenships Sweden's counts, else the register's own, else the first. */
+  /** Reads a citizenship. Of several, Sweden's counts, else the register's own, else the first. */
   @Nullable String citizenship(F field, String homeCountry, List<String> words) {
     String text = text(field);
     if (text == null || text.length() <= 2) {

@@ -41,7 +41,7 @@ public record IdentityNumber(String digits) {
           new Spelled(parts.group(1), parts.group(2) + parts.group(4), "+".equals(parts.group(3))));
     }
 
-    /** In its own century if it has one, and else in the last that is not after the year. */
+    /** The number in its own century, or if it has none, in the last that is not after the year. */
     Optional<IdentityNumber> upTo(int year) {
       int born = year - Math.floorMod(year - Integer.parseInt(ten, 0, 2, 10), CENTURY);
       return Optional.of(
@@ -55,7 +55,7 @@ public record IdentityNumber(String digits) {
     return text.length() >= 10 && Character.isDigit(text.charAt(0));
   }
 
-  /** Without a spreadsheet's thousands separators, and with full-width digits as plain ones. */
+  /** Removes a spreadsheet's thousands separators, and makes full-width digits plain. */
   private static String tidied(String text) {
     String plain = text.charAt(0) < 0x80 ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
     return plain.length() > 12 && GROUPED.matcher(plain).matches()
@@ -149,7 +149,7 @@ public record IdentityNumber(String digits) {
         : birthDate().isPresent();
   }
 
-  /** Empty if the number holds no whole date. */
+  /** The birth date in the number, or empty if the number holds no whole date. */
   public Optional<LocalDate> birthDate() {
     int month = part(4, 6);
     int day = part(6, 8) % COORDINATION_DAYS;

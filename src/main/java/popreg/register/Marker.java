@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param closedThrough the last closed day; null before the first closing
  */
 public record Marker(long sequence, @Nullable LocalDate closedThrough) {
-  /** Where a register stands before its first marker. */
+  /** The position of a register before its first marker. */
   public static final Marker NONE = new Marker(0, null);
 
   public boolean closes(LocalDate day) {

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id unique for the person
  * @param date when it happened; for an annulment, which has no date, the notified day
- * @param notified when the register was told
+ * @param notified when the register was notified
  * @param corrects the id of the same person's notification that this one replaces whole
- * @param country from or to where the person migrates
+ * @param country the country from or to which the person migrates
  * @param previous the person's earlier identity number
  */
 public record Notification(
@@ -29,7 +29,7 @@ public record Notification(
   /** Older than any parish register. An earlier date is a typing error or a placeholder. */
   public static final int FIRST_YEAR = 1500;
 
-  /** What it tells, without when and under what id it was told. */
+  /** The event that it reports, without the notified day and the id. */
   Notification event() {
     return new Notification(
         "", person, type, date, date, null, personal, address, country, previous);
@@ -42,7 +42,7 @@ public record Notification(
 
   /**
    * Whether this is a change or an exit that happened before the extract's date, but of which the
-   * register was told only after it got the extract.
+   * register was notified only after it got the extract.
    */
   boolean isNewsTo(Notification extract) {
     return !type.isEntry() && date.isBefore(extract.date) && notified.isAfter(extract.notified);

@@ -7,7 +7,7 @@ import java.util.StringJoiner;
 public final class NumberRanges {
   private NumberRanges() {}
 
-  /** For example "3, 15-94", of numbers in rising order. */
+  /** Writes numbers in rising order as ranges, for example "3, 15-94". */
   public static String of(List<Integer> numbers) {
     StringJoiner spans = new StringJoiner(", ");
     int first = 0;

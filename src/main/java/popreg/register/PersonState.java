@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record PersonState(
     Status status, PersonalDetails personal, Address address, @Nullable String previous) {
 
-  /** Before the first entry. */
+  /** The state of a person before their first entry in the register. */
   public static final PersonState UNREGISTERED =
       new PersonState(Status.UNREGISTERED, PersonalDetails.NONE, Address.NONE, null);
 

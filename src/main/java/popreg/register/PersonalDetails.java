@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known or told about a person, the address aside. Null is "not given".
+ * What is known or notified about a person, the address aside. Null is "not given".
  *
  * @param birthCountry ISO 3166 alpha-2, or {@code unknown}
  * @param citizenship ISO 3166 alpha-2, {@code stateless} or {@code unknown}

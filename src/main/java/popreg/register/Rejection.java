@@ -21,7 +21,7 @@ public record Rejection(
     return new Rejection(origin, code, reason, cells);
   }
 
-  /** The same whenever the same file is read, and sorts by file and line. */
+  /** A key that is the same whenever the same file is read, and that sorts by file and line. */
   public String key() {
     return String.format(
         Locale.ROOT,

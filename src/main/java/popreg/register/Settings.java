@@ -9,7 +9,7 @@ package popreg.register;
 public record Settings(
     String id, ReleaseCalendar calendar, String country, int partitions, Area area) {
 
-  /** Of a register that publishes every municipality. */
+  /** The settings of a register that publishes every municipality. */
   public Settings(String id, ReleaseCalendar calendar, String country, int partitions) {
     this(id, calendar, country, partitions, Area.WHOLE);
   }

@@ -16,7 +16,7 @@ import popreg.register.spelling.SwedishMunicipalities;
  * would split a person, a home or a municipality in two, so the register keeps those spellings.
  */
 public final class StoredSpellings {
-  /** For each column. They are stored in one record, of which Kafka takes 1 MB. */
+  /** The most spellings kept for each column. All go in one record, which Kafka limits to 1 MB. */
   private static final int MAX_KEPT = 200;
 
   private static final List<Field> NAMING =

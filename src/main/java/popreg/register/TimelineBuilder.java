@@ -29,7 +29,7 @@ final class TimelineBuilder {
   private final List<Step> steps = new ArrayList<>();
   private final List<Finding> findings = new ArrayList<>();
   private @Nullable NavigableMap<LocalDate, Notification> lastNotifiedChanges;
-  private @Nullable Set<Notification> told;
+  private @Nullable Set<Notification> seenEvents;
   private PersonState state = PersonState.UNREGISTERED;
 
   TimelineBuilder(Corrections corrections) {
@@ -99,7 +99,7 @@ final class TimelineBuilder {
     };
   }
 
-  /** Of all that is dated before the extract, only the last to be notified need be asked. */
+  /** Whether the extract missed an earlier change. Only the last one notified needs checking. */
   private boolean isOutdated(Notification extract) {
     if (extract.equals(firstEntry)) {
       return false;
@@ -109,7 +109,7 @@ final class TimelineBuilder {
   }
 
   /**
-   * By date, the last to be notified of the changes and exits up to then. Few timelines need it.
+   * For each date, the change or exit up to then that was notified last. Few timelines need this.
    */
   private NavigableMap<LocalDate, Notification> lastNotifiedChanges() {
     if (lastNotifiedChanges == null) {
@@ -161,17 +161,17 @@ final class TimelineBuilder {
     }
   }
 
-  /** Of the latest step. Only a day with several steps costs anything. */
+  /** Whether the latest step repeats an event. Only a day with several steps costs anything. */
   private boolean isRepeat(Step step) {
     Step before = steps.size() < 2 ? null : steps.get(steps.size() - 2);
     if (before == null || !before.day().equals(step.day())) {
       return false;
     }
-    if (told == null) {
-      told = new HashSet<>();
+    if (seenEvents == null) {
+      seenEvents = new HashSet<>();
     }
-    told.add(before.notification().event());
-    return told.contains(step.notification().event());
+    seenEvents.add(before.notification().event());
+    return seenEvents.contains(step.notification().event());
   }
 
   private void report(Notification notification, Rule rule) {

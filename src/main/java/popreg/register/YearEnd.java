@@ -7,7 +7,7 @@ import java.util.List;
  * One person's part of a snapshot.
  *
  * @param state the person at the end of 31 December, resident or not
- * @param flows those that the year's final release counts
+ * @param flows the flows that the year's final release counts
  */
 public record YearEnd(PersonState state, List<Flow> flows) {
 

@@ -31,11 +31,11 @@ public final class GroundTruth {
 
   private static final double NO_ONE_LEFT = 1e-12;
 
-  /** Those of one sex in one municipality in one year. */
+  /** The persons of one sex in one municipality in one year. */
   public record Group(int year, String municipality, Sex sex) {}
 
   /**
-   * Someone who is registered on 31 December, and has left few traces or none since a day.
+   * Someone who is registered on 31 December, but has left few or no traces since a day.
    *
    * @param abroad whether the person is overcoverage, as opposed to quiet and here
    */
@@ -51,7 +51,7 @@ public final class GroundTruth {
 
   private final List<InactiveResident> inactiveResidents = new ArrayList<>();
 
-  /** By year. */
+  /** The residents who were inactive on each 31 December, in order of year. */
   public List<InactiveResident> inactiveResidents() {
     return inactiveResidents;
   }

@@ -3,7 +3,7 @@ package popreg.simulation;
 import java.time.LocalDate;
 
 /**
- * A stretch in which a registered household leaves few traces or none.
+ * A period in which a registered household leaves few or no traces in other registers.
  *
  * @param from its last day with traces
  * @param capital whether its adults have a capital income
@@ -11,13 +11,11 @@ import java.time.LocalDate;
  */
 record InactiveSpell(Kind kind, LocalDate from, boolean capital, boolean commuting) {
 
-  /** Where the household really is, and how the silence ends. */
+  /** Where the household really is, and how the spell ends. */
   enum Kind {
     /** Abroad, until the register finds out. */
     LEFT(true),
-    /**
-     * The same, with an income that goes on being paid, so that no model of traces can find them.
-     */
+    /** Abroad, with an income that is still paid, so that no model of traces can find them. */
     LEFT_WITH_INCOME(true),
     /** Abroad, and back before the register has noticed. */
     AWAY_FOR_A_TIME(true),

@@ -7,12 +7,12 @@ import java.util.stream.Stream;
 import popreg.demography.region.WorldRegion;
 
 /**
- * How often silences of one kind begin among those born in one region, and how long they last. The
- * figures are from <i>Övertäckning i Registret över totalbefolkningen</i> (2015); a table's number
- * is that in its appendix.
+ * How often inactive spells of one kind begin among those born in one region, and how long they
+ * last. The figures are from <i>Övertäckning i Registret över totalbefolkningen</i> (2015), and the
+ * table numbers refer to its appendix.
  *
  * @param persons who begin one in an average year, per resident of the whole country
- * @param lasting the share that has at least one whole silent year, two, and so on
+ * @param lasting the share that has at least one whole inactive year, two, and so on
  * @param commuting the share that works across the border
  */
 record InactivityRates(
@@ -26,10 +26,10 @@ record InactivityRates(
   /** The lowest age of each group in table 4, for an adult. */
   static final List<Integer> AGE_GROUPS = List.of(19, 25, 35, 50, 65, 130);
 
-  /** Table 9: of those who are deregistered after two years or more, the untraceable. */
+  /** Table 9: the untraceable share of those who are deregistered after two years or more. */
   static final double UNTRACEABLE = 0.17;
 
-  /** Table 9: of the others, those whose new country is unknown. */
+  /** Table 9: the share of the other deregistered persons whose new country is unknown. */
   static final double TO_UNKNOWN_COUNTRY = 0.24;
 
   /**
@@ -38,7 +38,7 @@ record InactivityRates(
    */
   private static final double CAPITAL_ABROAD = 0.08;
 
-  /** With the above, it makes the original variable about 0.7 of the adjusted. */
+  /** With {@link #CAPITAL_ABROAD}, this makes the original variable about 0.7 of the adjusted. */
   private static final double CAPITAL_AT_HOME = 0.6;
 
   /**
@@ -47,7 +47,7 @@ record InactivityRates(
    */
   private static final double[] ENTRIES_BY_AGE = {3138, 6790, 6515, 3822, 1187};
 
-  /** Sweden's, in the years that the report studies. */
+  /** Sweden's population in the years that the report studies. */
   private static final double POPULATION = 9_200_000;
 
   /** Section 3.6.2: the suspected are this much more than the adjusted. */
@@ -62,7 +62,7 @@ record InactivityRates(
    */
   private static final double AWAY_OF_THOSE_ACTIVE_AGAIN = 1.0 / 3;
 
-  /** Table 1: from its third year on, about this share of a silence's persons stay another year. */
+  /** Table 1: from its third year on, about this share of the inactive stay another year. */
   private static final double STAYING_IN_THE_LONG_RUN = 0.74;
 
   /**
@@ -116,7 +116,7 @@ record InactivityRates(
     return TABLES.stream().flatMap(InactivityRates::of).toList();
   }
 
-  /** In a steady state, as many begin in a year as end in one. */
+  /** Assumes a steady state, in which as many spells begin in a year as end in one. */
   private static Stream<InactivityRates> of(Published table) {
     WorldRegion region = table.region();
     double share = table.marked() / POPULATION;
@@ -151,7 +151,7 @@ record InactivityRates(
   }
 
   /**
-   * Of those marked in a year, the share that ends k years later is in proportion to the silences
+   * Of those marked in a year, the share that ends k years later is in proportion to the spells
    * that last k years or more.
    */
   private static List<Double> lasting(List<Double> ended) {
@@ -165,13 +165,13 @@ record InactivityRates(
     return List.copyOf(shares);
   }
 
-  /** Those who begin one in this year, per resident. */
+  /** The persons who begin a spell in this year, per resident. */
   double personsIn(int year) {
     int position = Math.max(0, Math.min(ENTRIES_BY_YEAR.size() - 1, year - FIRST_REPLAYED_YEAR));
     return persons * ENTRIES_BY_YEAR.get(position) / MEAN_ENTRIES;
   }
 
-  /** The number of whole calendar years that a silence lasts. */
+  /** Draws the number of whole calendar years that a spell lasts. */
   int years(SeededRandom random) {
     double draw = random.between(0.0, 1.0);
     return (int) lasting.stream().filter(share -> share > draw).count();
@@ -185,7 +185,7 @@ record InactivityRates(
         random.chance(commuting));
   }
 
-  /** A position in {@link #AGE_GROUPS}. */
+  /** Draws an age group, as a position in {@link #AGE_GROUPS}. */
   static int ageGroup(SeededRandom random) {
     return random.weighted(ENTRIES_BY_AGE);
   }

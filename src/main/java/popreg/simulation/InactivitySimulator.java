@@ -16,13 +16,11 @@ import popreg.demography.region.Regions;
 import popreg.demography.region.WorldRegion;
 import popreg.register.Sex;
 
-/** Lets households fall silent, here or abroad, and brings each silence to its end. */
+/** Begins and ends the spells in which households are inactive, here or abroad. */
 final class InactivitySimulator {
   private static final int MAX_TRIES = 3000;
 
-  /**
-   * These two make about a quarter of the silent married and most of them men, as in the report.
-   */
+  /** With these two, about a quarter of the inactive are married and most are men, as reported. */
   private static final double CHANCE_IN_A_COUPLE = 0.15;
 
   private static final double CHANCE_OF_A_SINGLE_WOMAN = 0.5;
@@ -45,14 +43,12 @@ final class InactivitySimulator {
   private final Regions regions = new Regions("SE", List.of());
   private final List<InactivityRates> rates = InactivityRates.all();
 
-  /**
-   * For each of the rates, the persons who are due to fall silent. A large household overdraws it.
-   */
+  /** The persons due to become inactive under each rate. A large household makes it negative. */
   private final double[] due = new double[rates.size()];
 
   private final Map<YearMonth, List<Runnable>> agenda = new HashMap<>();
 
-  /** Begins with the silences of earlier years that have not ended by the base month. */
+  /** Begins with the spells of earlier years that have not ended by the base month. */
   InactivitySimulator(
       SimulatedPopulation population, LifeEvents events, SeededRandom random, YearMonth base) {
     this.population = population;
@@ -67,7 +63,7 @@ final class InactivitySimulator {
     }
   }
 
-  /** Call it after the month's other events, which the silent must not be drawn into. */
+  /** Call this after the month's other events, which must not involve the newly inactive. */
   void endMonth(YearMonth month, int residents) {
     requireNonNullElse(agenda.remove(month), List.<Runnable>of()).forEach(Runnable::run);
     begin(month, residents);
@@ -100,7 +96,7 @@ final class InactivitySimulator {
         .orElseThrow();
   }
 
-  /** A small society may have no one who fits. */
+  /** Finds a person to make inactive. A small population may have no one who fits. */
   private Optional<SimulatedPerson> find(WorldRegion region, LocalDate day) {
     int group = InactivityRates.ageGroup(random);
     // The base population is as it is on the base day, so ages and stays before it are taken from

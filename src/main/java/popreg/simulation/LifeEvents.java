@@ -18,7 +18,7 @@ import popreg.register.NotificationType;
 import popreg.register.Sex;
 import popreg.register.figures.Measure;
 
-/** The things that happen to people. Each changes the society, the truth and the post together. */
+/** The events of life. Each updates the population and the ground truth, and is notified. */
 final class LifeEvents {
   private static final double WEDDINGS_NEVER_NOTIFIED = 0.03;
 

@@ -40,7 +40,7 @@ record NavetView(Map<String, @Nullable String> fields, PersonalDetails personal,
     return day == null ? null : day.format(DateTimeFormatter.BASIC_ISO_DATE);
   }
 
-  /** A base file has no dates for address and civil status, so those are the birth's. */
+  /** The view after a step. The birth date stands in for the dates that a base file lacks. */
   static NavetView after(@Nullable NavetView before, Step step) {
     NotificationType type = step.notification().type();
     String date = digits(step.notification().date());

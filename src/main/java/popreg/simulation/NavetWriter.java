@@ -31,14 +31,14 @@ public final class NavetWriter {
   private final UnaryOperator<String> numbers;
   private final Map<String, List<Notification>> known = new HashMap<>();
   private final NotificationReader reader = new NotificationReader("SE", LocalDate.MAX);
-  private long posts;
+  private long recordCount;
 
   /** The function gives each simulated id its number. */
   public NavetWriter(UnaryOperator<String> numbers) {
     this.numbers = numbers;
   }
 
-  /** The records that tell of a notification, each as one line of XML. */
+  /** The Navet records that report a notification, each as one line of XML. */
   public List<String> records(Notification news) {
     List<Notification> history = known.computeIfAbsent(news.person(), unused -> new ArrayList<>(2));
     List<NavetView> before = views(history);
@@ -99,7 +99,7 @@ public final class NavetWriter {
         + "\""
         + (from == null ? " totalpost=\"J\"" : "")
         + "><PostId>"
-        + ++posts
+        + ++recordCount
         + "</PostId></Arendeuppgift><Personpost><PersonId><PersonNr>"
         + numbers.apply(news.person())
         + "</PersonNr></PersonId>"
@@ -183,7 +183,7 @@ public final class NavetWriter {
             + "</Medborgarskap>";
   }
 
-  /** What stands before a file's records. */
+  /** The XML that comes before a file's records. */
   public static String opening(
       String name, LocalDate made, boolean extract, int serial, long records) {
     return String.format(

@@ -15,7 +15,7 @@ import popreg.register.AddressType;
 import popreg.register.Notification;
 import popreg.register.NotificationType;
 
-/** Carries true events to the register: late, sometimes wrong at first, and with stray notices. */
+/** Turns true events into notifications: late, sometimes wrong at first, and some spurious. */
 final class NotificationDelays {
   private static final double WRONG_AT_FIRST = 0.02;
   private static final double VERY_LATE = 0.03;
@@ -26,7 +26,7 @@ final class NotificationDelays {
   private final NavigableMap<YearMonth, List<Notification>> underWay = new TreeMap<>();
   private long serial;
 
-  /** A post that has delivered and put right everything by the last day. */
+  /** Every notification is delivered, and every mistake corrected, by the last day. */
   NotificationDelays(SeededRandom random, LocalDate lastDay) {
     this.random = random;
     this.lastDay = lastDay;
@@ -47,7 +47,7 @@ final class NotificationDelays {
         null);
   }
 
-  /** Tells of an event that has just happened to the person. */
+  /** Notifies an event that has just happened to the person. */
   void report(
       NotificationType type, SimulatedPerson person, LocalDate day, @Nullable String country) {
     LocalDate notified = day.plusDays(delay(type));
@@ -71,7 +71,7 @@ final class NotificationDelays {
     }
   }
 
-  /** Tells on the day of its discovery of an event long before. */
+  /** Notifies an event of long ago, on the day when it is discovered. */
   void reportLate(
       NotificationType type,
       SimulatedPerson person,
@@ -88,7 +88,7 @@ final class NotificationDelays {
     send(NotificationType.ANNULMENT, person, later, later, wrong, Address.NONE, null);
   }
 
-  /** Days until the register is told. Emigrants are the slowest. */
+  /** Draws the days until the register is notified. Emigrants are the slowest. */
   private int delay(NotificationType type) {
     int usual =
         random.days(

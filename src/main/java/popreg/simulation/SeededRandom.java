@@ -14,7 +14,7 @@ final class SeededRandom {
     random = new SplittableRandom(seed);
   }
 
-  /** Other dice, whose use or neglect changes nothing that these give later. */
+  /** A separate generator, whose use does not change what this one gives later. */
   SeededRandom split() {
     return new SeededRandom(random.nextLong());
   }
@@ -23,7 +23,7 @@ final class SeededRandom {
     return random.nextDouble() < probability;
   }
 
-  /** Both ends are included. */
+  /** Draws a whole number in a range that includes both ends. */
   int between(int least, int most) {
     return random.nextInt(least, most + 1);
   }

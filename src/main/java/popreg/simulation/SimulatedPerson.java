@@ -14,7 +14,7 @@ import popreg.register.PersonalDetails;
 import popreg.register.Sex;
 import popreg.register.supplement.Education;
 
-/** An invented person as they truly are, whatever the register has been told. */
+/** An invented person as they truly are, whatever has been notified to the register. */
 final class SimulatedPerson {
   final String id;
   final Sex sex;
@@ -43,10 +43,10 @@ final class SimulatedPerson {
   /** The register cannot tell the order of one day's events, so no one has two that conflict. */
   LocalDate lastEvent = LocalDate.MIN;
 
-  /** Shared by the whole household. */
+  /** The current inactive spell, which the whole household shares, or null if there is none. */
   @Nullable InactiveSpell inactiveSpell;
 
-  /** How many of this year's months have passed in silence. */
+  /** How many of this year's months the person has been inactive. */
   int inactiveMonths;
 
   /** An address and those who live at it, in the order in which they came. */
@@ -73,7 +73,7 @@ final class SimulatedPerson {
     return requireNonNull(home);
   }
 
-  /** Whether the person has left without telling anyone. */
+  /** Whether the person has left the country without notifying the register. */
   boolean isAway() {
     return inactiveSpell != null && inactiveSpell.kind().abroad;
   }

@@ -49,7 +49,7 @@ final class SimulatedPopulation {
     return person;
   }
 
-  /** No real number begins with 10. The last digit but one is odd for men, as in those. */
+  /** An identity number beginning with 10, unlike real ones. Men's last digit but one is odd. */
   String number(String id) {
     int serial = Integer.parseInt(id.substring(id.indexOf('-') + 1));
     return Long.toString(
@@ -76,7 +76,7 @@ final class SimulatedPopulation {
                     Grounds.PROTECTION));
   }
 
-  /** About two in a hundred homes lack a dwelling number, as in Sweden, and one a DeSO. */
+  /** Makes a home. As in Sweden, about 2% lack a dwelling number, and about 1% lack a DeSO. */
   SimulatedPerson.Home newHome(String municipality) {
     homes++;
     String dwelling = random.chance(0.02) ? null : Integer.toString(1001 + homes % 4);

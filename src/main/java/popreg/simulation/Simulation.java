@@ -16,19 +16,19 @@ import popreg.register.Notification;
 import popreg.register.Sex;
 import popreg.register.supplement.YearlyFacts;
 
-/** Runs a society month by month. The same size, years and seed always give the same result. */
+/** Simulates a population by month. The same size, years and seed always give the same result. */
 public final class Simulation {
   private static final double MISTAKEN_FOR_DEAD_PER_DEATH = 0.01;
   private static final double MEAN_DAYS_OF_INFANTS_WHO_DIE = 47;
 
   /** Takes the notifications of one month, which it must use up before it returns. */
   public interface Deliveries {
-    /** Learns first of all the invented twelve-digit number of each simulated id. */
+    /** Receives, before any delivery, the invented twelve-digit number of each simulated id. */
     default void number(UnaryOperator<String> numbers) {}
 
     void accept(YearMonth notified, Stream<Notification> notifications) throws IOException;
 
-    /** Takes the facts of one year, on the same terms. */
+    /** Takes the facts of one year, which it must also use up before it returns. */
     default void acceptFacts(int year, Stream<YearlyFacts> facts) throws IOException {}
   }
 

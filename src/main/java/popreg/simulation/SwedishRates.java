@@ -7,8 +7,9 @@ import popreg.register.Sex;
 import popreg.register.supplement.Education;
 
 /**
- * The simulated society's sizes and yearly rates. Ages and death risks follow Statistics Sweden's
- * figures for 2019, and the municipalities their sizes in 2017; the rest are round numbers of ours.
+ * The simulated population's sizes and yearly rates. Ages and death risks follow Statistics
+ * Sweden's figures for 2019, and the municipalities their sizes in 2017; the rest are round numbers
+ * of ours.
  */
 final class SwedishRates {
   static final double SHARE_OF_BOYS = 0.514;

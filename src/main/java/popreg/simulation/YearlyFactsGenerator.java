@@ -59,7 +59,7 @@ final class YearlyFactsGenerator {
     priceBaseAmount = requireNonNullElse(amounts.floorEntry(year), amounts.firstEntry()).getValue();
   }
 
-  /** A resident's row; none if no register knows anything. */
+  /** A resident's row of facts, or no row if no register knows anything about them. */
   Stream<YearlyFacts> of(SimulatedPerson person) {
     int age = year - person.birthDate.getYear();
     InactiveSpell inactiveSpell = person.inactiveMonths == 12 ? person.inactiveSpell : null;
@@ -98,9 +98,9 @@ final class YearlyFactsGenerator {
     if (age >= PENSION_AGE) {
       return Occupation.PENSION;
     }
-    boolean guestStudent =
+    boolean foreignStudent =
         person.grounds == Grounds.STUDY && person.hasImmigratedSince(LocalDate.of(year - 2, 1, 1));
-    if (guestStudent || (age < 27 && random.chance(0.35))) {
+    if (foreignStudent || (age < 27 && random.chance(0.35))) {
       return Occupation.UNIVERSITY;
     }
     return random.chance(0.82)
@@ -120,7 +120,7 @@ final class YearlyFactsGenerator {
     };
   }
 
-  /** In whole hundreds, as tax registers keep them. */
+  /** Converts price base amounts to kronor, in whole hundreds as tax registers keep them. */
   private double kronor(double amounts) {
     return 100 * Math.ceil(amounts * priceBaseAmount / 100);
   }

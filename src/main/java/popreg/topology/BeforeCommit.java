@@ -92,7 +92,7 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
     return open;
   }
 
-  /** It holds nothing, so there is nothing to cache or log. */
+  /** Builds the store, which holds nothing and so has nothing to cache or log. */
   static final class Builder implements StoreBuilder<BeforeCommit> {
     @Override
     public Builder withCachingEnabled() {

@@ -16,7 +16,7 @@ import popreg.kafka.TopicReader;
 import popreg.kafka.TopicReader.End;
 
 /**
- * Tells whether a compacted topic whose first offset has moved still holds every key. Records go
+ * Checks whether a compacted topic whose first offset has moved still holds every key. Records go
  * from the beginning, so a key that is left has its latest value. The keys that must be there are
  * read first, since the topology may be at work meanwhile.
  */

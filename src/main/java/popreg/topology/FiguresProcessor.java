@@ -37,7 +37,7 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
   private static final Sink<byte[]> PARTS = new Sink<>("releases-to-parts", Topic.PARTS, false);
   static final List<Sink<?>> SINKS = List.of(COUNTS, RELEASES, PARTS);
 
-  /** In cells: a few tenths of a second. */
+  /** The cells that one slice of work handles, which takes a few tenths of a second. */
   private static final int WORK_PER_SLICE = 1_000_000;
 
   /** Reading and writing one value in the store costs about as much as merging this many cells. */

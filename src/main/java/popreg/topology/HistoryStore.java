@@ -37,7 +37,7 @@ final class HistoryStore {
     }
   }
 
-  /** It must not be someone who has been put since the last {@link #write}. */
+  /** Reads the history of a person who has not been put since the last {@link #write}. */
   byte @Nullable [] get(String person) {
     long hash = hash(person);
     boolean surelyNew = filter != null && (bits(hash) & ~filter[word(hash, filter)]) != 0;

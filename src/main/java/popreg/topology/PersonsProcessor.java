@@ -72,7 +72,8 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   private final Settings settings;
 
   /**
-   * Those of this transaction that have yet to be worked in. None waits past a marker or a commit.
+   * This transaction's notifications that are not yet applied. None waits past a marker or a
+   * commit.
    */
   private final List<Waiting> waiting = new ArrayList<>();
 

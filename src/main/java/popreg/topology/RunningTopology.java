@@ -100,7 +100,7 @@ public final class RunningTopology implements AutoCloseable {
     config.put(SharedRocksMemory.PARTITIONS, settings.partitions());
     config.putAll(cluster.writerConfig(settings.partitions()));
 
-    // Exact figures depend on these, and no site's setting of them is allowed.
+    // Exact figures depend on these, and the user may not configure them.
     config.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.applicationId());
     config.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
     config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);

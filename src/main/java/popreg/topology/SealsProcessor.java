@@ -90,7 +90,7 @@ final class SealsProcessor implements Processor<String, byte[], String, Object> 
   }
 
   /**
-   * Tells the figures once every partition of persons has passed a marker. If each told them
+   * Informs the figures stage once every partition of persons has passed a marker. If each did so
    * itself, the messages would grow with the square of the partitions. A report is read only after
    * its transaction's sums were written, so this message follows them in every partition.
    */

@@ -141,7 +141,7 @@ class TimelineTest {
   }
 
   @Test
-  void anEventThatIsToldTwiceCountsTwiceWithAWarningOnTheSecond() {
+  void anEventThatIsNotifiedTwiceCountsTwiceWithAWarningOnTheSecond() {
     Timeline timeline =
         Timeline.of(
             List.of(

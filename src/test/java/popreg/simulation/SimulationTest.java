@@ -96,23 +96,25 @@ class SimulationTest {
   }
 
   @Test
-  void silencesAreAsCommonAndAsLongAsInTheReport() throws IOException {
+  void inactiveSpellsAreAsCommonAndAsLongAsInTheReport() throws IOException {
     List<Notification> notifications = new ArrayList<>();
     GroundTruth truth = simulate(60_000, 4, notifications);
-    Map<Integer, Set<String>> silentAllYear =
+    Map<Integer, Set<String>> inactiveAllYear =
         truth.inactiveResidents().stream()
             .filter(row -> row.since().getYear() < row.year())
             .collect(
                 Collectors.groupingBy(
                     GroundTruth.InactiveResident::year,
                     Collectors.mapping(GroundTruth.InactiveResident::person, Collectors.toSet())));
-    Set<String> first = silentAllYear.get(2022);
+    Set<String> first = inactiveAllYear.get(2022);
 
-    assertThat(first.size() / 600.0).as("per cent silent; 1.1 were suspected").isBetween(0.9, 1.4);
+    assertThat(first.size() / 600.0)
+        .as("per cent inactive; 1.1 were suspected")
+        .isBetween(0.9, 1.4);
     assertThat(
-            first.stream().filter(silentAllYear.get(2023)::contains).count()
+            first.stream().filter(inactiveAllYear.get(2023)::contains).count()
                 / (double) first.size())
-        .as("still silent a year later; 0.62 in the report, and 0.57 with the low incomes")
+        .as("still inactive a year later; 0.62 in the report, and 0.57 with the low incomes")
         .isBetween(0.5, 0.65);
     assertThat(truth.inactiveResidents())
         .map(GroundTruth.InactiveResident::abroad)

@@ -38,7 +38,7 @@ public enum Column implements Coded {
   MONTH,
   DAY,
   AGE_AT_YEAR_END,
-  /** Of someone under one at the event. */
+  /** The age in days of someone who is under one year old at the event. */
   DAYS_LIVED,
   DELAY,
   COUNTRY,

@@ -7,7 +7,7 @@ import popreg.register.figures.Tally;
 /** The records that have these values in these columns. */
 public record Counted(List<Column> columns, List<String> values, Tally tally) {
 
-  /** Empty if it is missing. */
+  /** The column's value, or an empty string if it is missing. */
   public String text(Column column) {
     return values.get(columns.indexOf(column));
   }

@@ -6,7 +6,7 @@ import popreg.demography.region.Regions;
 /** The annual registers of a register's final years. */
 public interface SealedYears {
 
-  /** In order, with no gap. All but the first are whole years. */
+  /** The sealed years, in order and with no gap. All but the first are whole years. */
   List<Integer> years();
 
   Regions regions();

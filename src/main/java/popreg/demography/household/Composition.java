@@ -16,7 +16,7 @@ public enum Composition implements Coded {
 
   private static final int OLDER_CHILD_AGE = 25;
 
-  /** Of one person or a couple, with these children. */
+  /** The composition of one person or a couple with these children. */
   static Composition of(boolean couple, List<Occupant> children, int year) {
     if (children.isEmpty()) {
       return couple ? COHABITING_NO_CHILDREN : SINGLE_NO_CHILDREN;

@@ -15,7 +15,7 @@ public final class Families {
   private final List<Occupant> youngestFirst;
   private final Map<String, Occupant> byId = new HashMap<>();
 
-  /** By the id of each head. */
+  /** The families by the id of each head. */
   private final Map<String, Family> headed = new HashMap<>();
 
   private final List<Family> families = new ArrayList<>();
@@ -77,7 +77,7 @@ public final class Families {
     }
   }
 
-  /** Those who live here, the mother first. */
+  /** The child's parents who live here, the mother first. */
   private List<Occupant> parents(Occupant child) {
     return Stream.of(relative(child, child.mother()), relative(child, child.father()))
         .filter(Objects::nonNull)

@@ -25,7 +25,7 @@ public final class Households {
     this.year = year;
   }
 
-  /** Where all are under 16 at the end of the year, there is no household. */
+  /** Groups a property's families into households. Those all under 16 at year-end form none. */
   public static List<Household> of(List<Family> families, int year) {
     Households property = new Households(year);
     Map<String, List<Occupant>> dwellings = new TreeMap<>();

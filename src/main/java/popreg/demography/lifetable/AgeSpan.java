@@ -21,7 +21,7 @@ public record AgeSpan(int first, int last) implements Comparable<AgeSpan> {
     return last == NO_END;
   }
 
-  /** In years, of one that is not open. */
+  /** The width in years of a span that is not open. */
   public int width() {
     return last - first + 1;
   }
@@ -30,7 +30,7 @@ public record AgeSpan(int first, int last) implements Comparable<AgeSpan> {
     return first <= other.first && other.last <= last;
   }
 
-  /** By the first age, and then from the narrowest. */
+  /** Orders spans by their first age, and then from the narrowest. */
   @Override
   public int compareTo(AgeSpan other) {
     return first != other.first

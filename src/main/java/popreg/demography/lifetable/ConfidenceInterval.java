@@ -40,7 +40,7 @@ public record ConfidenceInterval(double low, double high) {
     return intervals;
   }
 
-  /** Of a table that is made: the interval at its start age. */
+  /** The interval at the start age of a table that has been made. */
   public static ConfidenceInterval atStart(LifeTable table) {
     return requireNonNull(byAge(table).get(table.rows().get(0).age()));
   }
@@ -63,7 +63,7 @@ public record ConfidenceInterval(double low, double high) {
     return exposed == 0 ? 0 : yearsAtStake * yearsAtStake * risk * (1 - risk) / exposed;
   }
 
-  /** As for a constant death rate, estimated from the open age's deaths. */
+  /** The variance in the open age group, for a constant death rate estimated from its deaths. */
   private static double ofOpenAge(LifeTable.Row row, double expectancy) {
     return expectancy * expectancy / Math.max(1, row.counts().deaths());
   }

@@ -30,7 +30,7 @@ public record GroupedCounts(
     return Double.isNaN(counts.meanPopulation()) || Double.isNaN(counts.deaths());
   }
 
-  /** Those that are there and are wanted, each under its first age. */
+  /** The counts that are present and wanted, each under the first age of its group. */
   MortalityCounts byFirstAge(Predicate<AgeSpan> wanted) {
     Map<Integer, AgeCounts> known = new TreeMap<>();
     ages.forEach(

@@ -40,7 +40,7 @@ public record LifeTable(
   }
 
   /**
-   * One age.
+   * The figures for one age or age group.
    *
    * @param risk q, the probability of dying before the next birthday
    * @param survivors l, of 100 000 at the start age

@@ -16,7 +16,7 @@ import popreg.register.Sex;
 
 /** Makes a population's life tables from its counts. */
 public final class LifeTables {
-  /** Where the tables by education begin. */
+  /** The age at which the tables by education begin. */
   static final int EDUCATION_START_AGE = 30;
 
   private static final int EDUCATION_OPEN_AGE = 95;
@@ -49,7 +49,7 @@ public final class LifeTables {
     return of(scope, counts, OldAgeRisks.of(Smoothing.NATIONAL, counts), 0);
   }
 
-  /** The same with any smoothed risks, and with 100 000 alive at the start age. */
+  /** Makes each sex's table with these smoothed risks, and 100 000 alive at the start age. */
   public static List<LifeTable> of(
       LifeTable.Scope scope, Map<Sex, MortalityCounts> counts, OldAgeRisks oldAge, int startAge) {
     return new TreeMap<>(counts)
@@ -157,7 +157,7 @@ public final class LifeTables {
     return new LifeTable(scope, sex, own.births(), own.a0(), rows, false, false, note);
   }
 
-  /** For example "ages 3, 15-94". */
+  /** The ages at which there is no one, for example "ages 3, 15-94". */
   private String emptyAges() {
     List<Integer> empty =
         IntStream.range(startAge, firstSmoothedAge)

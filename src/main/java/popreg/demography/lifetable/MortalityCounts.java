@@ -23,7 +23,7 @@ public record MortalityCounts(Map<Integer, AgeCounts> ages, @Nullable Double bir
     return ages.getOrDefault(age, AgeCounts.NO_ONE);
   }
 
-  /** Without the ages before this one. */
+  /** These counts without the ages before the start age. */
   MortalityCounts from(int startAge) {
     return startAge == 0
         ? this

@@ -32,7 +32,7 @@ public final class MortalityTallies {
     return closing;
   }
 
-  /** By age at the death. */
+  /** The deaths, by age at death. */
   public ByAge deaths() {
     return deaths;
   }

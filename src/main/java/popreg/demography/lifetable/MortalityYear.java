@@ -40,7 +40,7 @@ final class MortalityYear {
   private final Regions regions;
   private final Map<Stratum, Map<Sex, MortalityTallies>> strata = new HashMap<>();
 
-  /** The same few combinations come once for every age. */
+  /** Caches the tallies of each combination, since the same few recur at every age. */
   private final Map<List<String>, List<MortalityTallies>> targets = new HashMap<>();
 
   private final boolean byEducation;

@@ -31,7 +31,7 @@ public final class OldAgeRisks {
                 .ifPresent(curve -> curves.put(sex, new Fitted(curve, ""))));
   }
 
-  /** Of the widest population. A sex with too few deaths borrows the curve of both together. */
+  /** Fits the widest population. A sex with too few deaths borrows the curve of both together. */
   public static OldAgeRisks of(Smoothing smoothing, Map<Sex, MortalityCounts> counts) {
     OldAgeRisks risks = new OldAgeRisks(smoothing, "the country", counts);
     if (risks.curves.size() < counts.size()) {
@@ -53,7 +53,7 @@ public final class OldAgeRisks {
     return risks;
   }
 
-  /** Of a part of this population. A sex with too few deaths borrows its curve from here. */
+  /** Fits a part of this population. A sex with too few deaths borrows its curve from here. */
   public OldAgeRisks ofPart(String partName, Map<Sex, MortalityCounts> counts) {
     OldAgeRisks part = new OldAgeRisks(smoothing, partName, counts);
     curves.forEach(
@@ -67,7 +67,7 @@ public final class OldAgeRisks {
     return smoothing;
   }
 
-  /** Where the women's risk would exceed the men's, both get the mean. Empty without a curve. */
+  /** The smoothed risk, if there is a curve. If women's would exceed men's, both get the mean. */
   OptionalDouble risk(Sex sex, int age) {
     Fitted women = curves.get(Sex.F);
     Fitted men = curves.get(Sex.M);

@@ -61,7 +61,7 @@ final class PeriodTables {
         || (stratum.born().equals(Stratum.NATIVE_BORN) && stratum.household().isEmpty());
   }
 
-  /** By region, group and sex. */
+  /** The period's tables, in order of region, group and sex. */
   List<TableWithTallies> all() {
     List<TableWithTallies> all = new ArrayList<>();
     strata.forEach(

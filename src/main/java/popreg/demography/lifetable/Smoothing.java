@@ -26,7 +26,7 @@ public enum Smoothing {
     return firstFittedAge;
   }
 
-  /** For example "ages 90-100". */
+  /** The ages that the curve is fitted to, for example "ages 90-100". */
   String fittedAges() {
     return "ages " + firstFittedAge + "-" + LAST_FITTED_AGE;
   }

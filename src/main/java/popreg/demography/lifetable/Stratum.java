@@ -25,14 +25,14 @@ public record Stratum(Region region, String education, String born, String house
     return !education.equals(EVERYONE);
   }
 
-  /** For example "compulsory+native_born+single". */
+  /** The group's published code, for example "compulsory+native_born+single". */
   public String group() {
     return Stream.of(education, born, household)
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("+"));
   }
 
-  /** Of a stratum by education: the next wider one in the same region. */
+  /** The next wider stratum in the same region. This stratum must be one by education. */
   Stratum wider() {
     if (!household.isEmpty()) {
       return new Stratum(region, education, born, "");
@@ -42,7 +42,7 @@ public record Stratum(Region region, String education, String born, String house
         : new Stratum(region, ALL_LEVELS, born, "");
   }
 
-  /** As a note names it. */
+  /** The stratum's name in a note. */
   String name() {
     String place = region.equals(Region.COUNTRY) ? "the country" : "region " + region.code();
     return isByEducation() ? "the group " + group() + " in " + place : place;

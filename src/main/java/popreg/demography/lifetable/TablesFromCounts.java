@@ -103,7 +103,7 @@ public final class TablesFromCounts {
                                 + "; check the columns and their units"));
   }
 
-  /** For example "ages 3, 15-94". Empty if none passes the test. */
+  /** The ages that pass the test, for example "ages 3, 15-94", or empty if none does. */
   private static Optional<String> ages(GroupedCounts counts, BiPredicate<AgeSpan, AgeCounts> test) {
     List<Integer> found =
         counts.ages().entrySet().stream()

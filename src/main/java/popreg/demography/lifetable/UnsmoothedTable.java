@@ -43,7 +43,14 @@ final class UnsmoothedTable {
                     new LifeTable.Row(age.getKey().first(), age.getValue(), null, null, null, null))
             .toList();
     return new LifeTable(
-        scope, sex, given.births(), given.a0(), rows, false, false, "No life table: " + reason + ".");
+        scope,
+        sex,
+        given.births(),
+        given.a0(),
+        rows,
+        false,
+        false,
+        "No life table: " + reason + ".");
   }
 
   /**

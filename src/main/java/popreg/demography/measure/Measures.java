@@ -85,13 +85,13 @@ public final class Measures {
     }
   }
 
-  /** Those of one age are on average half a year past their birthday. */
+  /** The mean age, taking people of each age to be half a year past their birthday on average. */
   private static double meanAge(ByAge people) {
     return people.ages().stream().mapToDouble(age -> (age + 0.5) * people.at(age).count()).sum()
         / people.total().count();
   }
 
-  /** Those of one age are spread evenly over it. */
+  /** The median age, taking the people of each age to be spread evenly over it. */
   private static double medianAge(ByAge people) {
     double left = people.total().count() / 2.0;
     for (int age : people.ages()) {

@@ -43,7 +43,7 @@ final class RegionYear {
     get(term, null).add(age, row.tally());
   }
 
-  /** A null sex gives both. */
+  /** The term's counts by age for one sex, or for both if the sex is null. */
   ByAge get(Term term, @Nullable Sex sex) {
     return terms.computeIfAbsent(new Key(term, sex), unused -> new ByAge());
   }

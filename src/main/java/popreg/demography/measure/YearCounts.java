@@ -28,7 +28,7 @@ final class YearCounts {
   private final NavigableMap<Region, RegionYear> byRegion = new TreeMap<>();
   private final Map<String, List<Region>> municipalities = new TreeMap<>();
 
-  /** Of a year that is not whole, only the closing population is counted. */
+  /** Counts one year. If the year is not whole, only its closing population is counted. */
   YearCounts(SealedYears sealedYears, int year) {
     this.sealedYears = sealedYears;
     byRegion.put(Region.COUNTRY, new RegionYear());

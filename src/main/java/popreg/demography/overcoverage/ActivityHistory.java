@@ -7,7 +7,7 @@ import java.util.NavigableSet;
 record ActivityHistory(
     NavigableSet<Integer> studyYears, Map<Integer, PersonYear> traces, ModelSettings settings) {
 
-  /** The trail as it was when this was the last study year. */
+  /** The history as it was when this was the last study year. */
   ActivityHistory through(int year) {
     return new ActivityHistory(studyYears.headSet(year, true), traces, settings);
   }

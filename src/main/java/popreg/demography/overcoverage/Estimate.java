@@ -64,7 +64,7 @@ public record Estimate(
     return requireNonNull(persons.get(mark));
   }
 
-  /** It is capped by the suspected as they are printed, since their exact number must not show. */
+  /** The nowcast, capped by the suspected as printed, since their exact number must not show. */
   public Optional<Nowcast> nowcast() {
     return Optional.ofNullable(study.nowcast())
         .map(nowcast -> nowcast.within(count(Mark.SUSPECTED)));

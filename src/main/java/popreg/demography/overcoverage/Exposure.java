@@ -25,7 +25,7 @@ final class Exposure {
   final Map<Sex, MortalityTallies> bySex =
       Map.of(Sex.F, new MortalityTallies(), Sex.M, new MortalityTallies());
 
-  /** By the mother's age at year-end. */
+  /** The births, by the mother's age at year-end. */
   final ByAge births = new ByAge();
 
   MortalityTallies of(Sex sex) {

@@ -17,7 +17,7 @@ final class LogisticRegression {
   private static final int MAX_STEPS = 200;
   private static final double CONVERGED = 1e-9;
 
-  /** In log odds. A longer step can overshoot where the probabilities are near 0 or 1. */
+  /** The longest step in log odds. A longer one can overshoot at probabilities near 0 or 1. */
   private static final double LONGEST_STEP = 1;
 
   /**

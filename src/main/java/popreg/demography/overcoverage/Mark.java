@@ -14,7 +14,7 @@ public enum Mark implements Coded {
   SUSPECTED,
   ESTIMATED;
 
-  /** Those of the residents in a row that is split by {@link Column#MARKS}. */
+  /** The marks of the residents in a row that is split by {@link Column#MARKS}. */
   public static List<Mark> of(Counted row) {
     List<String> listed = List.of(row.text(Column.MARKS).split(" "));
     return Stream.of(values()).filter(mark -> listed.contains(mark.code())).toList();

@@ -60,7 +60,7 @@ public final class ModelSettings {
   }
 
   /**
-   * A setting as it is typed.
+   * Reads and checks a setting as the user typed it.
    *
    * @throws BadValueException if there is no such setting, or it cannot have the value
    */
@@ -108,12 +108,12 @@ public final class ModelSettings {
     return requireNonNull(weights.get(rule));
   }
 
-  /** In price base amounts. */
+  /** The income threshold, in price base amounts. */
   public double threshold() {
     return threshold;
   }
 
-  /** By year. */
+  /** The price base amounts by year. */
   public NavigableMap<Integer, Double> priceBaseAmounts() {
     return Collections.unmodifiableNavigableMap(amounts);
   }
@@ -122,7 +122,7 @@ public final class ModelSettings {
     return delivered.containsKey(amountName(year));
   }
 
-  /** Of a year that has one. */
+  /** The price base amount of a year that has one. */
   double priceBaseAmount(int year) {
     return requireNonNull(amounts.get(year));
   }

@@ -90,7 +90,7 @@ final class NowcastModel {
         : Optional.empty();
   }
 
-  /** Of a provisional year, if there is no obstacle. */
+  /** Forecasts a provisional year. {@link #whyUnavailable} must have found no obstacle. */
   Nowcast forecast(int year, List<Integer> trainingYears) {
     View view = present(year);
     LogisticRegression.Total total =

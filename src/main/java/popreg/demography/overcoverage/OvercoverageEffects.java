@@ -55,8 +55,8 @@ public final class OvercoverageEffects {
   }
 
   /**
-   * Of a study year. Unless the year before is one too, there is no mean population, and so only
-   * the population.
+   * The effects in a study year. If the year before is not one too, there is no mean population,
+   * and only the effect on the population is given.
    */
   public static List<OvercoverageEffect> of(
       StudiedYears registers, int year, Disclosure disclosure) {

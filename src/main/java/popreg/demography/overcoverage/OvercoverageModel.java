@@ -14,7 +14,7 @@ import popreg.register.supplement.Fact;
 
 /** Takes a population through the model, one person at a time. It keeps no person. */
 public final class OvercoverageModel {
-  /** Without these, many who are here look inactive. */
+  /** The facts without which many who are here would look inactive. */
   private static final List<Fact> MAIN_FACTS =
       List.of(Fact.INCOME, Fact.EMPLOYED, Fact.STUDYING, Fact.JOB_SEEKER);
 
@@ -64,7 +64,7 @@ public final class OvercoverageModel {
     nowcastModel = new NowcastModel(studyYears);
   }
 
-  /** In order. */
+  /** The study years, in order. */
   public List<Integer> studyYears() {
     return List.copyOf(studyYears);
   }

@@ -14,7 +14,7 @@ import popreg.register.Grounds;
 import popreg.register.NotificationType;
 
 /**
- * The 27 rules of section 3.6.4, with the weights of table 10. Each is a sign of staying or of
+ * The 27 rules of section 3.6.4, with the weights of table 10. Each is evidence of staying or of
  * having left.
  */
 public enum OvercoverageRule implements Coded {
@@ -182,7 +182,7 @@ public enum OvercoverageRule implements Coded {
       "The last migration was an emigration",
       s -> s.lastMigration() == NotificationType.EMIGRATION);
 
-  /** What a rule speaks for. */
+  /** Whether a rule is evidence of staying or of having left. */
   public enum Side implements Coded {
     STAYING,
     LEFT
@@ -220,7 +220,7 @@ public enum OvercoverageRule implements Coded {
         .toList();
   }
 
-  /** From 1 to 27. */
+  /** The rule's number in the report, from 1 to 27. */
   public int number() {
     return number;
   }

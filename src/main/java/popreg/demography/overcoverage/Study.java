@@ -7,7 +7,7 @@ import popreg.register.NumberRanges;
 
 /** The years that the model has been run on, in order, and those that it could not be. */
 public record Study(List<StudyYear> years, Missing missing) {
-  /** Of a register with no whole year. */
+  /** The study of a register that has no whole year. */
   public static final Study NONE = new Study(List.of(), new Missing(List.of(), List.of()));
 
   /** The whole years that are no study years, by what they lack. A year can lack both. */
@@ -30,7 +30,7 @@ public record Study(List<StudyYear> years, Missing missing) {
                       + ",60000 for each year.");
     }
 
-    /** The same for all that is lacking, in a register with these final years. */
+    /** A message for each thing that is lacking, in a register with these final years. */
     public List<String> messages(List<Integer> finalYears) {
       if (finalYears.size() < 2) {
         return List.of(

@@ -22,7 +22,7 @@ final class SuspectedPerson {
   /** The first year of the unbroken run of inactive years. */
   final int first;
 
-  /** Its last year. */
+  /** The last year of the run. */
   final int last;
 
   final PersonYear.Facts facts;

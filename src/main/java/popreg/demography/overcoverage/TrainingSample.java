@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** Persons, and how many of them had the outcome, by their predictors. */
 final class TrainingSample {
-  /** Those with the same predictors. */
+  /** The persons who have the same predictors. */
   record Group(long persons, long outcomes) {
     Group plus(Group other) {
       return new Group(persons + other.persons, outcomes + other.outcomes);

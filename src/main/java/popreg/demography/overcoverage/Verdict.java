@@ -21,7 +21,7 @@ public record Verdict(
     return staying == 0 && left == 0;
   }
 
-  /** The report's formula leaves out those without a sign. Its text and its table 35 count them. */
+  /** Counts those who fire no rule, as the report's text and table 35 do, unlike its formula. */
   public boolean isOvercoverage() {
     return left > staying || firesNoRule();
   }

@@ -29,7 +29,7 @@ public record Alternative(Level mortality, Level fertility, Level migration) {
   private static final double IMMIGRATION_SPREAD = 0.25;
   private static final int YEARS_TO_FULL_SPREAD = 10;
 
-  /** Of one factor. Low mortality gives the larger population. */
+  /** The level of one factor. Low mortality gives the larger population. */
   public enum Level implements Coded {
     LOW(-1),
     MAIN(0),
@@ -42,7 +42,7 @@ public record Alternative(Level mortality, Level fertility, Level migration) {
     }
   }
 
-  /** Of mortality, fertility and migration. */
+  /** The codes of the levels of mortality, fertility and migration, in that order. */
   public List<String> codes() {
     return List.of(mortality.code(), fertility.code(), migration.code());
   }

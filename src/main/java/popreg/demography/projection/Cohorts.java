@@ -13,7 +13,7 @@ public final class Cohorts {
   /** Statistics Sweden's top age. */
   public static final int TOP_AGE = 105;
 
-  /** Those of one place of birth and one sex. */
+  /** The people of one place of birth and one sex. */
   public record Group(Birthplace born, Sex sex) {
     public static final List<Group> ALL =
         Stream.of(Birthplace.values())
@@ -29,7 +29,7 @@ public final class Cohorts {
   private final int topAge;
   private final double[] values;
 
-  /** All zero. */
+  /** Creates cohorts that are all zero. */
   public Cohorts(int topAge) {
     this.topAge = topAge;
     values = new double[Group.ALL.size() * (topAge + 1)];
@@ -58,7 +58,7 @@ public final class Cohorts {
     return values[position(group, age)];
   }
 
-  /** Wherever they were born. */
+  /** The people of one sex and age, wherever they were born. */
   public double at(Sex sex, int age) {
     return at(new Group(Birthplace.NATIVE_BORN, sex), age)
         + at(new Group(Birthplace.FOREIGN_BORN, sex), age);
@@ -69,7 +69,7 @@ public final class Cohorts {
     values[position(group, age)] += amount;
   }
 
-  /** Of everyone from the first age through the last, where the top age counts as its lowest. */
+  /** Sums everyone from the first age through the last. The top age counts as its lowest age. */
   public double sum(int firstAge, int lastAge) {
     return IntStream.rangeClosed(firstAge, Math.min(lastAge, topAge))
         .mapToDouble(age -> at(Sex.F, age) + at(Sex.M, age))

@@ -7,7 +7,7 @@ public record DependencyRatios(double young, double old) {
   private static final int WORKING_AGE = 20;
   private static final int PENSION_AGE = 65;
 
-  /** Empty without anyone of working age, or if the top age hides who is old. */
+  /** The ratios, or empty if no one is of working age or if the top age hides who is old. */
   public static Optional<DependencyRatios> of(Cohorts population) {
     double working = population.sum(WORKING_AGE, PENSION_AGE - 1);
     return working < 1 || population.topAge() < PENSION_AGE

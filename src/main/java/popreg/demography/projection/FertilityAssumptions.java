@@ -24,7 +24,7 @@ final class FertilityAssumptions {
   private static final int FEWEST_BIRTHS_BY_ORDER = 500;
   private static final int BIRTHS_FOR_OWN_RATES = 10_000;
 
-  /** In births: how strongly a place of birth is drawn towards the level of all women. */
+  /** How strongly a place of birth is drawn towards the level of all women, measured in births. */
   private static final double PRIOR_BIRTHS = 20;
 
   /** Times the standard: more than ten children per woman. */
@@ -37,7 +37,7 @@ final class FertilityAssumptions {
   private final double[] period;
   private final Map<Birthplace, Double> factors = new EnumMap<>(Birthplace.class);
 
-  /** By the children so far, and then by age. Empty without birth order. */
+  /** The chances of a birth by children so far, then by age; empty without birth order. */
   private final List<double[]> chances = new ArrayList<>();
 
   FertilityAssumptions(PopulationHistory history) {
@@ -149,7 +149,7 @@ final class FertilityAssumptions {
                         .rates()));
   }
 
-  /** For each of this many years after the base year. */
+  /** The fertility rates for each of this many years after the base year. */
   List<Cohorts> rates(int years) {
     return (chances.isEmpty() ? Collections.nCopies(years, period) : byCohort(years))
         .stream()

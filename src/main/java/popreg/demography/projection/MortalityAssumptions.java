@@ -101,7 +101,7 @@ final class MortalityAssumptions {
   /** The slope and the curvature of one age's log likelihood, at a fall. */
   private record Evidence(double score, double information) {}
 
-  /** It compares how long ago the deaths were with how long ago the fall would put them. */
+  /** Compares how long ago the deaths were with how long ago this fall would put them. */
   private Evidence evidence(Sex sex, int age, double fall) {
     double deaths = 0;
     double yearsOfDeaths = 0;

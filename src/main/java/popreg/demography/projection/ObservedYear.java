@@ -17,7 +17,7 @@ public record ObservedYear(
     Cohorts emigrants,
     Cohorts mothers) {
 
-  /** From the year-end before and the year's births by the child's sex, at age 0. */
+  /** The starting cohorts: last year-end's aged by a year, with the year's births at age 0. */
   public static Cohorts starting(Cohorts before, Cohorts births) {
     Cohorts aged = before.aged();
     return Cohorts.of(before.topAge(), (group, age) -> aged.at(group, age) + births.at(group, age));

@@ -16,7 +16,7 @@ public record PopulationHistory(
     List<ObservedYear> years,
     IntFunction<Parities> women,
     IntFunction<Parities> births) {
-  /** No assumption looks further back. */
+  /** The most years of history that any assumption looks at. */
   public static final int MAX_YEARS = 20;
 
   private static final int FEWEST_RECENT_YEARS = 3;
@@ -40,7 +40,7 @@ public record PopulationHistory(
     return years.stream().mapToDouble(term).sum();
   }
 
-  /** For example "2019" or "2017-2019". */
+  /** Names the period of these years, for example "2019" or "2017-2019". */
   static String period(List<ObservedYear> years) {
     return years.get(0).year()
         + (years.size() == 1 ? "" : "-" + years.get(years.size() - 1).year());

@@ -43,7 +43,7 @@ public record Projection(BasePopulation base, List<Rates> assumptions, List<Stri
         .toList();
   }
 
-  /** Each year after the base year. */
+  /** Projects each year after the base year. */
   public List<ProjectedYear> run(Alternative alternative) {
     List<ProjectedYear> years = new ArrayList<>();
     Cohorts population = base.residents();

@@ -16,7 +16,7 @@ final class RateSmoother {
 
   private static final int WIDEST_REACH = 10;
 
-  /** In events: the weight of what is assumed before any is seen. */
+  /** The weight, in events, of what is assumed before any event is seen. */
   private static final double PRIOR = 1;
 
   /**
@@ -31,7 +31,7 @@ final class RateSmoother {
   private final double[] expected;
   private final IntToDoubleFunction pattern;
 
-  /** For the ages from the first through the last. */
+  /** Creates a smoother for the ages from the first through the last. */
   RateSmoother(
       int firstAge,
       int lastAge,
@@ -54,10 +54,7 @@ final class RateSmoother {
     return (DoubleStream.of(observed).sum() + PRIOR) / (DoubleStream.of(expected).sum() + PRIOR);
   }
 
-  /**
-   * By age, and zero below the first. They give the events that the level does, so smoothing adds
-   * and loses none.
-   */
+  /** The rates by age, zero below the first. They give as many events as the level does. */
   double[] rates() {
     double level = level();
     double[] ratios = ratios(level);

@@ -29,7 +29,7 @@ import popreg.register.figures.Tally;
  * disclosure control first, so a projection reveals no more than the published tables do.
  */
 public final class RegisterHistory {
-  /** Of the population a year. */
+  /** A yearly adjustment of this share of the population is worth a note. */
   private static final double NOTABLE_ADJUSTMENT = 0.001;
 
   private final RegisterYears registers;
@@ -39,7 +39,7 @@ public final class RegisterHistory {
   private final List<String> notes = new ArrayList<>();
   private final Map<Integer, Cohorts> populations = new HashMap<>();
 
-  /** There must be a final year. */
+  /** Reads the history of a register, which must have a final year. */
   public RegisterHistory(RegisterYears registers, Disclosure disclosure) {
     this.registers = registers;
     this.disclosure = disclosure;

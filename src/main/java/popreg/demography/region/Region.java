@@ -8,7 +8,7 @@ package popreg.demography.region;
 public record Region(Level level, String code) implements Comparable<Region> {
   public static final Region COUNTRY = new Region(Level.COUNTRY, "00");
 
-  /** From the widest. */
+  /** The levels of region, from the widest. */
   public enum Level {
     COUNTRY,
     COUNTY,

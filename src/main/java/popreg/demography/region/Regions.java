@@ -36,7 +36,7 @@ public final class Regions {
     this(country, delivered, Area.WHOLE);
   }
 
-  /** The same for a register that publishes only an area. */
+  /** The regions of a register that publishes only an area. */
   public Regions(String country, List<RegionDetails> delivered, Area published) {
     this.published = published;
     this.country = country;
@@ -69,7 +69,7 @@ public final class Regions {
     }
   }
 
-  /** Of a country of birth or a citizenship. */
+  /** The world region of a country of birth or of a citizenship. */
   public WorldRegion worldRegion(String code) {
     return WorldRegion.of(code, country);
   }
@@ -127,7 +127,7 @@ public final class Regions {
         : Region.COUNTRY;
   }
 
-  /** Empty if it has none. */
+  /** The region's name, or an empty string if it has none. */
   public String name(Region region) {
     return switch (region.level()) {
       case COUNTRY ->
@@ -141,7 +141,7 @@ public final class Regions {
     return new Locale("", country).getDisplayCountry(Locale.ENGLISH);
   }
 
-  /** Empty if it has none. */
+  /** The municipality's name, or an empty string if it has none. */
   public String municipalityName(String code) {
     return names.getOrDefault(code, "");
   }
@@ -163,7 +163,7 @@ public final class Regions {
         new TreeMap<>(counties).toString() + new TreeSet<>(countyNames.keySet()), 8);
   }
 
-  /** In square kilometres, if it has been delivered. */
+  /** The municipality's area in square kilometres, if it has been delivered. */
   public Optional<Double> area(String municipality) {
     return Optional.ofNullable(areas.get(municipality));
   }

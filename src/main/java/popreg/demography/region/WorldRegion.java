@@ -12,15 +12,14 @@ public enum WorldRegion implements Coded {
   HOME,
   NORDIC,
   EUROPE,
-  /** Also an unknown country, and no citizenship. */
+  /** The rest of the world, and also an unknown country and no citizenship. */
   OTHER;
 
   private static final Set<String> NORDIC_COUNTRIES =
       Set.of("AX", "DK", "FI", "FO", "GL", "IS", "NO", "SE", "SJ");
 
   /**
-   * With Cyprus, Russia and Turkey, and the withdrawn codes of countries in which residents were
-   * born.
+   * Europe, with Cyprus, Russia and Turkey, and the withdrawn codes of residents' birth countries.
    */
   private static final Set<String> EUROPEAN_COUNTRIES =
       Set.of(

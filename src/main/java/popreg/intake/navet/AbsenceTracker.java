@@ -41,7 +41,8 @@ final class AbsenceTracker {
   }
 
   /**
-   * Whether they came back to another place first, of which a receiver of one area was not told.
+   * Whether they came back to another place first, of which a receiver of one area was not
+   * notified.
    */
   boolean endedElsewhere(Patch patch, Terms now) {
     return patch.scope == Patch.Scope.WHOLE

@@ -12,10 +12,10 @@ import popreg.register.Field;
 
 /** What has been notified of one person's citizenships. */
 final class CitizenshipTracker {
-  /** By country. */
+  /** The row that notified each gained citizenship, by country. */
   private final Map<String, Map<Field, String>> gained = new HashMap<>();
 
-  /** One that comes back when another is annulled is no change. */
+  /** Citizenships held earlier. One that comes back when another is annulled is no change. */
   private final Set<String> held = new HashSet<>();
 
   void follow(Patch patch, Terms before, Terms now, NotificationRowBuilder rows) {

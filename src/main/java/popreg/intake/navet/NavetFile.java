@@ -98,7 +98,7 @@ public final class NavetFile implements AutoCloseable {
     return header;
   }
 
-  /** Null at the end, once the file is known to be whole. */
+  /** Reads the next record. Returns null at the end, once the file is known to be whole. */
   public @Nullable NavetRecord next() {
     try {
       while (nextStart()) {

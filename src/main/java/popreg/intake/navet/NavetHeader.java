@@ -23,7 +23,7 @@ public record NavetHeader(
     int number,
     int files,
     @Nullable Integer records) {
-  /** Of a file that has none, which is read as whole records. */
+  /** Stands in for the header of a file that has none. Such a file is read as whole records. */
   static final NavetHeader NONE = new NavetHeader("", false, "", 0, 0, 1, 1, null);
 
   /** Among the files of one day. Serial numbers start again for each order. */
@@ -67,7 +67,7 @@ public record NavetHeader(
     return text.isEmpty() ? Optional.empty() : Optional.of(Integer.valueOf(text));
   }
 
-  /** The same for all files of one delivery. */
+  /** A key that is the same for all files of one delivery. */
   public String job() {
     return order + " " + made + " " + changes + " " + files;
   }

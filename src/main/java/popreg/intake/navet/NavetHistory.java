@@ -14,7 +14,7 @@ import popreg.register.Timeline;
  * What a register knows of its people when a Navet record comes.
  *
  * @param records a person's earlier records, as their texts and in the order in which they came
- * @param notifications those from other files, of someone who has no such records
+ * @param notifications what other files notified about someone who has no such records
  */
 public record NavetHistory(
     Function<String, List<String>> records,

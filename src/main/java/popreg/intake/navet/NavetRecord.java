@@ -47,7 +47,7 @@ public final class NavetRecord {
     return line;
   }
 
-  /** Empty if it has none that can be kept. */
+  /** The record's PostId, or an empty string if it has none that is safe to store. */
   public String postId() {
     String id = errand.text("PostId");
     return PLAIN.matcher(id).matches() ? id : "";

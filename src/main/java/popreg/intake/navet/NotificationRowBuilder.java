@@ -59,7 +59,7 @@ final class NotificationRowBuilder {
     return written;
   }
 
-  /** Empty for no code. An unknown one is rejected. */
+  /** The civil status for Navet's code, or empty if there is no code. Rejects an unknown code. */
   static Optional<CivilStatus> civilStatus(String code) {
     if (!code.isEmpty() && !CIVIL_STATUSES.containsKey(code)) {
       throw BadValueException.of("CivilstandKod", code, "one of OG, G, S, Ä, RP, SP and EP");
@@ -114,10 +114,7 @@ final class NotificationRowBuilder {
     correct(earlier, NotificationType.ANNULMENT, "", Map.of());
   }
 
-  /**
-   * Of the fields that differ. It is dated the notified day, so it would be held for someone who
-   * has left.
-   */
+  /** Adds an update of the changed fields, unless the person has left: then it would be held. */
   void update(Terms now, Map<Field, String> before, Map<Field, String> after) {
     Map<Field, String> news = new EnumMap<>(Field.class);
     after.forEach(
@@ -132,7 +129,7 @@ final class NotificationRowBuilder {
   }
 
   /**
-   * With no date it is the notified day, which the middle of a partial one must not pass either.
+   * The day of an event: the notified day if there is no date, and at most that if it is partial.
    */
   private String day(String date) {
     LocalDate middle = date.isEmpty() ? patch.notified : PartialDate.middle(date);
@@ -140,12 +137,12 @@ final class NotificationRowBuilder {
         .toString();
   }
 
-  /** As eight digits, from the record or else from the number. */
+  /** The birth date as eight digits, from the record or else from the identity number. */
   String birthDate(Terms terms) {
     return terms.has(Term.BIRTH_DATE) ? terms.get(Term.BIRTH_DATE) : patch.person().substring(0, 8);
   }
 
-  /** All that an entry says. */
+  /** All the fields of a notification that enters a person in the register. */
   Map<Field, String> everything(Terms terms) {
     Map<Field, String> fields = personal(terms);
     fields.putAll(address(terms));
@@ -159,7 +156,7 @@ final class NotificationRowBuilder {
     return fields;
   }
 
-  /** What no event changes. */
+  /** The fields that no event changes, such as birth date and parents. */
   Map<Field, String> personal(Terms terms) {
     Map<Field, String> fields =
         new EnumMap<>(

@@ -9,7 +9,7 @@ import popreg.register.Notification;
 final class PartialDate {
   private PartialDate() {}
 
-  /** Empty if it is all zeros. It is rejected if it cannot be a date. */
+  /** Returns the date, or an empty string if it is all zeros. Rejects what cannot be a date. */
   static String checked(String element, String text) {
     if (text.matches("0*")) {
       return "";

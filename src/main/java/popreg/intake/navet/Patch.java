@@ -23,7 +23,7 @@ public final class Patch {
 
   /** How much of the person a record holds. */
   enum Scope {
-    /** All, in a total extract. */
+    /** The whole record, in a total extract. */
     EXTRACT,
     /** All, among changes, of someone who is new to the receiver. */
     WHOLE,
@@ -106,7 +106,7 @@ public final class Patch {
     return scope == Scope.CHANGE && terms.containsKey(Term.EXIT) ? List.of(person) : List.of();
   }
 
-  /** The same with what is known from elsewhere, unless that is empty or it says so itself. */
+  /** A copy with a value from elsewhere, unless that is empty or the record has its own. */
   Patch knowing(Term term, String value) {
     Map<Term, String> more = new EnumMap<>(terms);
     if (!value.isEmpty()) {
@@ -138,7 +138,7 @@ public final class Patch {
             && terms.containsKey(term));
   }
 
-  /** As version 1 dated the record of an extract that had no utsokningsdatum. */
+  /** Whether the record is dated as version 1 dated an extract that had no utsokningsdatum. */
   private boolean isDatedByLastChange() {
     return version == 1 && changed.startsWith(notified.format(DateTimeFormatter.BASIC_ISO_DATE));
   }

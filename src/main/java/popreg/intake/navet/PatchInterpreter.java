@@ -40,7 +40,7 @@ final class PatchInterpreter {
   private final AbsenceTracker absence = new AbsenceTracker();
   private CitizenshipTracker citizenships = new CitizenshipTracker();
 
-  /** By their day, and their place among those of that day. */
+  /** The rows that notified stillbirths, by their day and their order within that day. */
   private final Map<String, Map<Field, String>> stillborn = new HashMap<>();
 
   private final Map<Term, LocalDate> changedOn = new EnumMap<>(Term.class);
@@ -57,7 +57,7 @@ final class PatchInterpreter {
   private Terms now = Terms.NONE;
 
   /**
-   * The patch's notifications.
+   * Applies the patch, and returns the notifications that it gives.
    *
    * @throws BadValueException if it would undo what a later one has said
    */
@@ -132,7 +132,7 @@ final class PatchInterpreter {
     }
   }
 
-  /** They would bring back what has just been corrected or annulled. */
+  /** Annuls the confirmations, which would bring back what was just corrected or annulled. */
   private void withdrawConfirmations(NotificationRowBuilder rows) {
     if (rows.written().stream().anyMatch(row -> row.containsKey(Field.CORRECTS))) {
       confirmations.forEach(rows::annul);
@@ -185,7 +185,7 @@ final class PatchInterpreter {
     return true;
   }
 
-  /** Of someone who is new. The holder of a coordination number was no resident either. */
+  /** Whether a new person has immigrated. The holder of a coordination number was no resident. */
   private boolean isImmigrant(boolean renumbered, NotificationRowBuilder rows) {
     if (now.has(Term.OTHER_NUMBER) && !renumbered) {
       return now.has(Term.ADDRESS_DATE)

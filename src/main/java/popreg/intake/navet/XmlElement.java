@@ -32,7 +32,7 @@ record XmlElement(
     return found;
   }
 
-  /** Null if the element is absent, and empty if it or one above it is nil. */
+  /** The text at the path: null if it is absent, and empty if it or an ancestor is nil. */
   @Nullable String value(String path) {
     XmlElement at = this;
     for (String step : path.split("/", -1)) {
@@ -48,12 +48,12 @@ record XmlElement(
     return NormalText.of(at.content.toString().strip());
   }
 
-  /** Empty if it is absent or nil. */
+  /** The text at the path, or an empty string if the element is absent or nil. */
   String text(String path) {
     return requireNonNullElse(value(path), "");
   }
 
-  /** Empty if it is absent. */
+  /** The attribute's value, or an empty string if it is absent. */
   String attribute(String attribute) {
     return attributes.getOrDefault(attribute, "");
   }

@@ -14,15 +14,15 @@ import popreg.demography.lifetable.AgeSpan;
 
 /** One figure for one period, region and sex, by age. NaN is a figure that is missing. */
 final class AgeSeries {
-  /** With fewer, ages that happen to be multiples of five are no sign of groups. */
+  /** With fewer ages than this, multiples of five may be chance and do not show age groups. */
   private static final int FEWEST_GROUPS = 5;
 
   private final NavigableMap<AgeSpan, Double> values = new TreeMap<>();
 
-  /** Of the ages whose figure is a sum, the parts so far. */
+  /** The parts that have been added so far, for each age whose figure is a sum. */
   private final Map<AgeSpan, Set<String>> parts = new HashMap<>();
 
-  /** False if the ages have their figure already. An empty part is the whole. */
+  /** Adds a figure, or returns false if the ages have one. An empty part means the whole. */
   boolean add(AgeSpan ages, String part, double value) {
     boolean known = values.containsKey(ages);
     if (known && (part.isEmpty() || !parts.containsKey(ages))) {

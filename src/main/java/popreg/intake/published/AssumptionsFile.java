@@ -88,7 +88,7 @@ public final class AssumptionsFile {
     return row.needed(column);
   }
 
-  /** It may be left empty where no one gives birth. */
+  /** Reads the fertility rate, which may be left empty for those who do not give birth. */
   private double fertility(CohortIndex.Key key, NamedCells row) {
     boolean woman = key.group().sex() == Sex.F;
     if (row.optional("fertility") == null

@@ -25,7 +25,7 @@ import popreg.register.spelling.NormalText;
  * All cells of a table whose layout is not yet known, in their normal form.
  *
  * @param titles the lines that are known to stand above the table
- * @param rows those that are not empty
+ * @param rows the rows that are not empty
  * @param notes what the format keeps apart as such
  */
 record CellGrid(List<String> titles, List<Row> rows, List<String> notes) {
@@ -35,12 +35,12 @@ record CellGrid(List<String> titles, List<Row> rows, List<String> notes) {
   private static final int SAMPLED_LINES = 200;
   private static final Pattern SPACED_CELL = Pattern.compile("\"([^\"]*)\"|(\\S+)");
 
-  /** Any but a decimal comma. */
+  /** Matches any cell separator, but not a decimal comma. */
   private static final Pattern SEPARATOR = Pattern.compile("[;|]|\\S\\t\\S|\\D,|,\\D");
 
   private static final Pattern TITLE = Pattern.compile("(?i)[^;,|\\t]* (by|efter) .*");
 
-  /** Of text, a sheet or a PX file. */
+  /** Reads the cells of a text file, a sheet or a PX file. */
   static CellGrid of(TableSource source) throws IOException {
     return switch (source.content().format()) {
       case PX -> PxReader.read(source);

@@ -47,13 +47,13 @@ final class CohortIndex {
   private static final Set<String> NATIVE = Set.of("native_born", "native", "home", "sweden", "se");
   private static final Set<String> FOREIGN = Set.of("foreign_born", "foreign", "abroad");
 
-  /** Where places of birth are not told apart, everyone stands as native-born. */
+  /** A year, group and age. If the file has no places of birth, everyone counts as native-born. */
   record Key(int year, Cohorts.Group group, int age) {}
 
   private final Path path;
   private final int oldestAllowed;
 
-  /** By key, and by the part of its people that the row is for. */
+  /** The line of each row, by its key and by the part of the people that the row is for. */
   private final Map<Map.Entry<Key, String>, Long> lines = new HashMap<>();
 
   private final NavigableMap<Integer, Map<Cohorts.Group, BitSet>> ages = new TreeMap<>();
@@ -150,7 +150,7 @@ final class CohortIndex {
     return requireNonNullElse(byBirthplace, false);
   }
 
-  /** Those that have rows. The file is refused if none has. */
+  /** The years that have rows. Refuses the file if there are none. */
   NavigableSet<Integer> years() {
     if (ages.isEmpty()) {
       throw refusal("it has a header but no rows. Add one for each sex and age.");
@@ -158,7 +158,7 @@ final class CohortIndex {
     return ages.navigableKeySet();
   }
 
-  /** Of a year that has rows. */
+  /** The oldest age in a year that has rows. */
   int oldest(int year) {
     BitSet all = new BitSet();
     requireNonNull(ages.get(year)).values().forEach(all::or);

@@ -14,7 +14,7 @@ import popreg.intake.values.Synonyms;
 /**
  * What the headings above one column of figures say, as in "Folkmängd kvinnor 2023".
  *
- * @param labels those of the variables that stand in the headings
+ * @param labels the labels of the variables that are in the headings
  * @param contents the words that remain
  * @param total whether it says that it is a total
  */

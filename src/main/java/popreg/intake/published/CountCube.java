@@ -198,7 +198,7 @@ final class CountCube {
     return series.getOrDefault(figure, Map.of()).keySet();
   }
 
-  /** Empty if it has no figure at any age. */
+  /** The series of one figure for the key, or empty if no age has that figure. */
   Optional<AgeSeries> series(String figure, Key key) {
     return Optional.ofNullable(series.getOrDefault(figure, Map.of()).get(key))
         .filter(AgeSeries::hasFigures)

@@ -30,8 +30,8 @@ record CountTable(TableSource source, boolean reshaped, TableWording wording) {
   private static final List<String> NESTED = List.of("year", "sex", "age");
 
   /**
-   * Those in a file, a workbook, an archive or a directory. A text or a summary among them is
-   * passed over.
+   * Reads the tables in a file, a workbook, an archive or a directory, skipping texts and
+   * summaries.
    *
    * @param expected what a table counts that does not say; null if it must
    */
@@ -58,7 +58,7 @@ record CountTable(TableSource source, boolean reshaped, TableWording wording) {
     return tables;
   }
 
-  /** For a command that takes one table. */
+  /** Reads the one table at the path, for a command that takes only one. */
   static CountTable only(
       Path path, Mapping mapping, @Nullable String expected, Consumer<String> note)
       throws IOException {

@@ -215,7 +215,7 @@ public final class CountsFiles {
         key.sex());
   }
 
-  /** By age at the time, also where the table says that it has ages at the year's end. */
+  /** The series by age at the event, even if the table says it has ages at the year's end. */
   private Optional<AgeSeries> series(String figure, CountCube.Key key) {
     Optional<AgeSeries> found = cube.series(figure, key);
     boolean mean = figure.equals(CountCube.MEAN_POPULATION);
@@ -248,7 +248,7 @@ public final class CountsFiles {
     return found;
   }
 
-  /** Of all the table's mean populations, since a small region's says little. */
+  /** Whether the ages look like cohorts, judged on all regions, since a small one shows little. */
   private boolean looksLikeCohorts() {
     if (cohorts == null) {
       Set<CountCube.Key> keys = cube.keys(CountCube.MEAN_POPULATION);
@@ -263,7 +263,7 @@ public final class CountsFiles {
     return cohorts;
   }
 
-  /** On the widest ages of any of the series, since the files may end in different open ages. */
+  /** Groups counts by the widest ages of any series, as files may end in different open ages. */
   private GroupedCounts counts(CountCube.Key key, AgeSeries deaths, Exposure exposure) {
     NavigableSet<AgeSpan> all =
         new TreeSet<>(

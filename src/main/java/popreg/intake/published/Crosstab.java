@@ -28,8 +28,8 @@ import popreg.register.spelling.CellValue;
 import popreg.register.spelling.MissingValues;
 
 /**
- * Turns a table as an office publishes it into our own layout: a column for each variable and for
- * each thing that is counted.
+ * Turns a table as a statistical agency publishes it into our own layout: a column for each
+ * variable and for each thing that is counted.
  */
 final class Crosstab {
   /** The population on 1 January, where that is not the one of the day before. */
@@ -229,7 +229,7 @@ final class Crosstab {
     return variables.contains(LabelVariable.SEX) || variables.contains(LabelVariable.AGE);
   }
 
-  /** Its rows in our layout. It is refused if it does not say what it counts. */
+  /** Returns the rows in our layout. Refuses a table that does not say what it counts. */
   CountTable table(Consumer<String> note) {
     if (header.size() == variables.size()) {
       throw source.refusal(

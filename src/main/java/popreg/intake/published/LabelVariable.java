@@ -42,7 +42,7 @@ enum LabelVariable implements Coded {
     this.keys = keys;
   }
 
-  /** By its heading, less any code before it and any remark after it. */
+  /** Finds the variable by a column's heading, ignoring a code before it and a remark after it. */
   static Optional<LabelVariable> named(String heading, Mapping mapping) {
     String bare = heading.replaceFirst("(?<=.) ?[(,].*", "").replaceFirst("^\\w+ - ", "");
     String key = NormalText.key(TableFile.columnOf(bare, mapping).orElse(bare));
@@ -50,7 +50,8 @@ enum LabelVariable implements Coded {
   }
 
   /**
-   * By the labels of a column with no heading. A sex's code 1 is less sure than the word beside it.
+   * Finds the variable by the labels of a column with no heading. A word outweighs a code such as
+   * 1.
    */
   static Optional<LabelVariable> of(Set<String> labels) {
     List<String> parts =

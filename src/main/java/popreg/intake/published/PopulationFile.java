@@ -130,7 +130,7 @@ public final class PopulationFile {
         .add(key.group(), key.age(), persons);
   }
 
-  /** Of several years, it starts from the one before the assumptions' first. */
+  /** Projects from the file's only year, or else from the year before the assumptions' first. */
   public Projection project(AssumptionsFile assumptions, @Nullable Integer until) {
     NavigableSet<Integer> given = rows.years();
     int year = given.size() == 1 ? given.first() : assumptions.firstYear() - 1;

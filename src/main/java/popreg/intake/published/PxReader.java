@@ -136,9 +136,7 @@ final class PxReader {
             .toList());
   }
 
-  /**
-   * Of a keyword in the main language, for the table and for each of its variables and contents.
-   */
+  /** A keyword's texts in the main language, for the table and for each variable and content. */
   private List<String> texts(String name) {
     return keywords.entrySet().stream()
         .filter(keyword -> keyword.getKey().matches(name + "(\\(.*\\))?"))
@@ -185,7 +183,7 @@ final class PxReader {
     return Arrays.asList(cells);
   }
 
-  /** Of the latest token. */
+  /** The line number of the latest token. */
   private long line() {
     for (; counted < tokens.start(); counted++) {
       line += text.charAt(counted) == '\n' ? 1 : 0;

@@ -9,10 +9,10 @@ import popreg.register.spelling.NormalText;
 
 /** What a published table counts, from the words of its title or of a column's heading. */
 final class QuantityDetector {
-  /** Of no column that popreg reads. */
+  /** Stands for a quantity that popreg does not read. */
   static final String OTHER = "other";
 
-  /** Each pattern is of a key. The first that fits decides. */
+  /** Patterns that are matched against a heading's key. The first that fits decides. */
   private static final List<Map.Entry<String, String>> PHRASES =
       List.of(
           Map.entry(
@@ -37,7 +37,7 @@ final class QuantityDetector {
   /** Statistics Sweden's code for what is counted, such as BE0101N1. */
   private static final Pattern CODE = Pattern.compile("^[A-Z0-9]{2}\\d{4}\\S{1,3} ");
 
-  /** Anywhere in a title, it says that the figures are no numbers of people. */
+  /** A unit that shows, anywhere in a title, that the figures are not numbers of people. */
   private static final Pattern UNIT =
       Pattern.compile(
           "(?i)\\bper 1[\\d ,.]*0\\b|\\b(procent|per ?cent|promille|per mille|tusental|thousands|miljoner|millions)\\b|[%‰]");
@@ -79,7 +79,7 @@ final class QuantityDetector {
         .or(() -> Optional.of(OTHER).filter(unused -> VARIABLES.matcher(title).find()));
   }
 
-  /** As in SWE.Deaths_1x1.txt. */
+  /** Finds the quantity in a file name such as SWE.Deaths_1x1.txt. */
   static Optional<String> ofFileName(String name) {
     return of(name.replaceFirst("\\.\\w+$", ""))
         .or(

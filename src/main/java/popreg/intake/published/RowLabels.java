@@ -32,7 +32,7 @@ final class RowLabels {
   /** Among more, one is the sum of some neighbours by chance. */
   private static final int MAX_PARTS_COMPARED = 12;
 
-  /** By this share, a total under disclosure control may differ from its parts. */
+  /** A total under disclosure control may differ from the sum of its parts by this share. */
   private static final double NOISE = 0.0005;
 
   private final List<String> subtotals = new ArrayList<>();
@@ -40,7 +40,7 @@ final class RowLabels {
   private final Map<Integer, Set<String>> values = new TreeMap<>();
   private final Map<LabelVariable, Integer> columns = new EnumMap<>(LabelVariable.class);
 
-  /** Those that divide the same people, and are summed. */
+  /** The columns that divide the same people further, and whose rows are summed. */
   private final List<Integer> parts = new ArrayList<>();
 
   /** For a column, the labels whose rows would count the same people again. */
@@ -106,7 +106,7 @@ final class RowLabels {
         && values.getOrDefault(column + 1, Set.of()).stream().noneMatch(NumberParser::isNumber);
   }
 
-  /** Of a county and a municipality, the one with more labels is the row's region. */
+  /** Gives a column its variable. If two columns claim one, that with more labels gets it. */
   private void assign(int column, LabelVariable variable) {
     Set<String> labels = requireNonNull(values.get(column));
     if (variable == LabelVariable.PART) {
@@ -239,7 +239,7 @@ final class RowLabels {
     return all;
   }
 
-  /** Those that a variable has in any row. */
+  /** The labels that a variable has in any row. */
   Set<String> all(LabelVariable variable) {
     return values.getOrDefault(columns.getOrDefault(variable, -1), Set.of());
   }

@@ -25,9 +25,7 @@ final class TableLayout {
   /** The lines above the headings. */
   final List<String> titles;
 
-  /**
-   * From the first row below the headings to the last that has a figure. Footnotes are left out.
-   */
+  /** The rows from below the headings to the last that has a figure. Footnotes are left out. */
   final List<Row> body;
 
   /** Each column of labels, with its heading or an empty text. */
@@ -41,7 +39,7 @@ final class TableLayout {
     this.body = body;
   }
 
-  /** Empty if it has no figures under a heading. */
+  /** Finds the layout, or returns empty if the grid has no figures under a heading. */
   static Optional<TableLayout> of(CellGrid grid, Mapping mapping) {
     List<Row> rows = grid.rows();
     int first =

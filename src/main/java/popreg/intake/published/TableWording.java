@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 /**
  * What the words around a published table say about how its figures are to be understood.
  *
- * @param headings those of its columns, a line each
+ * @param headings the headings of its columns, a line each
  * @param notes its footnotes, a line each
  */
 record TableWording(String title, String headings, String notes) {

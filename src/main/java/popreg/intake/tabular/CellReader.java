@@ -34,7 +34,7 @@ public final class CellReader implements Row.Reader {
           .map(Field::code)
           .collect(Collectors.toUnmodifiableSet());
 
-  /** In these a dash is a published table's way of writing that there is no one. */
+  /** The columns in which a dash is a published table's way of writing zero. */
   public static final Set<String> COUNTS =
       Set.of(
           "asylum_seekers",
@@ -60,7 +60,7 @@ public final class CellReader implements Row.Reader {
                   "emigration_rate"))
           .collect(Collectors.toUnmodifiableSet());
 
-  /** These are only shown, so they keep their dashes and symbols. */
+  /** The columns that are only displayed, and so keep their dashes and symbols. */
   private static final Set<String> NAMES = Set.of("name", "county_name");
 
   private static final int MAX_REMEMBERED = 5000;
@@ -93,7 +93,7 @@ public final class CellReader implements Row.Reader {
     columns = file.names().stream().map(this::column).toList();
   }
 
-  /** For a table that belongs to no register. */
+  /** A reader for a table that belongs to no register. */
   static CellReader plain(TableFile file) {
     return new CellReader(file, Spelling.PLAIN, null, Observer.NONE);
   }
@@ -107,8 +107,8 @@ public final class CellReader implements Row.Reader {
   }
 
   /**
-   * It knew no missing values, normal form or time zone. What it stored is recognised by this
-   * reading.
+   * Reads as format 1 did, with no missing values, normal form or time zone, to match what it
+   * stored.
    */
   public static CellReader asInFormatOne(TableFile file) {
     return new CellReader(file, null, null, Observer.NONE);

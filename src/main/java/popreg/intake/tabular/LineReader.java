@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a text, numbered from 1, with any of the three line ends. */
 public final class LineReader {
-  /** In characters. Far above any real row; the rest of a longer line is dropped. */
+  /** The most characters in a line, far above any real row. Any further ones are dropped. */
   public static final int LONGEST = 65_536;
 
   /** A line without its end. One that is too long is cut after {@code LONGEST + 1} characters. */

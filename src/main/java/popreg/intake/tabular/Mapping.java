@@ -18,11 +18,11 @@ import popreg.register.spelling.NormalText;
 /**
  * What a user has said about how their files are written.
  *
- * @param columns ours, by the key of their heading
- * @param values by our column, ours by the {@linkplain #key key} of their text
+ * @param columns our column names, by the key of their heading
+ * @param values our values, by column and then by the {@linkplain #key key} of their text
  * @param fixed the value of a column that a file lacks
  * @param dateOrder null to let each file show its own
- * @param decimalSign the same
+ * @param decimalSign null to work it out from the file
  * @param timeZone null for that of the register's country
  */
 public record Mapping(

@@ -9,7 +9,7 @@ import popreg.register.spelling.Spelling;
 
 /** Whether a table's NA is R's word for a missing value, or the code of Namibia. */
 final class NaDetector {
-  /** In a file with no empty cell, this many are gaps if they are also one in twenty. */
+  /** With no empty cell in a file, this many NAs are gaps if they are also one in twenty. */
   private static final int MAX_NAMIBIANS = 10;
 
   private static final Set<String> MIGRATIONS =

@@ -46,7 +46,7 @@ public record NamedCells(Row row, Map<String, Integer> columns) {
         || (text("age", "").isEmpty() && row.cells().stream().anyMatch(Synonyms::isTotal));
   }
 
-  /** Its own region, or else its municipality or its county. Empty if it has none. */
+  /** The row's region, or else its municipality or its county, or else an empty string. */
   public String region() {
     return text("region", text("municipality", text("county", "")));
   }

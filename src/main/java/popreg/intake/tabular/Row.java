@@ -20,7 +20,7 @@ public final class Row {
   private final @Nullable String fault;
   private final @Nullable Reader reader;
 
-  /** Those that have been read, so that each is read and reported once. */
+  /** The cells that have been read, kept so that each is read and reported only once. */
   private final @Nullable String[] spelled;
 
   public Row(long line, List<String> cells, @Nullable String fault) {
@@ -39,7 +39,7 @@ public final class Row {
     return new Row(line, cells, fault, other);
   }
 
-  /** Its first line, counted from 1. */
+  /** The row's first line in the file, counted from 1. */
   public long line() {
     return line;
   }

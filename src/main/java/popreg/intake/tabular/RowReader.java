@@ -22,7 +22,7 @@ public interface RowReader extends AutoCloseable {
   /** The next row, with a cell for each of the header's or else a fault; null at the end. */
   @Nullable Row next() throws IOException;
 
-  /** Of the source's bytes. */
+  /** How many of the source's bytes have been read. */
   long bytesRead();
 
   /** What stands between two cells, where that is text. */
@@ -38,7 +38,7 @@ public interface RowReader extends AutoCloseable {
     return false;
   }
 
-  /** The format in a few words. */
+  /** Describes the format in a few words. */
   String describe();
 
   @Override

@@ -214,7 +214,7 @@ public final class TableFile implements AutoCloseable {
     return column(name) >= 0 && column(name) < header.size();
   }
 
-  /** Of those of these columns that the file itself has. */
+  /** The positions of those of the given columns that the file itself has. */
   public int[] positions(Set<String> columns) {
     return IntStream.range(0, header.size()).filter(i -> columns.contains(names.get(i))).toArray();
   }

@@ -36,7 +36,7 @@ public final class TableSource {
     this.reshaped = reshaped;
   }
 
-  /** Of a workbook, the visible sheets that are not empty. */
+  /** The tables in a file. In a workbook, they are the visible sheets that are not empty. */
   public static List<TableSource> all(ScannedFile content, Mapping mapping) throws IOException {
     if (content.format() != ScannedFile.Format.EXCEL) {
       return List.of(new TableSource(content, 0, "", mapping, null));
@@ -57,17 +57,17 @@ public final class TableSource {
     return tables.size() == 1 ? List.of(tables.get(0).alone()) : tables;
   }
 
-  /** The same where it is its workbook's only table, and goes by the workbook's name. */
+  /** This table under its workbook's name, for when it is the workbook's only table. */
   public TableSource alone() {
     return new TableSource(content, sheet, "", mapping, reshaped);
   }
 
-  /** The same with other rows, which are its own in another layout. */
+  /** This table with its rows rearranged into another layout. */
   public TableSource reshaped(Opener rows) {
     return new TableSource(content, sheet, suffix, mapping, rows);
   }
 
-  /** Of several sheets or files, the one table that is wanted. */
+  /** Finds the one table that is wanted among the sheets or files at the path. */
   static TableSource only(Path path, Mapping mapping, Predicate<TableFile> wanted)
       throws IOException {
     List<TableSource> tables = new ArrayList<>();
@@ -96,7 +96,7 @@ public final class TableSource {
     return content;
   }
 
-  /** Its position in a workbook. */
+  /** The table's position in its workbook. */
   public int sheet() {
     return sheet;
   }
@@ -112,7 +112,7 @@ public final class TableSource {
     return conventions;
   }
 
-  /** What tells it from the other sheets of its workbook. */
+  /** What distinguishes this table from the other sheets of its workbook. */
   public String suffix() {
     return suffix;
   }

@@ -37,7 +37,7 @@ public final class FileUnpacker {
   /** Real data packs to a fiftieth at best, and a file made to fill a disk to a thousandth. */
   private static final int MAX_GROWTH = 500;
 
-  /** Anything may unpack to this many bytes. */
+  /** Any archive may unpack to this many bytes, however small it is. */
   private static final long ALWAYS_ALLOWED = 128L << 20;
 
   /** Excel allows 32,767 characters in a cell, each of which may be escaped. */

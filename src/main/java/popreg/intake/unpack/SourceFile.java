@@ -37,7 +37,7 @@ public record SourceFile(
     return new UnusableFileException(given, displayName + ": " + why);
   }
 
-  /** As many of the first bytes as tell one kind of file from another. */
+  /** The file's first bytes, enough to distinguish one kind of file from another. */
   byte[] start() throws IOException {
     try (InputStream in = opener.open()) {
       return in.readNBytes(1024);

@@ -21,7 +21,7 @@ public final class AgeParser {
 
   private AgeParser() {}
 
-  /** As 7, 5-9 or 100+; unchanged if it is none of those. A code before its label is dropped. */
+  /** Rewrites an age as 7, 5-9 or 100+, dropping a leading code. Other text is unchanged. */
   public static String plain(String text) {
     String label = CODE_BEFORE_LABEL.matcher(text.toLowerCase(Locale.ROOT)).replaceFirst("");
     String bare = UNIT.matcher(label).replaceAll("");
@@ -48,7 +48,7 @@ public final class AgeParser {
     return first == last ? Integer.toString(first) : first + "-" + last;
   }
 
-  /** Of a text that {@link #plain} has given. Empty if it is no age. */
+  /** Parses a text from {@link #plain}, or returns empty if it is not an age. */
   public static Optional<AgeSpan> parse(String plain) {
     if (SINGLE.matcher(plain).matches()) {
       return Optional.of(AgeSpan.single(Integer.parseInt(plain)));

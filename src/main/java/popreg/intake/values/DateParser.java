@@ -32,7 +32,7 @@ public final class DateParser {
   private static final String DAY = "(?<day>\\d{1,2})(?:st|nd|rd|th|:[ae]|\\.)?";
   private static final String MONTH_NAME = "(?<month>\\p{L}{3,9})\\.?";
 
-  /** Those that leave no doubt about the order. */
+  /** The date patterns that leave no doubt about the order of day and month. */
   private static final List<Pattern> PLAIN =
       Stream.of(
               "(?<year>\\d{4})([-/. ])(?<month>\\d{1,2}|\\p{L}{3,9})\\2(?<day>\\d{1,2})\\.?",
@@ -232,7 +232,7 @@ public final class DateParser {
     return day.matches("\\d{4}-\\d\\d-01") ? day.substring(0, 7) : text;
   }
 
-  /** Zero if it is none. */
+  /** The number of the month with this name, or zero if there is none. */
   private static int monthNumber(String name) {
     if (Character.isDigit(name.charAt(0))) {
       return Integer.parseInt(name);
@@ -245,7 +245,7 @@ public final class DateParser {
             .orElse(-1);
   }
 
-  /** Zero if the group is absent. */
+  /** The number in the matched group, or zero if the group is absent. */
   private static int number(Matcher parts, String group) {
     return parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group));
   }

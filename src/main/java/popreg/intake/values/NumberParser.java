@@ -16,7 +16,7 @@ import popreg.register.spelling.CellValue;
 
 /** The usual spellings of a number, in every kind of table. */
 public final class NumberParser {
-  /** Such as 12,000 or 12.000, which can be twelve or twelve thousand. */
+  /** Matches a number such as 12,000 or 12.000, which can be twelve or twelve thousand. */
   private static final Pattern AMBIGUOUS = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private static final String EXPONENT = "([eE][+-]?\\d+)?";
@@ -37,7 +37,7 @@ public final class NumberParser {
       Pattern.compile("^\\((\\d.*)\\)$|^(\\d.*\\d|\\d) ?-$");
   private static final Pattern SHARE = Pattern.compile("(.+?) ?([%‰])");
 
-  /** None of these is ever a thousand, so their one sign is the decimal one. */
+  /** The columns that never reach a thousand, so a lone separator in them is the decimal sign. */
   private static final Set<String> SMALL =
       Set.of("death_risk", "fertility", "emigration_rate", "a0", "credits");
 
@@ -169,7 +169,7 @@ public final class NumberParser {
             + " or with two decimals, or give --decimal-sign");
   }
 
-  /** Null if the cell is empty. */
+  /** Reads a number, or returns null if the cell is empty. */
   public static <F extends Coded> @Nullable Double number(FieldValues<F> values, F column) {
     String text = values.text(column);
     return text == null
@@ -179,7 +179,7 @@ public final class NumberParser {
                 () -> BadValueException.of(column.code(), text, "a number; write it like 12345.5"));
   }
 
-  /** Null if the cell is empty. */
+  /** Reads a whole number, or returns null if the cell is empty. */
   public static <F extends Coded> @Nullable Integer whole(
       FieldValues<F> values, F column, int least, int most) {
     String text = values.text(column);
@@ -194,7 +194,7 @@ public final class NumberParser {
     return (int) number;
   }
 
-  /** Of a text that {@link #read} has given. Empty if it is no number. */
+  /** Parses a text from {@link #read}, or returns empty if it is not a number. */
   public static OptionalDouble parse(String plain) {
     return PLAIN.matcher(plain).matches()
         ? OptionalDouble.of(Double.parseDouble(plain))

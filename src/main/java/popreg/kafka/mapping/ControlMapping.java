@@ -43,7 +43,7 @@ public final class ControlMapping {
         control.unfinished(),
         control.supplements().begun(),
         control.supplements().inEffect(),
-        control.supplements().edition(),
+        control.supplements().topicSetVersion(),
         control.intake().ids().code(),
         control.intake().navetSerials(),
         control.settings().area().codes(),

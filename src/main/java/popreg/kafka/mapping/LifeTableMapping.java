@@ -5,7 +5,7 @@ import popreg.avro.LifeTableRecord;
 import popreg.demography.lifetable.AgeCounts;
 import popreg.demography.lifetable.LifeTable;
 
-/** Life tables. */
+/** Converts life tables to and from their Avro records. */
 public final class LifeTableMapping {
   /** The schema has no flag for a withheld table, so its note begins so. Never change this. */
   private static final String STORED_WITHHELD = "Withheld:";

@@ -14,7 +14,7 @@ import popreg.demography.overcoverage.Nowcast;
 import popreg.demography.overcoverage.OvercoverageRule;
 import popreg.demography.overcoverage.StudyYear;
 
-/** Overcoverage estimates. */
+/** Converts overcoverage estimates to and from their Avro records. */
 public final class OvercoverageMapping {
   private OvercoverageMapping() {}
 

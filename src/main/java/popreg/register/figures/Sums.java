@@ -102,7 +102,7 @@ public final class Sums {
     addAll(other.slots, LongUnaryOperator.identity());
   }
 
-  /** Each under a key that is worked out from its own; zero leaves it out. */
+  /** Adds each sum under a key worked out from its own. A key of zero leaves the sum out. */
   private void addAll(long[] others, LongUnaryOperator rekey) {
     for (int at = 0; at < others.length; at += 3) {
       long key = others[at + 1] == 0 && others[at + 2] == 0 ? 0 : rekey.applyAsLong(others[at]);
@@ -116,7 +116,7 @@ public final class Sums {
     return size;
   }
 
-  /** In no particular order. */
+  /** Visits each cell and its tally, in no particular order. */
   public void forEach(BiConsumer<Cell, Tally> action) {
     for (int at = 0; at < slots.length; at += 3) {
       if (holds(at)) {

@@ -1,4 +1,4 @@
-/** From timelines to the figures of releases and running counts. */
+/** Turns timelines into the figures of releases and running counts. */
 @NullMarked
 package popreg.register.figures;
 

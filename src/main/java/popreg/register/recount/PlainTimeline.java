@@ -160,7 +160,7 @@ public final class PlainTimeline {
     return held;
   }
 
-  /** After everything that is applied. */
+  /** Whether the person is a resident after all applied notifications. */
   public boolean isResident() {
     return place != null;
   }

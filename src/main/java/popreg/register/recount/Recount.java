@@ -63,7 +63,7 @@ public final class Recount {
       this.start = start;
     }
 
-    /** Of several with one id, the first stays. */
+    /** Takes a notification. If several have the same id, the first one stays. */
     public void receive(Notification n, @Nullable LocalDate closed) {
       boolean baseFile =
           n.type() == NotificationType.RESIDENT && !YearMonth.from(n.date()).isAfter(start);
@@ -74,7 +74,7 @@ public final class Recount {
       byId.putIfAbsent(n.id(), new KnownNotification(n, known));
     }
 
-    /** As known at the end of the day. */
+    /** The person's timeline as it was known at the end of the day. */
     public PlainTimeline on(LocalDate day) {
       return new PlainTimeline(
           byId.values().stream()
@@ -88,7 +88,7 @@ public final class Recount {
   private final int waitMonths;
   private final Area area;
 
-  /** By release. Under the population stands its change in the month. */
+  /** What each release learned. The entry for the population holds its change in the month. */
   private final NavigableMap<YearMonth, Map<Figure, Long>> learned = new TreeMap<>();
 
   /** What the release before the one at hand knew, from the start. */
@@ -216,7 +216,7 @@ public final class Recount {
     return figures;
   }
 
-  /** No later release tells them apart, and a long register would otherwise slow down. */
+  /** Drops months that no later release shows separately, so that a long register stays fast. */
   private void forgetMonthsThrough(YearMonth december) {
     known.keySet().removeIf(figure -> !figure.month().isAfter(december));
     known.putAll(lastDecember);

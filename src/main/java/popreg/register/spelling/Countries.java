@@ -16,14 +16,14 @@ final class Countries {
   private static final Map<String, String> OTHER_CODES =
       Map.of("UK", "GB", "EL", "GR", "XS", "stateless");
 
-  /** With Kosovo, and the withdrawn codes of states in which people alive today were born. */
+  /** The country codes, with Kosovo and former states in which living people were born. */
   private static final Set<String> CODES =
       Stream.concat(
               Stream.of(Locale.getISOCountries()),
               Stream.of("XK SU YU CS DD AN BU ZR TP YD VD RH HV DY".split(" ")))
           .collect(Collectors.toUnmodifiableSet());
 
-  /** From the surest, since a name may hold a comma or "and". */
+  /** The separators of countries, surest first, since a name may hold a comma or "and". */
   private static final List<Pattern> BETWEEN_COUNTRIES =
       Stream.of("[;|/+]", "[;|/+,]", "[;|/+,&]| och | and ", "[\\s;|/+,]+")
           .map(Pattern::compile)

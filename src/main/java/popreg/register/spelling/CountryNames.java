@@ -121,7 +121,7 @@ public final class CountryNames {
                   + " arab arabrepubliken united forenade bolivarian plurinational")
               .split(" "));
 
-  /** Here they do. */
+  /** The countries whose names differ from a neighbour's only by those words. */
   private static final Set<String> DIVIDED = Set.of("CG", "KR", "KP");
 
   private static final Pattern ABBREVIATIONS = Pattern.compile("(?i)\\bf\\.? ?d\\b\\.?|['’.:]");
@@ -195,7 +195,7 @@ public final class CountryNames {
         .filter(code -> !DIVIDED.contains(code));
   }
 
-  /** As in "Burma (Myanmar)" and "SE Sverige", where both must be the same country. */
+  /** Reads two names of one country, as in "Burma (Myanmar)" and "SE Sverige". They must agree. */
   private static Optional<String> ofTwoNames(String name) {
     Matcher both = TWO_NAMES.matcher(name);
     if (!both.matches()) {

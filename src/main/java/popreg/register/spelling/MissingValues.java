@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** What programs and people write in a cell that has no value. */
 public final class MissingValues {
-  /** As R, pandas, SAS, Stata, SPSS, databases, spreadsheets and statistical offices write it. */
+  /** The words for a missing value in R, pandas, SAS, Stata, SPSS, databases and tables. */
   private static final Set<String> WORDS =
       Set.of(
           ("na|n/a|n.a.|n.a|<na>|nan|nat|null|<null>|(null)|[null]|\\n|none|nil|undefined|missing"

@@ -19,7 +19,7 @@ import popreg.register.Address;
  *     a column's name for all of that column's
  */
 public record Spelling(boolean swedish, Set<String> kept) {
-  /** For a table that belongs to no register. */
+  /** The spelling for a table that belongs to no register. */
   public static final Spelling PLAIN = new Spelling(false, Set.of());
 
   public static final Set<String> COUNTRY_COLUMNS =
@@ -72,7 +72,7 @@ public record Spelling(boolean swedish, Set<String> kept) {
     return keptColumn(column) + '\t' + text;
   }
 
-  /** Of a record that stands alone, in which the country NA is Namibia. */
+  /** Reads a cell of a record that stands alone, in which the country NA is Namibia. */
   public String text(String column, String written) {
     return read(column, written, () -> false).text();
   }
@@ -181,7 +181,7 @@ public record Spelling(boolean swedish, Set<String> kept) {
         : CellValue.of(text);
   }
 
-  /** Elsewhere, or for the person, a row of zeros may be the first of a series of made-up ids. */
+  /** Whether a Swedish reference to another person is a placeholder. Other zeros may be ids. */
   private boolean isPlaceholder(String column, String text) {
     return swedish
         && text.length() >= 10
@@ -199,7 +199,7 @@ public record Spelling(boolean swedish, Set<String> kept) {
     return number.matches() ? number.replaceFirst("$1$2$3") : text;
   }
 
-  /** As format 1 read a cell: it knew countries by name, and took ids and places as they came. */
+  /** Reads a cell as format 1 did: countries by name, and ids and places as they came. */
   public static String asInFormatOne(String column, String written) {
     if (COUNTRY_COLUMNS.contains(column)) {
       return written.length() > 2 ? CountryNames.code(written).orElse(written) : written;

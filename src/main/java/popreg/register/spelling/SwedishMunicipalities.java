@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** A Swedish municipality's four digits, from its code, its name or both. */
 public final class SwedishMunicipalities {
-  /** Those that went when Skåne and Västra Götaland were formed, and when Heby changed county. */
+  /** The codes that ended when Skåne and Västra Götaland formed, and when Heby changed county. */
   private static final Set<String> FORMER_CODES =
       Set.of(
           ("1121 1137 1160 1162 1163 1165 1166 1167 1168 1180 1181 1182 1183 1504 1507 1521 1524"
@@ -73,7 +73,7 @@ public final class SwedishMunicipalities {
     return digits.length() == 3 ? "0" + digits : digits;
   }
 
-  /** By its own name, also as in "Stockholms stad". */
+  /** Finds a municipality's code by its name, also in a form such as "Stockholms stad". */
   public static Optional<String> named(String name) {
     String bare = letters(KIND.matcher(name.toLowerCase(Locale.ROOT)).replaceAll(""));
     return Stream.of(bare, bare.replaceFirst("s$", ""))

@@ -14,7 +14,7 @@ public enum Education implements Coded {
   }
 
   /**
-   * The same by the first digit of SUN's longer codes, where 3 is all upper secondary education.
+   * The level for the first digit of a longer SUN code, where 3 is all upper secondary education.
    */
   public static Education ofSunCode(int firstDigit) {
     return firstDigit <= 2 ? COMPULSORY : firstDigit == 3 ? UPPER_SECONDARY : POST_SECONDARY;

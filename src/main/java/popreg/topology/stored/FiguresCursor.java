@@ -12,12 +12,12 @@ import popreg.register.Marker;
 import popreg.register.Settings;
 
 /**
- * Where a partition of figures stands.
+ * How far a partition of the figures stage has got with its releases.
  *
- * @param markers the last one passed by each partition of persons
- * @param release the first that is not wholly written
+ * @param markers the last marker passed by each partition of persons
+ * @param release the first release that is not wholly written
  * @param issued the last municipality written for that release; empty at its start
- * @param written of that release so far
+ * @param written what has been written of that release so far
  */
 public record FiguresCursor(
     List<Marker> markers, YearMonth release, String issued, OutputTotals written) {

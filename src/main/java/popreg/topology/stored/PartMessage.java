@@ -5,7 +5,7 @@ import static popreg.topology.stored.StoredFormat.PART_MESSAGE;
 import java.time.YearMonth;
 import popreg.register.Marker;
 
-/** From a partition of persons or of figures to the seals. */
+/** A message from a partition of the persons stage or the figures stage to the seals stage. */
 public sealed interface PartMessage {
 
   byte[] encode();

@@ -8,12 +8,13 @@ import popreg.register.Marker;
 import popreg.register.Settings;
 
 /**
- * Where a partition of persons stands.
+ * How far a partition of the persons stage has got with its markers and snapshots.
  *
- * @param marker the last one passed
+ * @param marker the last marker passed
  * @param nextYear the first year whose snapshot is not wholly written
  * @param scanned the last person of the scan under way; empty at its start
- * @param written by that scan so far, for each year from {@code nextYear}; empty between scans
+ * @param written what that scan has written, for each year from {@code nextYear}; empty between
+ *     scans
  */
 public record PersonsCursor(
     Marker marker, int nextYear, String scanned, List<OutputTotals> written) {

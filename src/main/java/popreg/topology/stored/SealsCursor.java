@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import popreg.register.Settings;
 
 /**
- * Where the seals stand.
+ * How far the seals stage has got with sealing releases.
  *
- * @param release the first that is not sealed
- * @param markers the last one that each reporter has caught up with
+ * @param release the first release that is not sealed
+ * @param markers the last marker that each reporter has caught up with
  */
 public record SealsCursor(YearMonth release, List<Long> markers) {
 

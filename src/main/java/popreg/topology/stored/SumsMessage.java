@@ -8,8 +8,7 @@ import popreg.register.figures.Stage;
 import popreg.register.figures.Sums;
 
 /**
- * From a partition of persons, or from the seals, to the figures. The key of sums is their
- * municipality.
+ * A message from the persons or seals stage to the figures stage. Sums are keyed by municipality.
  */
 public sealed interface SumsMessage {
 
@@ -26,7 +25,7 @@ public sealed interface SumsMessage {
     };
   }
 
-  /** To add to the running counts. */
+  /** Sums to add to the running counts. */
   record Running(Sums sums) implements SumsMessage {
     @Override
     public byte[] encode() {
@@ -34,7 +33,7 @@ public sealed interface SumsMessage {
     }
   }
 
-  /** To add to the ledger when the stage's release is issued. */
+  /** Sums to add to the ledger when the stage's release is issued. */
   record Learned(Stage stage, Sums sums) implements SumsMessage {
     @Override
     public byte[] encode() {
@@ -56,7 +55,7 @@ public sealed interface SumsMessage {
     }
   }
 
-  /** The same for one partition. It is no longer sent, but an older register may hold it unread. */
+  /** One partition has passed a marker. Only older registers hold this message. */
   record Passed(int partition, Marker marker) implements SumsMessage {
     @Override
     public byte[] encode() {

@@ -55,7 +55,7 @@ class NowcastTest {
   }
 
   /**
-   * Each year some fall silent for one year. Then 80% of the foreign-born vanish, and 20% of the
+   * Each year some are inactive for one year. Then 80% of the foreign-born vanish, and 20% of the
    * others; the rest earn again.
    */
   private static Study study(int lastYear, IntUnaryOperator foreignBorn, int nativeBorn) {

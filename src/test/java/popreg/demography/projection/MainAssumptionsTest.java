@@ -73,7 +73,7 @@ class MainAssumptionsTest {
         new BasePopulation(BASE_YEAR, population, true), years, women, births);
   }
 
-  private static Projection outlook(int years, double cohortSize) {
+  private static Projection projectionFrom(int years, double cohortSize) {
     return MainAssumptions.of(
         history(years, cohortSize, year -> new Parities(), year -> new Parities()), BASE_YEAR + 30);
   }
@@ -86,7 +86,7 @@ class MainAssumptionsTest {
 
   @Test
   void aLongAndLargeHistoryGivesItsOwnRatesAndTrend() {
-    Projection projection = outlook(25, 50_000);
+    Projection projection = projectionFrom(25, 50_000);
     Rates first = projection.assumptions().get(0);
 
     assertThat(yearlyFall(projection, 75)).isCloseTo(0.01, within(0.0002));
@@ -107,7 +107,7 @@ class MainAssumptionsTest {
 
   @Test
   void aShortAndSparseHistoryBorrowsAndSmoothsAndSaysSo() {
-    Projection projection = outlook(9, 10);
+    Projection projection = projectionFrom(9, 10);
 
     assertThat(yearlyFall(projection, 75)).isCloseTo(0.02, within(1e-6));
     assertThat(projection.assumptions().get(0).immigrants().sum(23, 27))
@@ -116,8 +116,8 @@ class MainAssumptionsTest {
     assertThat(String.join(" ", projection.notes()))
         .contains(
             "borrows a standard fall", "deaths are few", "Births are few", "Migrants are few");
-    assertThat(outlook(0, 10).notes()).anyMatch(note -> note.contains("no whole year"));
-    assertThat(outlook(3, 0).run(Alternative.MAIN).get(29).population().total())
+    assertThat(projectionFrom(0, 10).notes()).anyMatch(note -> note.contains("no whole year"));
+    assertThat(projectionFrom(3, 0).run(Alternative.MAIN).get(29).population().total())
         .as("of no one")
         .isZero();
   }
