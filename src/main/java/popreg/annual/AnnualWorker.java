@@ -2,9 +2,11 @@ package popreg.annual;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,12 +14,14 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import popreg.avro.DepartureRecord;
 import popreg.demography.overcoverage.ModelSettings;
 import popreg.demography.overcoverage.Study;
 import popreg.demography.region.Regions;
+import popreg.files.Directories;
 import popreg.kafka.Cluster;
-import popreg.kafka.Directories;
 import popreg.kafka.Journal;
 import popreg.kafka.Outputs;
 import popreg.kafka.SmallSupplements;
@@ -26,13 +30,20 @@ import popreg.kafka.TopicReader;
 import popreg.kafka.Transaction;
 import popreg.register.Control;
 import popreg.register.Finding;
-import popreg.register.RefusedException;
+import popreg.warehouse.AnnualFiles;
+import popreg.warehouse.AnnualRegisters;
+import popreg.warehouse.DuckDb;
+import popreg.warehouse.Manifest;
+import popreg.warehouse.StudyFiles;
 
 /**
  * Brings the annual registers and what is published from them up to date with the sealed years and
  * the supplements. Each step can be repeated, so it may be killed at any point.
  */
 public final class AnnualWorker {
+  /** Raise the number when a release adds or changes a result, so that older registers get it. */
+  private static final String VERSION = "edition 2";
+
   private final Cluster cluster;
   private final Control control;
   private final AnnualFiles files;
@@ -49,9 +60,7 @@ public final class AnnualWorker {
   /** Whether there is anything to do. It asks only the local files. */
   public boolean isDue() throws IOException {
     return !years.isEmpty()
-        && !(years.stream().allMatch(files::hasRegisters)
-            && files.hasStudy()
-            && published().stream().limit(1).anyMatch(inputs(control)::equals));
+        && !(hasFiles() && published().stream().limit(1).anyMatch(inputs(control)::equals));
   }
 
   /**
@@ -64,28 +73,39 @@ public final class AnnualWorker {
     Instant began = Instant.now();
     SmallSupplements supplements = new SmallSupplements(cluster, control);
     Regions regions = supplements.regions();
-    ModelSettings settings = supplements.modelSettings();
+    ModelSettings settings = new ModelSettings(supplements.settings());
     Directories.delete(files.scratch());
     List<String> state = new ArrayList<>(List.of(inputs(control)));
     Map<String, Finding> warnings = new TreeMap<>();
-    try (Duck duck = new Duck(files.scratch())) {
-      new FactFiles(duck, files).catchUp(cluster, control.supplements().inEffect());
-      stageDepartures(duck);
-      YearRegisters registers = new YearRegisters(duck, files, years, control.settings().country());
-      List<String> stamps = registers.refresh(yearDone);
-      stamps.forEach(stamp -> state.add(stamp + ";" + regions.countyFingerprint()));
-      registers.yearsWithStrangeFacts().stream()
-          .filter(unused -> control.settings().area().isWhole())
-          .forEach(
-              year ->
-                  remark.accept(
-                      "Most facts for "
-                          + year
-                          + " are about no one who was resident at its end. Check the year, and how the identity numbers are spelled."));
-      registers.forEachWarning(finding -> warnings.put(finding.key(), finding));
-      new OvercoverageWork(duck, files, settings)
-          .refresh(years, stamps, control.settings().country());
-      remarkOn(new StudyFiles(duck, files).study(), remark);
+    String sources;
+    boolean unchanged;
+    try (DuckDb database = new DuckDb(files.scratch())) {
+      new FactFiles(database, files).catchUp(cluster, control.supplements().inEffect());
+      // Facts are only ever added, so their number tells whether they have changed.
+      sources =
+          String.join(
+              "\n",
+              VERSION,
+              years.toString(),
+              database.text("SELECT count(*) FROM facts"),
+              regions.countyFingerprint(),
+              settings.fingerprint());
+      unchanged = wereMadeFrom(sources);
+      if (unchanged) {
+        state.addAll(published().subList(1, years.size() + 1));
+      } else {
+        Files.deleteIfExists(files.sourcesStamp());
+        stageDepartures(database);
+        YearRegisters registers =
+            new YearRegisters(database, files, years, control.settings().country());
+        List<String> stamps = registers.refresh(yearDone);
+        stamps.forEach(stamp -> state.add(stamp + ";" + regions.countyFingerprint()));
+        remarkOn(registers, remark);
+        registers.forEachWarning(finding -> warnings.put(finding.key(), finding));
+        new OvercoverageWork(database, files, settings)
+            .refresh(years, stamps, control.settings().country());
+        remarkOn(new StudyFiles(database, files).study(), remark);
+      }
     }
     if (PublicationWait.endsInLeading(
         this::isPublished,
@@ -94,14 +114,77 @@ public final class AnnualWorker {
           return leads.getAsBoolean();
         },
         PublicationWait.longestAfter(Duration.between(began, Instant.now())))) {
-      publish(state, regions, settings, warnings);
+      publish(state, regions, settings, unchanged ? null : warnings);
     }
     Directories.replace(files.published(), String.join("\n", state));
+    Directories.replace(files.sourcesStamp(), sources + "\n" + inputs(control));
+  }
+
+  /**
+   * Whether the files, and the results that were last published, come from these very sources. That
+   * is so after a delivery of asylum counts or names, which then needs no look at any year.
+   */
+  private boolean wereMadeFrom(String sources) throws IOException {
+    List<String> before = published();
+    return hasFiles()
+        && before.size() == years.size() + 1
+        && Files.exists(files.sourcesStamp())
+        && Files.readString(files.sourcesStamp()).equals(sources + "\n" + before.get(0))
+        && new Outputs(cluster, TopicReader.End.WRITTEN)
+            .annualWork()
+            .filter(work -> work.getInputs().equals(before.get(0)))
+            .isPresent();
+  }
+
+  private boolean hasFiles() {
+    return years.stream().allMatch(files::hasRegisters) && files.hasStudy();
+  }
+
+  public Control control() {
+    return control;
+  }
+
+  /** Whether the register has a final year, and so any annual work at all. */
+  public boolean hasYears() {
+    return !years.isEmpty();
+  }
+
+  /**
+   * Puts the finished files in a directory of the warehouse, and returns their entry for its
+   * manifest.
+   */
+  public Manifest.Annual copyTo(Path directory, DuckDb database) throws IOException {
+    SmallSupplements supplements = new SmallSupplements(cluster, control);
+    new AnnualRegisters(() -> database, files, years, supplements.regions())
+        .summarise(AnnualRegisters.SUMMARISED_BYTES);
+    files.linkInto(directory);
+    Instant updated =
+        Stream.of(Topic.SNAPSHOTS, Topic.FACTS, Topic.MODEL_SETTINGS)
+            .map(supplements::lastWritten)
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
+    return new Manifest.Annual(
+        String.valueOf(directory.getFileName()),
+        years,
+        inputs(control),
+        control.marker().sequence(),
+        updated);
+  }
+
+  private void remarkOn(YearRegisters registers, Consumer<String> remark) {
+    for (int year :
+        control.settings().area().isWhole()
+            ? registers.yearsWithStrangeFacts()
+            : List.<Integer>of()) {
+      remark.accept(
+          "Most facts for "
+              + year
+              + " are about no one who was resident at its end. Check the year, and how the identity numbers are spelled.");
+    }
   }
 
   private boolean isPublished() {
-    return missing(new Outputs(cluster, TopicReader.End.WRITTEN, files.scratch()), control)
-        .isPresent();
+    return missing(new Outputs(cluster, TopicReader.End.WRITTEN), control).isPresent();
   }
 
   /** Results from older inputs must not replace those that another command publishes. */
@@ -113,7 +196,7 @@ public final class AnnualWorker {
                 now.marker().sequence() > control.marker().sequence()
                     && !inputs(now).equals(inputs(control)))
         .isPresent()) {
-      throw new RefusedException(Transaction.OVERTAKEN);
+      throw new Transaction.OvertakenException(null);
     }
   }
 
@@ -124,8 +207,12 @@ public final class AnnualWorker {
         .forEach(year -> remark.accept("Overcoverage in " + year.year() + ". " + year.warning()));
   }
 
+  /** The warnings are null if they are as last published. */
   private void publish(
-      List<String> state, Regions regions, ModelSettings settings, Map<String, Finding> warnings)
+      List<String> state,
+      Regions regions,
+      ModelSettings settings,
+      @Nullable Map<String, Finding> warnings)
       throws IOException {
     int unchanged = 0;
     List<String> before = published();
@@ -136,11 +223,15 @@ public final class AnnualWorker {
     // If this run is cut off, the next must not trust the years that it may have published anew.
     Directories.replace(
         files.published(), "\n" + String.join("\n", state.subList(1, unchanged + 1)));
-    try (Publication publication = new Publication(cluster, files.scratch());
-        ParquetYears registers = new ParquetYears(files, years, regions)) {
+    try (Publication publication = new Publication(cluster);
+        DuckDb database = new DuckDb(files.scratch())) {
+      AnnualRegisters registers = new AnnualRegisters(() -> database, files, years, regions);
+      registers.summarise(AnnualRegisters.SUMMARISED_BYTES);
       checkCurrent();
       publication.lifeTables(registers, years.get(0) + unchanged);
-      publication.warnings(warnings);
+      if (warnings != null) {
+        publication.warnings(warnings);
+      }
       publication.overcoverage(registers, settings, inputs(control));
     }
   }
@@ -156,11 +247,10 @@ public final class AnnualWorker {
         .map(work -> new Study.Missing(work.getWithoutFacts(), work.getWithoutAmount()));
   }
 
-  /**
-   * The edition goes up when a release adds or changes a result, so that older registers get it.
-   */
+  /** Names what the results are made from. The text is stored, and is only ever compared. */
   public static String inputs(Control control) {
-    return "edition 2, "
+    return VERSION
+        + ", "
         + control.finalYears().size()
         + " years, supplements through delivery "
         + control.supplements().inEffect();
@@ -171,8 +261,8 @@ public final class AnnualWorker {
     return Files.exists(files.published()) ? Files.readAllLines(files.published()) : List.of();
   }
 
-  private void stageDepartures(Duck duck) {
-    StagedTable departures = YearRegisters.departures(duck);
+  private void stageDepartures(DuckDb database) {
+    StagedTable departures = YearRegisters.departures(database);
     try (TopicReader<DepartureRecord> topic = new TopicReader<>(cluster, Topic.DEPARTURES)) {
       topic.readTo(TopicReader.End.WRITTEN, record -> departures.add(topic.decode(record.value())));
     }

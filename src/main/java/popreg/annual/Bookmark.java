@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import popreg.kafka.Directories;
+import popreg.files.Directories;
 
 /**
  * A place in a topic before which everything has been made into numbered files.

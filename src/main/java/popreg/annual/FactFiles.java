@@ -16,6 +16,9 @@ import popreg.kafka.Cluster;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
 import popreg.register.supplement.Fact;
+import popreg.warehouse.AnnualFiles;
+import popreg.warehouse.DuckDb;
+import popreg.warehouse.TableAppender;
 
 /** A local copy of the facts topic: one Parquet file for each stretch that has been read. */
 final class FactFiles {
@@ -26,17 +29,17 @@ final class FactFiles {
       credits DOUBLE, commuter BOOLEAN, tenure VARCHAR
       """;
 
-  private final Duck duck;
+  private final DuckDb database;
   private final Path directory;
 
-  FactFiles(Duck duck, AnnualFiles files) {
-    this.duck = duck;
+  FactFiles(DuckDb database, AnnualFiles files) {
+    this.database = database;
     directory = files.facts();
   }
 
   /** The table {@code new_facts}, empty. */
-  static Rows newFacts(Duck duck) {
-    return duck.table("new_facts", COLUMNS);
+  static TableAppender newFacts(DuckDb database) {
+    return database.table("new_facts", COLUMNS);
   }
 
   /** The fact's bit in {@code given}, as {@code population.sql} reads it. */
@@ -56,9 +59,9 @@ final class FactFiles {
   }
 
   /** The facts that any row in the view {@code facts} has had a column for. */
-  static Map<Integer, Set<Fact>> deliveredByYear(Duck duck) {
+  static Map<Integer, Set<Fact>> deliveredByYear(DuckDb database) {
     Map<Integer, Set<Fact>> delivered = new HashMap<>();
-    duck.query(
+    database.query(
         "SELECT year, bit_or(given) FROM facts GROUP BY year",
         row -> {
           int given = row.getInt(2);
@@ -71,7 +74,7 @@ final class FactFiles {
     return delivered;
   }
 
-  static void add(FactsRecord facts, long offset, Rows to) {
+  static void add(FactsRecord facts, long offset, TableAppender to) {
     int given = 0;
     for (FactCode fact : facts.getGiven()) {
       given |= bit(fact);
@@ -108,21 +111,21 @@ final class FactFiles {
           topic.seek(read.offsets());
         }
         if (stage(topic) > 0) {
-          duck.write("FROM new_facts", stretch(stretches++));
+          database.write("FROM new_facts", stretch(stretches++));
           new Bookmark(stretches, topic.positions()).save(file);
         }
       }
     }
-    newFacts(duck).close();
+    newFacts(database).close();
     String stored =
         IntStream.range(0, stretches)
-            .mapToObj(number -> " UNION ALL FROM " + Duck.parquet(stretch(number)))
+            .mapToObj(number -> " UNION ALL FROM " + DuckDb.parquet(stretch(number)))
             .collect(Collectors.joining());
-    duck.view("facts", "FROM (FROM new_facts" + stored + ") WHERE delivery <= " + lastDelivery);
+    database.view("facts", "FROM (FROM new_facts" + stored + ") WHERE delivery <= " + lastDelivery);
   }
 
   private long stage(TopicReader<FactsRecord> topic) {
-    try (Rows rows = newFacts(duck)) {
+    try (TableAppender rows = newFacts(database)) {
       topic.readTo(
           TopicReader.End.WRITTEN,
           record -> add(topic.decode(record.value()), record.offset(), rows));

@@ -9,20 +9,24 @@ import java.util.Map;
 import java.util.Set;
 import popreg.demography.overcoverage.ModelSettings;
 import popreg.demography.overcoverage.OvercoverageModel;
-import popreg.kafka.Directories;
+import popreg.files.Directories;
 import popreg.register.supplement.Fact;
+import popreg.warehouse.AnnualFiles;
+import popreg.warehouse.DuckDb;
+import popreg.warehouse.StudyFiles;
+import popreg.warehouse.TableAppender;
 
 /**
  * Runs the overcoverage model on the annual registers, unless nothing that it reads has changed.
  */
 final class OvercoverageWork {
-  private final Duck duck;
+  private final DuckDb database;
   private final AnnualFiles files;
   private final ModelSettings settings;
 
   /** The database must be as {@link YearRegisters#refresh} leaves it. */
-  OvercoverageWork(Duck duck, AnnualFiles files, ModelSettings settings) {
-    this.duck = duck;
+  OvercoverageWork(DuckDb database, AnnualFiles files, ModelSettings settings) {
+    this.database = database;
     this.files = files;
     this.settings = settings;
   }
@@ -36,10 +40,10 @@ final class OvercoverageWork {
     }
     Files.deleteIfExists(stampFile);
     OvercoverageModel model = new OvercoverageModel(wholeYears(years), settings, country);
-    StudyFiles study = new StudyFiles(duck, files);
-    try (Rows marks = study.newMarks()) {
-      Traces.forEachPerson(
-          duck,
+    StudyFiles study = new StudyFiles(database, files);
+    try (TableAppender marks = study.newMarks()) {
+      ActivityReader.forEachPerson(
+          database,
           files,
           model.studyYears(),
           settings,
@@ -51,12 +55,12 @@ final class OvercoverageWork {
   }
 
   private List<OvercoverageModel.WholeYear> wholeYears(List<Integer> years) {
-    Map<Integer, Set<Fact>> delivered = FactFiles.deliveredByYear(duck);
+    Map<Integer, Set<Fact>> delivered = FactFiles.deliveredByYear(database);
     List<OvercoverageModel.WholeYear> whole = new ArrayList<>();
     for (int year : years.subList(1, years.size())) {
-      duck.query(
+      database.query(
           "SELECT count(*), count(*) - count(property) FROM "
-              + Duck.parquet(files.population(year)),
+              + DuckDb.parquet(files.population(year)),
           row ->
               whole.add(
                   new OvercoverageModel.WholeYear(

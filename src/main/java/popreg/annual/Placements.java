@@ -18,6 +18,8 @@ import popreg.demography.household.Households;
 import popreg.demography.household.Occupant;
 import popreg.register.Sex;
 import popreg.register.figures.BalanceException;
+import popreg.warehouse.DuckDb;
+import popreg.warehouse.TableAppender;
 
 /** Takes the residents through the family and household rules, one property at a time. */
 final class Placements {
@@ -35,7 +37,7 @@ final class Placements {
   private record Home(Household household, String id, int key) {}
 
   private final int year;
-  private final Rows out;
+  private final TableAppender out;
   private final List<Occupant> occupants = new ArrayList<>();
 
   /** Each occupant's row number in the snapshot. */
@@ -43,7 +45,7 @@ final class Placements {
 
   private List<String> property = List.of();
 
-  private Placements(int year, Rows out) {
+  private Placements(int year, TableAppender out) {
     this.year = year;
     this.out = out;
   }
@@ -52,11 +54,11 @@ final class Placements {
    * Makes the table {@code placed}, with a row for each of the {@code residents} who has a
    * property.
    */
-  static void form(Duck duck, int year) {
+  static void form(DuckDb database, int year) {
     long placed;
-    try (Rows out = duck.table("placed", COLUMNS)) {
+    try (TableAppender out = database.table("placed", COLUMNS)) {
       Placements placements = new Placements(year, out);
-      duck.query(
+      database.query(
           "SELECT municipality, property, place, person, record_key, birth_date - DATE '1970-01-01', sex, mother, father, partner, dwelling"
               + AT_A_PROPERTY
               + " ORDER BY municipality, property",
@@ -64,7 +66,7 @@ final class Placements {
       placements.finishProperty();
       placed = out.count();
     }
-    String expected = duck.text("SELECT count(*)" + AT_A_PROPERTY);
+    String expected = database.text("SELECT count(*)" + AT_A_PROPERTY);
     if (placed != Long.parseLong(expected)) {
       throw new BalanceException(
           "The families of "

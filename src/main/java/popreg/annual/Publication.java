@@ -1,6 +1,5 @@
 package popreg.annual;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -52,9 +51,9 @@ final class Publication implements AutoCloseable {
   private final Outputs outputs;
   private final Transaction transaction;
 
-  Publication(Cluster cluster, Path scratch) {
+  Publication(Cluster cluster) {
     this.cluster = cluster;
-    outputs = new Outputs(cluster, TopicReader.End.WRITTEN, scratch);
+    outputs = new Outputs(cluster, TopicReader.End.WRITTEN);
     transaction = new Transaction(cluster, "annual");
   }
 

@@ -9,11 +9,13 @@ import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import popreg.avro.SnapshotRecord;
+import popreg.files.Directories;
 import popreg.kafka.Cluster;
-import popreg.kafka.Directories;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
 import popreg.register.Settings;
+import popreg.warehouse.AnnualFiles;
+import popreg.warehouse.DuckDb;
 
 /**
  * Follows the snapshots topic. When a year is sealed it writes the snapshot as Parquet. Each step
@@ -23,7 +25,7 @@ public final class SnapshotFollower implements AutoCloseable {
 
   private final Settings settings;
   private final AnnualFiles files;
-  private final Duck duck;
+  private final DuckDb database;
   private final TopicReader<SnapshotRecord> snapshots;
   private final Map<Integer, StagedYear> staged = new HashMap<>();
 
@@ -36,9 +38,8 @@ public final class SnapshotFollower implements AutoCloseable {
     this.files = files;
     Files.createDirectories(files.directory());
     Directories.delete(files.scratch());
-    duck = new Duck(files.scratch());
-    // A checkpoint compresses the staged rows, which doubles their load. They are read only once.
-    duck.execute("SET checkpoint_threshold = '1TB'");
+    database = new DuckDb(files.scratch());
+    database.skipCheckpoints();
     snapshots = new TopicReader<>(cluster, Topic.SNAPSHOTS);
     int firstYear = settings.calendar().start().getYear();
     Optional<Bookmark> bookmark = bookmark(files, firstYear);
@@ -68,7 +69,7 @@ public final class SnapshotFollower implements AutoCloseable {
     for (ConsumerRecord<String, byte[]> stored : batch) {
       SnapshotRecord record = snapshots.decode(stored.value());
       StagedYear year =
-          staged.computeIfAbsent(record.getYear(), number -> new StagedYear(duck, number));
+          staged.computeIfAbsent(record.getYear(), number -> new StagedYear(database, number));
       if (year.add(record, settings.partitions())) {
         year.write(record.getManifest(), files);
         staged.remove(record.getYear());
@@ -83,7 +84,7 @@ public final class SnapshotFollower implements AutoCloseable {
 
   @Override
   public void close() {
-    try (duck) {
+    try (database) {
       snapshots.close();
     }
   }

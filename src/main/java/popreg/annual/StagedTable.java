@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
+import popreg.warehouse.DuckDb;
+import popreg.warehouse.TableAppender;
 
 /**
  * Avro records gathered in a table. The columns follow the schema, so the Parquet files cannot
@@ -21,13 +23,13 @@ final class StagedTable {
   /** A field of the record, or field {@code inner} of that field. */
   private record Column(String definition, int outer, int inner) {}
 
-  private final Duck duck;
+  private final DuckDb database;
   private final String name;
   private final List<Column> columns = new ArrayList<>();
-  private final Rows rows;
+  private final TableAppender rows;
 
-  StagedTable(Duck duck, String name, Schema schema) {
-    this.duck = duck;
+  StagedTable(DuckDb database, String name, Schema schema) {
+    this.database = database;
     this.name = name;
     for (Schema.Field field : schema.getFields()) {
       Schema type = withoutNull(field.schema());
@@ -42,7 +44,7 @@ final class StagedTable {
       }
     }
     rows =
-        duck.table(
+        database.table(
             name, columns.stream().map(Column::definition).collect(Collectors.joining(", ")));
   }
 
@@ -87,7 +89,7 @@ final class StagedTable {
   /** Writes the rows in the order given, and drops the table. */
   void moveTo(Path file, String order) throws IOException {
     finish();
-    duck.write("SELECT * FROM " + name + " ORDER BY " + order, file);
-    duck.execute("DROP TABLE " + name);
+    database.write("SELECT * FROM " + name + " ORDER BY " + order, file);
+    database.execute("DROP TABLE " + name);
   }
 }

@@ -7,6 +7,8 @@ import popreg.avro.ResidentRecord;
 import popreg.avro.SnapshotManifestRecord;
 import popreg.avro.SnapshotRecord;
 import popreg.register.figures.BalanceException;
+import popreg.warehouse.AnnualFiles;
+import popreg.warehouse.DuckDb;
 
 /** The records of a snapshot that have been read while its manifest is awaited. */
 final class StagedYear {
@@ -15,10 +17,10 @@ final class StagedYear {
   private final StagedTable flows;
   private int manifests;
 
-  StagedYear(Duck duck, int year) {
+  StagedYear(DuckDb database, int year) {
     this.year = year;
-    residents = new StagedTable(duck, "residents_" + year, ResidentRecord.getClassSchema());
-    flows = new StagedTable(duck, "flows_" + year, FlowRecord.getClassSchema());
+    residents = new StagedTable(database, "residents_" + year, ResidentRecord.getClassSchema());
+    flows = new StagedTable(database, "flows_" + year, FlowRecord.getClassSchema());
   }
 
   /** Takes a record, and says whether that was the manifest in the last of the partitions. */

@@ -11,44 +11,47 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import popreg.avro.DepartureRecord;
-import popreg.kafka.Directories;
+import popreg.files.Directories;
 import popreg.register.Finding;
 import popreg.register.Parentage;
 import popreg.register.Rule;
+import popreg.warehouse.AnnualFiles;
+import popreg.warehouse.DuckDb;
 
 /**
  * Makes the annual registers from the snapshots' files and the view {@code facts}. A year is made
  * again whenever its facts, or those of the year before, have changed.
  */
 final class YearRegisters {
-  private final Duck duck;
+  private final DuckDb database;
   private final AnnualFiles files;
   private final List<Integer> years;
   private final List<Integer> strangeFacts = new ArrayList<>();
 
   /** For all of a register's final years. The table {@code departures} must have been filled. */
-  YearRegisters(Duck duck, AnnualFiles files, List<Integer> years, String country)
+  YearRegisters(DuckDb database, AnnualFiles files, List<Integer> years, String country)
       throws IOException {
-    this.duck = duck;
+    this.database = database;
     this.files = files;
     this.years = years;
-    duck.execute("SET VARIABLE country = " + Duck.literal(country));
-    duck.execute(
+    database.execute("SET VARIABLE country = " + DuckDb.literal(country));
+    database.execute(
         "CREATE OR REPLACE TABLE number_changes AS SELECT min(year) AS year, person AS later, previous AS earlier FROM (SELECT year, person, previous FROM departures UNION ALL "
             + ofEveryYear("person, previous", files::residents)
             + " UNION ALL "
             + ofEveryYear("person, previous", files::flows)
             + ") WHERE previous <> person GROUP BY ALL");
-    duck.view(
+    database.view(
         "birth_notifications",
         "FROM (" + ofEveryYear("person, id, type", files::flows) + ") WHERE type = 'birth'");
-    duck.run("definitions.sql");
-    duck.execute("CREATE OR REPLACE TABLE whole_lineage AS FROM lineage_through(" + last() + ")");
+    database.run("definitions.sql");
+    database.execute(
+        "CREATE OR REPLACE TABLE whole_lineage AS FROM lineage_through(" + last() + ")");
   }
 
   /** The table {@code departures}, empty. */
-  static StagedTable departures(Duck duck) {
-    return new StagedTable(duck, "departures", DepartureRecord.getClassSchema());
+  static StagedTable departures(DuckDb database) {
+    return new StagedTable(database, "departures", DepartureRecord.getClassSchema());
   }
 
   private String ofEveryYear(String columns, IntFunction<Path> file) {
@@ -60,7 +63,7 @@ final class YearRegisters {
                     + " AS year, "
                     + columns
                     + " FROM "
-                    + Duck.parquet(file.apply(year)))
+                    + DuckDb.parquet(file.apply(year)))
         .collect(Collectors.joining(" UNION ALL "));
   }
 
@@ -76,13 +79,13 @@ final class YearRegisters {
     List<String> stamps = new ArrayList<>();
     String factsBefore = "";
     for (int year : years) {
-      duck.execute("SET VARIABLE year = " + year);
-      duck.view(
+      database.execute("SET VARIABLE year = " + year);
+      database.view(
           "snapshot",
           "SELECT * RENAME (file_row_number AS place) FROM "
-              + Duck.numbered(files.residents(year)));
-      duck.run("facts-of-year.sql");
-      String facts = duck.text("FROM facts_stamp");
+              + DuckDb.numbered(files.residents(year)));
+      database.run("facts-of-year.sql");
+      String facts = database.text("FROM facts_stamp");
       String stamp = factsBefore + ";" + facts;
       if (!files.hasRegisters(year) || !Files.readString(files.stamp(year)).equals(stamp)) {
         Files.deleteIfExists(files.stamp(year));
@@ -105,40 +108,40 @@ final class YearRegisters {
   private void make(int year) throws IOException {
     boolean first = year == years.get(0);
     openPeople(year);
-    duck.view(
+    database.view(
         "population_before",
-        first ? "FROM no_population" : "FROM " + Duck.parquet(files.population(year - 1)));
-    Placements.form(duck, year);
-    duck.run("population.sql");
-    duck.write("FROM population", files.population(year));
-    if (Boolean.parseBoolean(duck.text("FROM facts_are_mostly_of_strangers"))) {
+        first ? "FROM no_population" : "FROM " + DuckDb.parquet(files.population(year - 1)));
+    Placements.form(database, year);
+    database.run("population.sql");
+    database.write("FROM population", files.population(year));
+    if (Boolean.parseBoolean(database.text("FROM facts_are_mostly_of_strangers"))) {
       strangeFacts.add(year);
     }
-    duck.execute("DROP TABLE placements; DROP TABLE backgrounds; DROP TABLE residents_facts");
-    duck.view("first_snapshot", "FROM " + Duck.parquet(files.residents(years.get(0))));
-    duck.view("first_flows", "FROM " + Duck.parquet(files.flows(years.get(0))));
-    duck.run("events.sql");
-    duck.write("FROM events", files.events(year));
+    database.execute("DROP TABLE placements; DROP TABLE backgrounds; DROP TABLE residents_facts");
+    database.view("first_snapshot", "FROM " + DuckDb.parquet(files.residents(years.get(0))));
+    database.view("first_flows", "FROM " + DuckDb.parquet(files.flows(years.get(0))));
+    database.run("events.sql");
+    database.write("FROM events", files.events(year));
   }
 
   /** Makes the views of everyone whom the register has seen up to the year's end. */
   private void openPeople(int year) throws IOException {
-    duck.view(
+    database.view(
         "flows",
-        "SELECT * RENAME (file_row_number AS place) FROM " + Duck.numbered(files.flows(year)));
+        "SELECT * RENAME (file_row_number AS place) FROM " + DuckDb.numbered(files.flows(year)));
     if (!Files.exists(files.departed(year))) {
       boolean first = year == years.get(0);
-      duck.view(
+      database.view(
           "snapshot_before",
-          first ? "FROM snapshot LIMIT 0" : "FROM " + Duck.parquet(files.residents(year - 1)));
-      duck.view(
+          first ? "FROM snapshot LIMIT 0" : "FROM " + DuckDb.parquet(files.residents(year - 1)));
+      database.view(
           "departed_before",
-          first ? "FROM snapshot LIMIT 0" : "FROM " + Duck.parquet(files.departed(year - 1)));
-      duck.run("departed.sql");
-      duck.write("FROM now_departed", files.departed(year));
+          first ? "FROM snapshot LIMIT 0" : "FROM " + DuckDb.parquet(files.departed(year - 1)));
+      database.run("departed.sql");
+      database.write("FROM now_departed", files.departed(year));
     }
-    duck.view("departed", "FROM " + Duck.parquet(files.departed(year)));
-    duck.run("people.sql");
+    database.view("departed", "FROM " + DuckDb.parquet(files.departed(year)));
+    database.run("people.sql");
   }
 
   /**
@@ -146,8 +149,8 @@ final class YearRegisters {
    * refresh.
    */
   void forEachWarning(Consumer<Finding> action) throws IOException {
-    duck.run("parent-ages.sql");
-    duck.query(
+    database.run("parent-ages.sql");
+    database.query(
         "FROM parent_ages",
         row -> {
           for (Rule rule :

@@ -7,13 +7,14 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import popreg.kafka.Backup;
-import popreg.kafka.TopicCheck.Need;
-import popreg.publish.WholeFile;
-import popreg.publish.Words;
-import popreg.register.Control;
+import popreg.app.Backups;
+import popreg.app.UsageException;
+import popreg.files.WholeFile;
+import popreg.report.answer.Answer;
+import popreg.report.answer.StatusAnswer;
+import popreg.tables.Words;
 
-/** Copies a lasting register to one file. */
+/** Copies a persistent register to one file. */
 @Command(
     name = "backup",
     description =
@@ -26,30 +27,21 @@ final class BackupCommand implements Callable<Integer> {
       description = "The file to write, a zip archive.")
   private Path out = Path.of("");
 
-  @Mixin private Place place;
+  @Mixin private LocationOptions register;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
     WholeFile.checkWritable(out);
     if (Files.exists(out) && !Files.isRegularFile(out)) {
-      throw terminal.wrongCall("--out must be an ordinary file.");
+      throw new UsageException("--out must be an ordinary file.");
     }
-    return place
-        .existingSite(terminal)
-        .use(
-            register -> {
-              register.drainDoor(register.control());
-              register.remarks().forEach(terminal::note);
-              Control control = Backup.write(register.cluster(), out);
-              Answer answer = new Answer();
-              Standing.addClosing(control, answer);
-              answer.line("Backup", out + ", " + Words.count(Files.size(out), "byte"));
-              answer.json().put("backup", out.toString()).put("bytes", Files.size(out));
-              terminal.print(answer);
-              return Main.DONE;
-            },
-            Need.INPUTS,
-            Need.NOTIFICATIONS);
+    Answer answer = new Answer();
+    StatusAnswer.addClosing(
+        Backups.write(register.location(), out, terminal.environment()), answer);
+    answer.line("Backup", out + ", " + Words.count(Files.size(out), "byte"));
+    answer.json().put("backup", out.toString()).put("bytes", Files.size(out));
+    terminal.print(answer);
+    return Main.DONE;
   }
 }

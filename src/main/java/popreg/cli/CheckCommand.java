@@ -3,24 +3,21 @@ package popreg.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import popreg.intake.Delivery;
+import popreg.app.Check;
+import popreg.app.DeliveryValidator;
+import popreg.app.RowMessages;
 import popreg.intake.InputFile;
 import popreg.intake.InputKind;
-import popreg.publish.Words;
-import popreg.register.NotificationReader;
+import popreg.report.answer.Answer;
+import popreg.tables.Words;
 
 /** A dry run of a delivery. */
 @Command(
@@ -40,23 +37,15 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Creation.checkCountry(country, terminal);
-    Delivery delivery = options.delivery();
-    Survey survey =
-        Survey.of(
-            delivery,
-            new NotificationReader(
-                country.toUpperCase(Locale.ROOT), LocalDate.now(ZoneId.systemDefault())),
-            true);
+    Check check = Check.of(options.request(), country, terminal.environment());
+    DeliveryValidator validator = check.found();
     Answer answer = new Answer();
     ArrayNode files = answer.json().putArray("files");
-    survey.parts().forEach(part -> describe(part, answer, files.addObject()));
-    List<String> notes = new ArrayList<>(delivery.notes());
-    delivery.navetSerials(Map.of(), notes::add);
-    notes.addAll(survey.warnings());
+    validator.parts().forEach(part -> describe(part, answer, files.addObject()));
+    List<String> notes = check.notes();
     notes.forEach(note -> answer.line("Note", note));
     notes.forEach(answer.json().putArray("notes")::add);
-    survey
+    validator
         .span()
         .start()
         .ifPresent(
@@ -66,27 +55,27 @@ final class CheckCommand implements Callable<Integer> {
                     "a new register would start in "
                         + YearMonth.from(start.day())
                         + "; the latest event is of "
-                        + survey.span().lastDate().orElseThrow()));
+                        + validator.span().lastDate().orElseThrow()));
     answer.line(
         "Rows",
-        Words.count(survey.rows())
+        Words.count(validator.rows())
             + " read, "
-            + Words.count(survey.rejected())
+            + Words.count(validator.rejected())
             + " would be rejected");
-    Optional<String> refusal = options.refusal(survey);
+    Optional<String> refusal = check.refusal();
     answer
         .json()
-        .put("rows", survey.rows())
-        .put("rejected", survey.rejected())
+        .put("rows", validator.rows())
+        .put("rejected", validator.rejected())
         .put("refused", refusal.isPresent());
     terminal.print(answer);
     refusal.ifPresent(terminal::note);
     return refusal.isPresent()
         ? Main.FAILED
-        : survey.rejected() > 0 ? Main.ROWS_REJECTED : Main.DONE;
+        : validator.rejected() > 0 ? Main.ROWS_REJECTED : Main.DONE;
   }
 
-  private static void describe(Survey.Part part, Answer answer, ObjectNode json) {
+  private static void describe(DeliveryValidator.Part part, Answer answer, ObjectNode json) {
     InputFile file = part.file;
     answer.line(file.name());
     answer.line("  Read as", file.describe());
@@ -104,7 +93,7 @@ final class CheckCommand implements Callable<Integer> {
         .put("kind", file.kind().code())
         .put("read_as", file.describe())
         .put("rows", part.rows())
-        .put("rejected", part.rejected);
+        .put("rejected", part.rejected());
     part.holds.forEach(json.putObject("holds")::put);
     file.ignoredColumns().forEach(json.putArray("ignored_columns")::add);
     part.values.addTo(answer, json);

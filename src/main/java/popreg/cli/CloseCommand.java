@@ -2,17 +2,17 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import popreg.kafka.TopicReader;
-import popreg.register.Control;
+import popreg.app.Close;
+import popreg.app.RegisterConnector;
+import popreg.app.UsageException;
 
-/** Closes a lasting register through a day. */
+/** Closes a persistent register through a day. */
 @Command(
     name = "close",
     description =
@@ -26,36 +26,17 @@ final class CloseCommand implements Callable<Integer> {
       description = "First end any delivery that was cut off, and keep the rows that it stored.")
   private boolean abandon;
 
-  @Mixin private Place place;
+  @Mixin private LocationOptions register;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
     if (day == null && !abandon) {
-      throw terminal.wrongCall("Give the day to close through.");
+      throw new UsageException("Give the day to close through.");
     }
-    return place
-        .existingSite(terminal)
-        .use(
-            register -> {
-              Control before = register.control();
-              if (day != null && before.marker().closes(day)) {
-                terminal.note(day + " is already closed.");
-              } else if (day != null) {
-                register.drainDoor(before);
-              }
-              Control control = register.journal().change(this::close);
-              register.settle(control);
-              register.remarks().forEach(terminal::note);
-              Answer answer = new Answer();
-              Standing.addFigures(control, register.outputs(TopicReader.End.WRITTEN), answer);
-              terminal.print(answer);
-              return Main.DONE;
-            });
-  }
-
-  private Control close(Control control) {
-    Control ended = abandon ? control.abandon() : control;
-    return day == null ? ended : ended.close(day, LocalDate.now(ZoneId.systemDefault()));
+    RegisterConnector connector =
+        new RegisterConnector(register.location().existing(), terminal.environment());
+    terminal.print(Answers.figures(connector.use(open -> Close.run(open, day, abandon))));
+    return Main.DONE;
   }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Spec;
 import popreg.kafka.AllowedSettings;
 import popreg.register.RefusedException;
 
-/** A site's own Kafka and schema registry properties. */
+/** The user's own Kafka and schema registry properties. */
 final class ConfigOption {
   @Option(
       names = "--config",
@@ -28,16 +28,17 @@ final class ConfigOption {
 
   /** All that the file holds. It notes on standard error which of them will not be used. */
   Map<String, String> properties() throws IOException {
+    if (file == null) {
+      return Map.of();
+    }
     Properties properties = new Properties();
-    if (file != null) {
-      try {
-        properties.load(new StringReader(Files.readString(file).replace("\uFEFF", "")));
-      } catch (CharacterCodingException | IllegalArgumentException e) {
-        throw new RefusedException(
-            file
-                + " is not a properties file in UTF-8. Write one name=value a line, and double any backslash.",
-            e);
-      }
+    try {
+      properties.load(new StringReader(Files.readString(file).replace("\uFEFF", "")));
+    } catch (CharacterCodingException | IllegalArgumentException e) {
+      throw new RefusedException(
+          file
+              + " is not a properties file in UTF-8. Write one name=value a line, and double any backslash.",
+          e);
     }
     Map<String, String> all =
         properties.stringPropertyNames().stream()

@@ -5,13 +5,23 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import popreg.app.BatchRun;
+import popreg.app.DeliveryRequest;
+import popreg.app.Environment;
+import popreg.app.Ingest;
+import popreg.app.NewRegister;
+import popreg.app.SimulationFiles;
 import popreg.demography.disclosure.Disclosure;
-import popreg.publish.Export;
-import popreg.publish.Words;
+import popreg.report.ExportFiles;
+import popreg.report.answer.Answer;
+import popreg.service.LiveDemo;
+import popreg.service.StopSignal;
+import popreg.web.WebServer;
 
 /** The whole product in one call, on simulated people. */
 @Command(
@@ -23,8 +33,6 @@ final class DemoCommand implements Callable<Integer> {
 
   /** Tables by county take five. */
   private static final int YEARS = 5;
-
-  private static final long SEED = 1;
 
   @Option(
       names = "--out",
@@ -42,25 +50,45 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Environment environment = terminal.environment();
     if (serve) {
-      return LiveDemo.run(out, http, terminal);
+      serve(environment);
+      return Main.DONE;
     }
-    terminal.note(
-        "Simulating " + Words.count(PERSONS) + " invented people for " + YEARS + " years.");
-    List<Path> files =
-        SimulationFiles.write(
-                PERSONS, YEARS, SimulationFiles.USUAL_LAST_YEAR, SEED, out.resolve("input"))
-            .all();
-    Creation creation =
-        Creation.startingIn(YearMonth.of(SimulationFiles.USUAL_LAST_YEAR - YEARS, 12));
-    Export.Target target =
-        new Export.Target(
+    List<Path> files = SimulationFiles.forDemo(PERSONS, YEARS, out, environment).all();
+    NewRegister creation =
+        NewRegister.startingIn(YearMonth.of(SimulationFiles.USUAL_LAST_YEAR - YEARS, 12));
+    ExportFiles.Target target =
+        new ExportFiles.Target(
             out, Disclosure.EXACT, "The people are simulated: these are not real statistics.");
-    return RunCommand.run(
-        new Ingestion(DeliveryOptions.of(files), null, creation, terminal),
-        null,
-        Map.of(),
-        target,
+    return RunCommand.print(
+        BatchRun.of(
+            new Ingest(DeliveryRequest.of(files), null, creation, environment),
+            Map.of(),
+            target,
+            environment),
         terminal);
+  }
+
+  private void serve(Environment environment) throws IOException {
+    WebServer.Address given = http.address();
+    WebServer.Address address =
+        given.token().isEmpty()
+            ? new WebServer.Address(given.host(), given.port(), UUID.randomUUID().toString())
+            : given;
+    LiveDemo.run(
+        out,
+        address,
+        environment,
+        service -> {
+          Answer answer = Answers.service(service);
+          if (given.token().isEmpty()) {
+            answer.line("Token", address.token());
+            answer.json().put("token", address.token());
+          }
+          StopSignal stop = new StopSignal();
+          terminal.print(answer);
+          return stop;
+        });
   }
 }

@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import popreg.publish.Export;
-import popreg.register.Control;
+import popreg.app.Export;
+import popreg.app.RegisterReader;
+import popreg.app.RegisterReader.Pending;
+import popreg.report.ExportFiles;
+import popreg.report.answer.Answer;
+import popreg.report.answer.ExportAnswer;
 
-/** Writes a lasting register's files. */
+/** Writes a persistent register's files. */
 @Command(
     name = "export",
     description =
@@ -15,20 +19,19 @@ import popreg.register.Control;
 final class ExportCommand implements Callable<Integer> {
   @Mixin private OutOption out;
   @Mixin private ProtectOption protect;
-  @Mixin private Place place;
+  @Mixin private LocationOptions register;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
-    Site site = place.existingSite(terminal);
-    Export.Target target = new Export.Target(out.directory(), protect.disclosure(), "");
-    return site.use(
-        register -> {
-          Control control = register.settled();
-          Answer answer = new Answer();
-          Exporting.write(register, control, target, answer);
-          terminal.print(answer);
-          return Main.DONE;
-        });
+    RegisterReader reader = register.reader(terminal);
+    ExportFiles.Target target = new ExportFiles.Target(out.directory(), protect.disclosure(), "");
+    Export export =
+        reader.read(
+            Pending.FINISH, generation -> Export.write(generation, target, terminal.environment()));
+    Answer answer = new Answer();
+    ExportAnswer.add(export.summary(), target, answer);
+    terminal.print(answer);
+    return Main.DONE;
   }
 }

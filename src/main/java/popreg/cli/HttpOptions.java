@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import popreg.app.UsageException;
 import popreg.register.RefusedException;
 import popreg.web.WebServer;
 
@@ -39,8 +40,8 @@ final class HttpOptions {
   private @Nullable Path tokenFile;
 
   /** It tries the port, so that one which is taken fails before the long start. */
-  WebServer.Address address(Terminal terminal) throws IOException {
-    terminal.checkRange("--port", port, 0, 65_535);
+  WebServer.Address address() throws IOException {
+    UsageException.checkRange("--port", port, 0, 65_535);
     String token =
         (tokenFile == null
                 ? System.getenv().getOrDefault(TOKEN_VARIABLE, "")
@@ -48,7 +49,7 @@ final class HttpOptions {
             .replace("\uFEFF", "")
             .strip();
     if (!token.matches(tokenFile == null ? "[!-~]*" : "[!-~]+")) {
-      throw terminal.wrongCall(
+      throw new UsageException(
           "The token must be one word of ASCII. Make one with 'openssl rand -hex 24'.");
     }
     try (ServerSocket trial = new ServerSocket()) {

@@ -2,53 +2,50 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import popreg.kafka.TopicReader;
-import popreg.publish.Export;
-import popreg.publish.Words;
+import popreg.app.Environment;
+import popreg.app.Ingest;
+import popreg.app.RegisterConnector;
+import popreg.report.ExportFiles;
+import popreg.report.answer.Answer;
+import popreg.report.answer.StatusAnswer;
+import popreg.tables.Words;
 
-/** Adds a delivery to a lasting register. */
+/** Adds a delivery to a persistent register. */
 @Command(
     name = "ingest",
-    description = "Add files to a lasting register, which the first call creates.")
+    description = "Add files to a persistent register, which the first call creates.")
 final class IngestCommand implements Callable<Integer> {
   @Mixin private DeliveryOptions delivery;
 
   @Option(names = "--close", paramLabel = "DAY", description = "Then close through this day.")
   private @Nullable LocalDate through;
 
-  @Mixin private Place place;
-  @Mixin private Creation creation;
+  @Mixin private LocationOptions register;
+  @Mixin private CreationOptions creation;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
-    Ingestion ingestion = new Ingestion(delivery, through, creation, terminal);
-    return place
-        .site(terminal)
-        .use(
-            register -> {
-              Ingestion.Outcome outcome =
-                  ingestion.into(register, (span, calendar) -> Optional.ofNullable(through));
-              if (outcome.rejected() > 0) {
-                terminal.note(
-                    "Rejected "
-                        + Words.count(outcome.rejected(), "row")
-                        + ": 'popreg export' lists all in "
-                        + Export.REJECTED
-                        + ".");
-              }
-              Answer answer = new Answer();
-              outcome.addTo(answer);
-              Standing.addFigures(
-                  outcome.control(), register.outputs(TopicReader.End.WRITTEN), answer);
-              terminal.print(answer);
-              return outcome.exitStatus();
-            });
+    Environment environment = terminal.environment();
+    Ingest ingest = new Ingest(delivery.request(), through, creation.chosen(), environment);
+    Ingest.Outcome outcome =
+        new RegisterConnector(register.location(), environment).use(ingest::into);
+    if (outcome.rejected() > 0) {
+      terminal.note(
+          "Rejected "
+              + Words.count(outcome.rejected(), "row")
+              + ": 'popreg export' lists all in "
+              + ExportFiles.REJECTED
+              + ".");
+    }
+    Answer answer = Answers.rows(outcome);
+    StatusAnswer.addFigures(outcome.register(), answer);
+    terminal.print(answer);
+    return Answers.exitStatus(outcome);
   }
 }

@@ -17,11 +17,11 @@ import popreg.demography.lifetable.GroupedCounts;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.Smoothing;
 import popreg.demography.lifetable.TablesFromCounts;
+import popreg.formats.CsvOut;
 import popreg.intake.published.CountsFiles;
-import popreg.publish.CsvOut;
-import popreg.publish.LifeTableCsv;
-import popreg.publish.Words;
 import popreg.register.Sex;
+import popreg.tables.LifeTableRows;
+import popreg.tables.Words;
 
 /** Life tables from counts, with no register. */
 @Command(
@@ -61,12 +61,12 @@ final class LifeTableCommand implements Callable<Integer> {
     CountsFiles counts = new CountsFiles(files, reading.mapping(), startAge);
     PrintWriter err = command.commandLine().getErr();
     counts.notes().forEach(note -> err.println(Words.printable(note)));
-    CsvOut out = new CsvOut(command.commandLine().getOut(), LifeTableCsv.HEADER);
+    CsvOut out = new CsvOut(command.commandLine().getOut(), LifeTableRows.HEADER);
     boolean anyMade = false;
     for (Map.Entry<LifeTable.Scope, Map<Sex, GroupedCounts>> given : counts.tables().entrySet()) {
       for (LifeTable table :
           TablesFromCounts.of(given.getKey(), given.getValue(), smoothing, startAge)) {
-        LifeTableCsv.rows(table).forEach(out::row);
+        LifeTableRows.rows(table).forEach(out::row);
         anyMade |= table.isMade();
         if (!table.isMade()) {
           err.println(Words.printable(table.key() + ": " + table.note()));

@@ -12,6 +12,8 @@ import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,14 +21,17 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
+import popreg.app.Failures;
+import popreg.app.SimulationFiles;
+import popreg.app.UsageException;
 import popreg.demography.projection.Alternative;
 import popreg.intake.values.DateOrder;
 import popreg.intake.values.DecimalSign;
 import popreg.kafka.serde.RegistryUrl;
-import popreg.publish.Version;
-import popreg.publish.Words;
 import popreg.register.BadValueException;
 import popreg.register.Coded;
+import popreg.report.Version;
+import popreg.tables.Words;
 
 /** The {@code popreg} command. */
 @Command(
@@ -37,28 +42,6 @@ import popreg.register.Coded;
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.VersionLine.class,
     sortOptions = false,
-    subcommands = {
-      DemoCommand.class,
-      CheckCommand.class,
-      RunCommand.class,
-      IngestCommand.class,
-      CloseCommand.class,
-      StatusCommand.class,
-      ExportCommand.class,
-      PersonCommand.class,
-      TableCommand.class,
-      RevisionsCommand.class,
-      VersionsCommand.class,
-      LifeTableCommand.class,
-      ProjectCommand.class,
-      ServeCommand.class,
-      VerifyCommand.class,
-      ReplayCommand.class,
-      BackupCommand.class,
-      RestoreCommand.class,
-      SimulateCommand.class,
-      CommandLine.HelpCommand.class
-    },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "1:failed", "2:wrong call", "3:done, but rows were rejected"})
 public final class Main {
@@ -66,6 +49,29 @@ public final class Main {
   static final int FAILED = 1;
   static final int WRONG_CALL = 2;
   static final int ROWS_REJECTED = 3;
+
+  /** In the order of the help text. */
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          CheckCommand.class,
+          RunCommand.class,
+          IngestCommand.class,
+          CloseCommand.class,
+          StatusCommand.class,
+          ExportCommand.class,
+          PersonCommand.class,
+          TableCommand.class,
+          RevisionsCommand.class,
+          VersionsCommand.class,
+          LifeTableCommand.class,
+          ProjectCommand.class,
+          ServeCommand.class,
+          VerifyCommand.class,
+          ReplayCommand.class,
+          BackupCommand.class,
+          RestoreCommand.class,
+          SimulateCommand.class);
 
   private Main() {}
 
@@ -77,14 +83,27 @@ public final class Main {
     System.exit(run(out, new PrintWriter(System.err, true, UTF_8), arguments));
   }
 
-  static CommandLine commands() {
-    return new CommandLine(new Main());
+  /**
+   * The parser for a call. If that begins with a command, the others are left out, since reading
+   * their options takes time.
+   */
+  static CommandLine commands(String... arguments) {
+    CommandLine commands = new CommandLine(new Main());
+    Optional<Class<?>> called =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+            .findFirst();
+    called.<List<Class<?>>>map(List::of).orElse(COMMANDS).forEach(commands::addSubcommand);
+    return called.isPresent() ? commands : commands.addSubcommand(CommandLine.HelpCommand.class);
   }
 
   /** Runs a command, and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine commands =
-        commands()
+        commands(arguments)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -109,6 +128,9 @@ public final class Main {
             .setParameterExceptionHandler((wrong, unused) -> wrongCall(wrong))
             .setExecutionExceptionHandler(
                 (failure, command, unused) -> {
+                  if (failure instanceof UsageException) {
+                    return wrongCall(new ParameterException(command, failure.getMessage()));
+                  }
                   err.println(
                       "popreg: " + Words.printable(Failures.describe(failure).replace('\n', ' ')));
                   return FAILED;

@@ -9,7 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import popreg.publish.Version;
+import popreg.report.Version;
 
 /**
  * Writes the archive's man page and shell completion from the commands' own help. The build runs

@@ -2,18 +2,20 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import popreg.annual.ParquetYears;
-import popreg.kafka.SmallSupplements;
-import popreg.register.Control;
+import popreg.app.PersonLookup;
+import popreg.app.RegisterReader.Pending;
 import popreg.register.History;
 import popreg.register.RefusedException;
+import popreg.report.answer.Answer;
+import popreg.report.answer.OvercoverageAnswer;
+import popreg.report.answer.PersonAnswer;
+import popreg.warehouse.Generation;
 
 /** Shows one person. */
 @Command(
@@ -36,55 +38,30 @@ final class PersonCommand implements Callable<Integer> {
       description = "Use only what was known by this day (default: everything).")
   private @Nullable LocalDate known;
 
-  @Mixin private Place place;
+  @Mixin private LocationOptions register;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
-    return place
-        .existingSite(terminal)
-        .use(
-            register -> {
-              Control control = register.control();
-              if (register.isBehind(control)) {
-                terminal.note(
-                    "A command is under way or was cut off, so some notifications may not be counted yet. See 'popreg status'.");
-              }
-              Map.Entry<String, History> found =
-                  PersonSearch.find(register.cluster(), control, person)
-                      .orElseThrow(() -> new RefusedException(PersonSearch.NO_ONE));
-              Answer answer = PersonAnswer.of(found.getKey(), found.getValue(), on, known);
-              answer
-                  .json()
-                  .put(
-                      "audit_key",
-                      PersonSearch.auditKey(register.journal().secret(), found.getKey()));
-              if (known == null) {
-                addOvercoverage(register, control, found.getKey(), answer);
-              }
-              terminal.print(answer);
-              return Main.DONE;
-            });
+    terminal.print(register.reader(terminal).read(Pending.FINISH_IF_IDLE, this::answer));
+    return Main.DONE;
   }
 
-  /** The model uses facts, which have no known day, so it cannot be shown as it was on one. */
-  private void addOvercoverage(Register register, Control control, String id, Answer answer)
-      throws IOException {
-    if (control.finalYears().size() < 2 || control.supplements().inEffect() == 0) {
-      return;
+  private Answer answer(Generation generation) {
+    PersonLookup found = PersonLookup.of(generation, person);
+    History history =
+        found
+            .history()
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        found.isAmbiguous() ? PersonLookup.SEVERAL : PersonLookup.NO_ONE));
+    Answer answer = PersonAnswer.of(found.id(), history, on, known);
+    answer.json().put("audit_key", found.auditKey(generation));
+    // The model uses facts, which have no known day, so it cannot be shown as it was on one.
+    if (known == null) {
+      OvercoverageAnswer.addPerson(generation, found.id(), on, answer);
     }
-    if (register.isAnnualWorkDue(control)) {
-      terminal.note(OvercoverageAnswer.notYet(control));
-      return;
-    }
-    try (ParquetYears registers = register.annualRegisters(control)) {
-      OvercoverageAnswer.addPerson(
-          registers.study().years().stream()
-              .filter(year -> on == null || year.year() <= on.getYear())
-              .toList(),
-          registers.markings(id),
-          new SmallSupplements(register.cluster(), control).modelSettings(),
-          answer);
-    }
+    return answer;
   }
 }

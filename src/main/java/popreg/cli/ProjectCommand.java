@@ -14,19 +14,21 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import popreg.annual.ParquetYears;
+import popreg.app.RegisterReader.Pending;
+import popreg.app.UsageException;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.projection.Alternative;
 import popreg.demography.projection.BasePopulation;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
 import popreg.demography.projection.RegisterHistory;
+import popreg.files.WholeFile;
+import popreg.formats.ProjectionCsv;
 import popreg.intake.published.AssumptionsFile;
 import popreg.intake.published.PopulationFile;
-import popreg.publish.ProjectionCsv;
-import popreg.publish.WholeFile;
-import popreg.register.Control;
 import popreg.register.RefusedException;
+import popreg.tables.Tables;
+import popreg.warehouse.AnnualRegisters;
 
 /** A population projection, from files or from the register. */
 @Command(
@@ -98,7 +100,7 @@ final class ProjectCommand implements Callable<Integer> {
 
   @Mixin private ReadingOptions reading;
   @Mixin private ProtectOption protect;
-  @Mixin private Place place;
+  @Mixin private LocationOptions register;
   @Mixin private Terminal terminal;
 
   @Override
@@ -110,48 +112,51 @@ final class ProjectCommand implements Callable<Integer> {
       return write(
           new PopulationFile(population, reading.mapping()).project(requireNonNull(given), until));
     }
-    return place.existingSite(terminal).use(register -> write(fromRegister(register, given)));
+    return write(
+        register
+            .reader(terminal)
+            .read(
+                Pending.FINISH_IF_IDLE,
+                generation -> fromRegister(new Tables(generation, protect.disclosure()), given)));
   }
 
   private void checkCall() throws IOException {
     if (terminal.wantsJson()) {
-      throw terminal.wrongCall(
+      throw new UsageException(
           "The result is always CSV. For JSON, use 'popreg table projection --json'.");
     }
     if (population != null && assumptions == null) {
-      throw terminal.wrongCall(
+      throw new UsageException(
           "--population needs --assumptions. A register can write some with --write-assumptions.");
     }
     if (population != null && (lessOvercoverage || protect.disclosure() == Disclosure.PROTECTED)) {
-      throw terminal.wrongCall(
+      throw new UsageException(
           "--less-overcoverage and --protect need the register's population. Leave out --population.");
     }
     if (assumptionsOut != null && assumptionsOut.equals(populationOut)) {
-      throw terminal.wrongCall("The assumptions and the population need a file each.");
+      throw new UsageException("The assumptions and the population need a file each.");
     }
     for (Path out : Stream.of(assumptionsOut, populationOut).filter(Objects::nonNull).toList()) {
       WholeFile.checkWritable(out);
       for (Path in : Stream.of(assumptions, population).filter(Objects::nonNull).toList()) {
         if (Files.exists(out) && Files.exists(in) && Files.isSameFile(in, out)) {
-          throw terminal.wrongCall("That would replace " + in + ". Write to another file.");
+          throw new UsageException("That would replace " + in + ". Write to another file.");
         }
       }
     }
   }
 
-  private Projection fromRegister(Register register, @Nullable AssumptionsFile given)
+  private Projection fromRegister(Tables tables, @Nullable AssumptionsFile given)
       throws IOException {
-    Control control = register.settled();
-    if (control.finalYears().isEmpty()) {
-      throw new RefusedException(Standing.noBaseYear(control));
+    AnnualRegisters registers = tables.generation().annualRegisters();
+    if (registers.years().isEmpty()) {
+      throw new RefusedException(tables.noBaseYear());
     }
-    try (ParquetYears registers = register.annualRegisters(control)) {
-      RegisterHistory history = new RegisterHistory(registers, protect.disclosure());
-      BasePopulation base = lessOvercoverage ? history.baseLessOvercoverage() : history.base();
-      return given == null
-          ? history.project(base, requireNonNullElse(until, base.year() + Projection.USUAL_YEARS))
-          : given.project(base, until, history.notes());
-    }
+    RegisterHistory history = new RegisterHistory(registers, tables.disclosure());
+    BasePopulation base = lessOvercoverage ? history.baseLessOvercoverage() : history.base();
+    return given == null
+        ? history.project(base, requireNonNullElse(until, base.year() + Projection.USUAL_YEARS))
+        : given.project(base, until, history.notes());
   }
 
   private int write(Projection projection) throws IOException {

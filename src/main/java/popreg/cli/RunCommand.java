@@ -1,24 +1,23 @@
 package popreg.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.YearMonth;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import popreg.app.BatchRun;
+import popreg.app.Environment;
+import popreg.app.Ingest;
+import popreg.app.UsageException;
 import popreg.demography.disclosure.Disclosure;
-import popreg.publish.Export;
-import popreg.publish.Words;
+import popreg.report.ExportFiles;
+import popreg.report.answer.Answer;
+import popreg.report.answer.ExportAnswer;
+import popreg.tables.Words;
 
 /** Files in, exports out, through a register that lasts for one call. */
 @Command(
@@ -36,68 +35,49 @@ final class RunCommand implements Callable<Integer> {
           "The day to close through (default: the cut-off of the latest event's month, or today if that is earlier).")
   private @Nullable LocalDate through;
 
-  @Mixin private Creation creation;
+  @Mixin private CreationOptions creation;
   @Mixin private ConfigOption config;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
-    Ingestion ingestion = new Ingestion(delivery, through, creation, terminal);
+    Environment environment = terminal.environment();
+    Ingest ingest = new Ingest(delivery.request(), through, creation.chosen(), environment);
     Path directory = out.directory();
-    for (String name : Export.FILES) {
+    for (String name : ExportFiles.FILES) {
       Path output = directory.resolve(name);
-      for (Path file : delivery.files()) {
+      for (Path file : delivery.request().files()) {
         if (Files.exists(file)
             && ((Files.exists(output) && Files.isSameFile(file, output))
                 || Files.isSameFile(file, directory))) {
-          throw terminal.wrongCall(
+          throw new UsageException(
               "The results would replace " + file + ". Give --out another directory.");
         }
       }
     }
-    return run(
-        ingestion,
-        through,
-        config.properties(),
-        new Export.Target(directory, Disclosure.EXACT, ""),
+    return print(
+        BatchRun.of(
+            ingest,
+            config.properties(),
+            new ExportFiles.Target(directory, Disclosure.EXACT, ""),
+            environment),
         terminal);
   }
 
-  static int run(
-      Ingestion ingestion,
-      @Nullable LocalDate through,
-      Map<String, String> properties,
-      Export.Target out,
-      Terminal terminal)
-      throws IOException {
-    Ingestion.Closing closing =
-        (span, calendar) -> {
-          YearMonth last =
-              span.lastDate()
-                  .map(YearMonth::from)
-                  .filter(month -> month.isAfter(calendar.start()))
-                  .orElse(calendar.start());
-          return Optional.of(
-              requireNonNullElse(
-                  through, Collections.min(List.of(calendar.cutOff(last), ingestion.today()))));
-        };
-    return Site.temporary(properties)
-        .use(
-            register -> {
-              Ingestion.Outcome outcome = ingestion.into(register, closing);
-              Answer answer = new Answer();
-              outcome.addTo(answer);
-              Exporting.write(register, outcome.control(), out, answer);
-              if (outcome.rejected() > 0) {
-                terminal.note(
-                    "Rejected "
-                        + Words.count(outcome.rejected(), "row")
-                        + ": see "
-                        + out.directory().resolve(Export.REJECTED)
-                        + ".");
-              }
-              terminal.print(answer);
-              return outcome.exitStatus();
-            });
+  /** Prints the run's result, and returns the exit status. */
+  static int print(BatchRun run, Terminal terminal) {
+    Answer answer = Answers.rows(run.delivery());
+    ExportFiles.Target target = run.export().target();
+    ExportAnswer.add(run.export().summary(), target, answer);
+    if (run.delivery().rejected() > 0) {
+      terminal.note(
+          "Rejected "
+              + Words.count(run.delivery().rejected(), "row")
+              + ": see "
+              + target.directory().resolve(ExportFiles.REJECTED)
+              + ".");
+    }
+    terminal.print(answer);
+    return Answers.exitStatus(run.delivery());
   }
 }

@@ -7,6 +7,9 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import popreg.app.SimulationFiles;
+import popreg.app.UsageException;
+import popreg.report.answer.Answer;
 
 /** Writes a synthetic population's deliveries. */
 @Command(
@@ -57,16 +60,17 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    terminal.checkRange(
+    UsageException.checkRange(
         "--persons",
         persons,
         1,
         format == SimulationFiles.Format.NAVET ? MOST_PERSONS_IN_NAVET : MOST_PERSONS);
-    terminal.checkRange("--years", years, 1, MOST_YEARS);
-    terminal.checkRange("--last-year", lastYear, 1900, 9998);
+    UsageException.checkRange("--years", years, 1, MOST_YEARS);
+    UsageException.checkRange("--last-year", lastYear, 1900, 9998);
     Path directory = out.directory();
     SimulationFiles written =
-        SimulationFiles.write(persons, years, lastYear, seed, format, directory);
+        SimulationFiles.write(
+            persons, years, lastYear, seed, format, directory, terminal.environment());
     List<Path> files = written.notifications();
     List<Path> facts = written.facts();
     String truth = directory.resolve(SimulationFiles.TRUTH).toString();

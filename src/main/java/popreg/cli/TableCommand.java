@@ -17,19 +17,23 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import popreg.publish.WholeFile;
-import popreg.publish.Words;
-import popreg.publish.table.CrossTable;
-import popreg.publish.table.Query;
-import popreg.publish.table.Table;
-import popreg.publish.table.TableFormat;
+import popreg.app.RegisterReader.Pending;
+import popreg.app.UsageException;
+import popreg.files.WholeFile;
+import popreg.formats.TableFormat;
 import popreg.register.RefusedException;
+import popreg.report.answer.Answer;
+import popreg.tables.Catalogue;
+import popreg.tables.Cube;
+import popreg.tables.Query;
+import popreg.tables.Table;
+import popreg.tables.Tables;
+import popreg.tables.Words;
 
-/** Any cross-table of an annual register. */
+/** Any table of the catalogue. */
 @Command(
     name = "table",
-    description =
-        "Give a cross-table of an annual register, or with no name list the tables and their variables.")
+    description = "Give a table, or with no name list the tables and their variables.")
 final class TableCommand implements Callable<Integer> {
   private static final Pattern YEARS = Pattern.compile("(\\d{4})(?:-(\\d{4}))?");
 
@@ -76,14 +80,14 @@ final class TableCommand implements Callable<Integer> {
   private @Nullable Path out;
 
   @Mixin private ProtectOption protect;
-  @Mixin private Place place;
+  @Mixin private LocationOptions register;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
     if (name == null) {
       if (years != null || !by.isEmpty() || !where.isEmpty()) {
-        throw terminal.wrongCall("Give the table's name. 'popreg table' lists them.");
+        throw new UsageException("Give the table's name. 'popreg table' lists them.");
       }
       terminal.print(listing());
       return Main.DONE;
@@ -91,29 +95,32 @@ final class TableCommand implements Callable<Integer> {
     Query query;
     TableFormat chosen;
     try {
-      query = Query.parse(Table.named(name), by, where, ageGroups, !noTotals);
+      query = Query.parse(Catalogue.named(name), by, where, ageGroups, !noTotals);
       chosen = format();
     } catch (RefusedException e) {
-      throw terminal.wrongCall(Words.printable(requireNonNull(e.getMessage())));
+      throw new UsageException(Words.printable(requireNonNull(e.getMessage())));
     }
     List<Integer> wanted = wantedYears();
     if (out != null) {
       WholeFile.checkWritable(out);
     }
-    return place
-        .existingSite(terminal)
-        .use(
-            register -> {
-              CrossTable table =
-                  new TableSources(register, terminal)
-                      .tabulate(query, wanted, protect.disclosure());
-              if (out == null) {
-                terminal.write(stream -> chosen.write(table, stream));
-              } else {
-                WholeFile.writeBytes(out, stream -> chosen.write(table, stream));
-              }
-              return Main.DONE;
-            });
+    Cube table =
+        register
+            .reader(terminal)
+            .read(
+                Pending.FINISH_IF_IDLE,
+                generation -> {
+                  Tables tables = new Tables(generation, protect.disclosure());
+                  List<String> periods = tables.periods(query.table(), wanted);
+                  tables.source(query.table()).warning(periods).ifPresent(terminal::note);
+                  return tables.cube(query.in(periods));
+                });
+    if (out == null) {
+      terminal.write(stream -> chosen.write(table, stream));
+    } else {
+      WholeFile.writeBytes(out, stream -> chosen.write(table, stream));
+    }
+    return Main.DONE;
   }
 
   private TableFormat format() {
@@ -144,7 +151,7 @@ final class TableCommand implements Callable<Integer> {
                 .boxed()
                 .toList();
     if (wanted.isEmpty()) {
-      throw terminal.wrongCall("--year takes a year, or a range such as 2015-2019.");
+      throw new UsageException("--year takes a year, or a range such as 2015-2019.");
     }
     return wanted;
   }
@@ -152,7 +159,7 @@ final class TableCommand implements Callable<Integer> {
   private static Answer listing() {
     Answer answer = new Answer();
     ArrayNode tables = answer.json().putArray("tables");
-    for (Table table : Table.ALL) {
+    for (Table table : Catalogue.ALL) {
       answer.line(table.name() + ": " + table.subject());
       Pattern.compile("\\S.{0,74}(?= |$)")
           .matcher(String.join(", ", table.variableNames()))

@@ -1,6 +1,5 @@
 package popreg.cli;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -8,17 +7,19 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.ZoneId;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
-import popreg.publish.WholeFile;
-import popreg.publish.Words;
+import popreg.app.Environment;
+import popreg.files.WholeFile;
 import popreg.register.RefusedException;
+import popreg.report.answer.Answer;
+import popreg.tables.Words;
 
 /** A command's two streams: results go to standard output, and all else to standard error. */
 final class Terminal {
-  private static final ObjectMapper JSON = new ObjectMapper();
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -28,6 +29,15 @@ final class Terminal {
 
   void note(String message) {
     command.commandLine().getErr().println(Words.printable(message));
+  }
+
+  /** The system's clock, and standard error for notes and, if it is a terminal, for progress. */
+  Environment environment() {
+    Clock clock = Clock.system(ZoneId.systemDefault());
+    // Java cannot tell whether standard error is a terminal, so the launcher says.
+    return Boolean.getBoolean("popreg.terminal")
+        ? new Environment(clock, this::note, TerminalProgress::new)
+        : new Environment(clock, this::note);
   }
 
   boolean wantsJson() {
@@ -55,24 +65,13 @@ final class Terminal {
   }
 
   /** Prints a result in the form that was asked for. */
-  void print(Answer answer) throws IOException {
+  void print(Answer answer) {
     PrintWriter out = out();
     if (json) {
-      out.println(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(answer.json()));
+      out.println(answer.json().toPrettyString());
     } else {
       answer.lines().forEach(line -> out.println(Words.printable(line)));
     }
     out.flush();
-  }
-
-  /** The exception that ends the command with the status of a wrong call. */
-  ParameterException wrongCall(String message) {
-    return new ParameterException(command.commandLine(), message);
-  }
-
-  void checkRange(String option, long value, long least, long most) {
-    if (value < least || value > most) {
-      throw wrongCall(option + " must be from " + least + " to " + most + ".");
-    }
   }
 }

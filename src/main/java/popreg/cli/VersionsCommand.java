@@ -2,7 +2,6 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,15 +10,15 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import popreg.avro.OvercoverageRecord;
+import popreg.app.RegisterReader.Pending;
+import popreg.app.UsageException;
 import popreg.demography.lifetable.LifeTable;
-import popreg.kafka.TopicReader;
-import popreg.kafka.mapping.OvercoverageMapping;
-import popreg.publish.CsvOut;
-import popreg.publish.LifeTableCsv;
-import popreg.publish.OvercoverageCsv;
-import popreg.register.Control;
+import popreg.formats.CsvOut;
+import popreg.formats.OvercoverageCsv;
 import popreg.register.RefusedException;
+import popreg.tables.LifeTableRows;
+import popreg.warehouse.Documents;
+import popreg.warehouse.Generation;
 
 /** The life tables or the overcoverage as they have been published over time. */
 @Command(
@@ -34,55 +33,53 @@ final class VersionsCommand implements Callable<Integer> {
       description = "A year, five such as 2015-2019, or the word overcoverage.")
   private String period;
 
-  @Mixin private Place place;
+  @Mixin private LocationOptions register;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
     if (terminal.wantsJson() || !period.matches("\\d{4}(-\\d{4})?|" + OVERCOVERAGE)) {
-      throw terminal.wrongCall(
+      throw new UsageException(
           "Give a period such as 2019 or 2015-2019, or the word overcoverage. The result is always CSV.");
     }
-    return place
-        .existingSite(terminal)
-        .use(period.equals(OVERCOVERAGE) ? this::writeOvercoverage : this::write);
+    return register
+        .reader(terminal)
+        .read(
+            Pending.FINISH_IF_IDLE,
+            period.equals(OVERCOVERAGE) ? this::writeOvercoverage : this::write);
   }
 
-  private int writeOvercoverage(Register register) throws IOException {
-    Control control = register.settled();
-    List<OvercoverageRecord> versions = new ArrayList<>();
-    if (!control.finalYears().isEmpty()) {
-      register.outputs(TopicReader.End.WRITTEN).forEachOvercoverageVersion(versions::add);
-    }
+  private int writeOvercoverage(Generation generation) throws IOException {
+    List<Documents.OvercoverageVersion> versions = new ArrayList<>();
+    generation.forEachOvercoverageVersion(versions::add);
     if (versions.isEmpty()) {
       throw new RefusedException(
           "No overcoverage has been published. 'popreg status' says what is missing.");
     }
-    versions.sort(Comparator.comparing(OvercoverageRecord::getYear));
+
     CsvOut out =
         new CsvOut(
             terminal.out(),
             Stream.concat(Stream.of("version", "last_study_year"), OvercoverageCsv.HEADER.stream())
                 .toList());
     versions.forEach(
-        record ->
+        each ->
             out.row(
                 Stream.concat(
-                        Stream.of(record.getVersion(), record.getLastStudyYear()),
-                        OvercoverageCsv.row(OvercoverageMapping.fromAvro(record)).stream())
+                        Stream.of(each.version(), each.estimate().study().lastStudyYear()),
+                        OvercoverageCsv.row(each.estimate()).stream())
                     .toList()));
     return Main.DONE;
   }
 
-  private int write(Register register) throws IOException {
-    register.settled();
+  private int write(Generation generation) throws IOException {
     Map<String, Map<Integer, LifeTable>> tables = new TreeMap<>();
-    register
-        .outputs(TopicReader.End.WRITTEN)
-        .forEachLifeTableVersion(
-            period::equals,
-            (table, version) ->
-                tables.computeIfAbsent(table.key(), unused -> new TreeMap<>()).put(version, table));
+    generation.forEachLifeTableVersion(
+        period,
+        each ->
+            tables
+                .computeIfAbsent(each.table().key(), unused -> new TreeMap<>())
+                .put(each.version(), each.table()));
     if (tables.isEmpty()) {
       throw new RefusedException(
           "There is no life table for " + period + ". A period is one whole year or five.");
@@ -90,14 +87,14 @@ final class VersionsCommand implements Callable<Integer> {
     CsvOut out =
         new CsvOut(
             terminal.out(),
-            Stream.concat(Stream.of("version"), LifeTableCsv.HEADER.stream()).toList());
+            Stream.concat(Stream.of("version"), LifeTableRows.HEADER.stream()).toList());
     tables
         .values()
         .forEach(
             versions ->
                 versions.forEach(
                     (version, table) ->
-                        LifeTableCsv.rows(table)
+                        LifeTableRows.rows(table)
                             .forEach(
                                 row ->
                                     out.row(

@@ -14,6 +14,7 @@ import java.util.zip.ZipOutputStream;
 import popreg.avro.ControlRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.OriginRecord;
+import popreg.files.Directories;
 import popreg.kafka.mapping.ControlMapping;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.register.Control;

@@ -41,7 +41,9 @@ public final class Journal {
 
   /** Where the register stands; empty if it has not been created. */
   public Optional<Control> control() {
-    return Topics.exists(cluster, Topic.CONTROL) ? read(TopicReader.End.STABLE) : Optional.empty();
+    return Topics.exists(cluster, Topic.CONTROL)
+        ? control(TopicReader.End.STABLE)
+        : Optional.empty();
   }
 
   /**
@@ -52,15 +54,16 @@ public final class Journal {
     if (!Topics.exists(cluster, Topic.CONTROL)) {
       return Optional.empty();
     }
-    return read(TopicReader.End.STABLE)
+    return control(TopicReader.End.STABLE)
         .or(
             () -> {
               new Transaction(cluster, ROLE).close();
-              return read(TopicReader.End.WRITTEN);
+              return control(TopicReader.End.WRITTEN);
             });
   }
 
-  private Optional<Control> read(TopicReader.End end) {
+  /** Where a register that has its topics stands. */
+  public Optional<Control> control(TopicReader.End end) {
     return TopicReader.last(cluster, Topic.CONTROL, end).map(ControlMapping::fromAvro);
   }
 
@@ -68,7 +71,7 @@ public final class Journal {
   public void create(Settings settings) {
     Topics.create(cluster, settings.partitions());
     try (Transaction transaction = new Transaction(cluster, ROLE)) {
-      if (read(TopicReader.End.WRITTEN).isPresent()) {
+      if (control(TopicReader.End.WRITTEN).isPresent()) {
         throw new RefusedException("Another command has just created this register. Try again.");
       }
       byte[] secret = new byte[SECRET_BYTES];
@@ -113,7 +116,7 @@ public final class Journal {
 
   private Control changeOnce(UnaryOperator<Control> change) {
     try (Transaction transaction = new Transaction(cluster, ROLE)) {
-      Control before = read(TopicReader.End.WRITTEN).orElseThrow();
+      Control before = control(TopicReader.End.WRITTEN).orElseThrow();
       Control after = change.apply(before);
       if (!after.marker().equals(before.marker())) {
         transaction.writeToJournal(after.settings(), ControlMapping.entry(after.marker()));

@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import popreg.files.Directories;
 
 /**
  * A directory of copies of what a register's topics hold: the stores and the Parquet files.
@@ -25,6 +26,7 @@ public final class LocalCopies implements AutoCloseable {
   private final Cluster cluster;
   private final Path directory;
   private final String name;
+  private final String origin;
 
   public LocalCopies(Cluster cluster, Path directory) throws IOException {
     this.cluster = cluster;
@@ -36,7 +38,17 @@ public final class LocalCopies implements AutoCloseable {
       Directories.delete(directory);
       Files.createDirectories(directory);
     }
+    Path originFile = directory.resolve("origin");
+    if (!Files.exists(originFile)) {
+      Directories.replace(originFile, UUID.randomUUID().toString());
+    }
+    origin = Files.readString(originFile);
     stamp();
+  }
+
+  /** Changes whenever the copies are thrown away, and with them all that was built beside them. */
+  public String origin() {
+    return origin;
   }
 
   public Path directory() {

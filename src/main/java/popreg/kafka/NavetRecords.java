@@ -1,11 +1,15 @@
 package popreg.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,47 +20,78 @@ import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.WriteOptions;
+import popreg.files.Directories;
 
 /**
  * Each person's stripped Navet records, in the order in which they came. The topic is what counts;
  * a local RocksDB copy finds a person's without reading it all, and is thrown away unless it was
- * closed after a flush.
+ * closed after a flush. A service and the commands beside it share the copy, and take turns with
+ * it.
  */
-public final class NavetRecords implements AutoCloseable {
+public final class NavetRecords implements Closeable {
   private static final String BETWEEN = "\n\n";
 
   private final Path bookmark;
   private final Options options;
   private final WriteOptions unlogged;
   private final RocksDB copy;
-  private final String read;
+  private final Cluster cluster;
+  private final FileChannel lock;
+  private List<Long> read = List.of();
+  private long added;
 
-  /** Brings the copy in this directory up to date. */
-  public NavetRecords(Cluster cluster, Path directory) throws IOException {
+  /** Waits for its turn, and brings the copy in this directory up to date. */
+  public static NavetRecords open(Cluster cluster, Path directory) throws IOException {
+    FileChannel lock =
+        FileChannel.open(
+            Files.createDirectories(requireNonNull(directory.getParent())).resolve("navet.lock"),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE);
+    Closeable opened = lock;
+    try {
+      lock.lock();
+      Path bookmark = directory.resolve("bookmark");
+      List<Long> offsets =
+          Files.exists(bookmark)
+              ? Files.readAllLines(bookmark).stream().map(Long::valueOf).toList()
+              : List.of();
+      Directories.delete(offsets.isEmpty() ? directory : bookmark);
+      NavetRecords records = new NavetRecords(cluster, Files.createDirectories(directory), lock);
+      opened = records;
+      records.readFrom(offsets);
+      return records;
+    } catch (IOException | RuntimeException e) {
+      opened.close();
+      throw e;
+    }
+  }
+
+  private NavetRecords(Cluster cluster, Path directory, FileChannel lock) throws IOException {
     RocksDB.loadLibrary();
+    this.cluster = cluster;
+    this.lock = lock;
     bookmark = directory.resolve("bookmark");
-    List<Long> offsets =
-        Files.exists(bookmark)
-            ? Files.readAllLines(bookmark).stream().map(Long::valueOf).toList()
-            : List.of();
-    Directories.delete(offsets.isEmpty() ? directory : bookmark);
-    Files.createDirectories(directory);
     options =
         new Options()
             .setCreateIfMissing(true)
             .setKeepLogFileNum(1)
             .setTableFormatConfig(new BlockBasedTableConfig().setFilterPolicy(new BloomFilter()));
     unlogged = new WriteOptions().setDisableWAL(true);
-    try (TopicReader<byte[]> topic = new TopicReader<>(cluster, Topic.NAVET)) {
+    try {
       copy = RocksDB.open(options, directory.resolve("records").toString());
+    } catch (RocksDBException e) {
+      throw new IOException(e);
+    }
+  }
+
+  private void readFrom(List<Long> offsets) {
+    try (TopicReader<byte[]> topic = new TopicReader<>(cluster, Topic.NAVET)) {
       if (!offsets.isEmpty()) {
         topic.seek(offsets);
       }
       topic.readTo(
-          TopicReader.End.WRITTEN, record -> add(record.key(), new String(record.value(), UTF_8)));
-      read = topic.positions().stream().map(String::valueOf).collect(Collectors.joining("\n"));
-    } catch (RocksDBException e) {
-      throw new IOException(e);
+          TopicReader.End.WRITTEN, record -> put(record.key(), new String(record.value(), UTF_8)));
+      read = topic.positions();
     }
   }
 
@@ -69,11 +104,14 @@ public final class NavetRecords implements AutoCloseable {
     }
   }
 
-  /**
-   * Adds a record to the copy, unless it is there: the next command reads this one's from the topic
-   * again.
-   */
+  /** Adds a record that the caller also writes to the topic. */
   public void add(String person, String record) {
+    added++;
+    put(person, record);
+  }
+
+  /** A record that is in the copy already is left as it is. */
+  private void put(String person, String record) {
     List<String> records = new ArrayList<>(of(person));
     if (!records.contains(record)) {
       records.add(record);
@@ -92,12 +130,25 @@ public final class NavetRecords implements AutoCloseable {
     } catch (RocksDBException e) {
       throw new IOException(e);
     }
-    Directories.replace(bookmark, read);
+    List<Long> ends;
+    try (Offsets offsets = new Offsets(cluster, read.size())) {
+      ends = requireNonNull(offsets.ends(List.of(Topic.NAVET)).get(Topic.NAVET.suffix()));
+    }
+    // If no one else has written meanwhile, the next delivery need not read this one's records.
+    boolean allOwn = sum(ends) - sum(read) == added;
+    Directories.replace(
+        bookmark,
+        (allOwn ? ends : read).stream().map(String::valueOf).collect(Collectors.joining("\n")));
+  }
+
+  private static long sum(List<Long> offsets) {
+    return offsets.stream().mapToLong(Long::longValue).sum();
   }
 
   @Override
-  public void close() {
-    try (options;
+  public void close() throws IOException {
+    try (lock;
+        options;
         unlogged) {
       copy.close();
     }

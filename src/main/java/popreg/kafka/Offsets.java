@@ -1,6 +1,7 @@
 package popreg.kafka;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,12 +101,28 @@ public final class Offsets implements AutoCloseable {
     }
   }
 
-  /** A number that changes whenever one of these topics is written to. */
-  public long written(List<Topic<?>> topics) {
-    return written(admin, topics.stream().flatMap(topic -> partitionsOf(topic).stream()).toList())
-        .values()
-        .stream()
-        .reduce(0L, Long::sum);
+  /**
+   * The offset after the last that is written in each partition of these topics, by the topic's
+   * suffix.
+   */
+  public Map<String, List<Long>> ends(List<Topic<?>> topics) {
+    Map<TopicPartition, Long> ends =
+        written(admin, topics.stream().flatMap(topic -> partitionsOf(topic).stream()).toList());
+    return topics.stream()
+        .collect(
+            Collectors.toMap(
+                Topic::suffix, topic -> partitionsOf(topic).stream().map(ends::get).toList()));
+  }
+
+  /** When the topic's latest record was written, or the start of 1970 if it has none. */
+  Instant lastWritten(Topic<?> topic) {
+    Map<TopicPartition, OffsetSpec> latest =
+        partitionsOf(topic).stream()
+            .collect(Collectors.toMap(each -> each, each -> OffsetSpec.maxTimestamp()));
+    return Instant.ofEpochMilli(
+        Futures.result(admin.listOffsets(latest).all()).values().stream()
+            .mapToLong(found -> found.timestamp())
+            .reduce(0, Math::max));
   }
 
   /** A number that grows whenever the topology reads or publishes something. */

@@ -1,5 +1,6 @@
 package popreg.kafka;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -13,29 +14,39 @@ import popreg.avro.AsylumRecord;
 import popreg.avro.ModelSettingRecord;
 import popreg.avro.OriginRecord;
 import popreg.avro.RegionRecord;
-import popreg.demography.overcoverage.ModelSettings;
 import popreg.demography.region.Regions;
 import popreg.kafka.mapping.SupplementMapping;
 import popreg.register.Control;
 import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.ModelSetting;
+import popreg.register.supplement.RegionDetails;
 
 /** Reads the regions, model settings and asylum counts that are in effect. All fit on the heap. */
 public record SmallSupplements(Cluster cluster, Control control) {
 
   public Regions regions() {
-    return new Regions(
-        control.settings().country(),
-        inEffect(Topic.REGIONS, RegionRecord::getOrigin).map(SupplementMapping::fromAvro).toList(),
-        control.settings().area());
+    return new Regions(control.settings().country(), regionDetails(), control.settings().area());
   }
 
-  public ModelSettings modelSettings() {
-    return new ModelSettings(
-        control.supplements().topicSetVersion() < Control.Supplements.WITH_MODEL_SETTINGS
-            ? List.of()
-            : inEffect(Topic.MODEL_SETTINGS, ModelSettingRecord::getOrigin)
-                .map(SupplementMapping::fromAvro)
-                .toList());
+  public List<RegionDetails> regionDetails() {
+    return inEffect(Topic.REGIONS, RegionRecord::getOrigin)
+        .map(SupplementMapping::fromAvro)
+        .toList();
+  }
+
+  public List<ModelSetting> settings() {
+    return control.supplements().topicSetVersion() < Control.Supplements.WITH_MODEL_SETTINGS
+        ? List.of()
+        : inEffect(Topic.MODEL_SETTINGS, ModelSettingRecord::getOrigin)
+            .map(SupplementMapping::fromAvro)
+            .toList();
+  }
+
+  /** When the topic's latest record was written, or the start of 1970 if it has none. */
+  public Instant lastWritten(Topic<?> topic) {
+    try (Offsets offsets = new Offsets(cluster, control.settings().partitions())) {
+      return offsets.lastWritten(topic);
+    }
   }
 
   /** The latest count of each cell. */

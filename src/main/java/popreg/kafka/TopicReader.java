@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -39,6 +38,15 @@ public final class TopicReader<V> implements AutoCloseable {
     STABLE,
     /** After all that has been written. It waits for open transactions to end. */
     WRITTEN
+  }
+
+  /** Records that were to be read have been removed from the topic. */
+  public static final class LostRecordsException extends RefusedException {
+    private static final long serialVersionUID = 1;
+
+    LostRecordsException(String message) {
+      super(message);
+    }
   }
 
   private final Cluster cluster;
@@ -130,22 +138,6 @@ public final class TopicReader<V> implements AutoCloseable {
     consumer.endOffsets(partitions).forEach(consumer::seek);
   }
 
-  /** Skips the records that were written before this moment. */
-  void skipTo(Instant written) {
-    // Nothing tells when the removed records were written.
-    consumer
-        .beginningOffsets(partitions)
-        .forEach((partition, first) -> refuseIfLost(partition, first, 0));
-    Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-    long millis = Math.max(0, written.toEpochMilli());
-    consumer
-        .offsetsForTimes(partitions.stream().collect(Collectors.toMap(p -> p, p -> millis)))
-        .forEach(
-            (partition, first) ->
-                consumer.seek(
-                    partition, first == null ? ends.getOrDefault(partition, 0L) : first.offset()));
-  }
-
   /** The records that are at hand, after a short wait if there are none. */
   public ConsumerRecords<String, byte[]> poll() {
     try {
@@ -173,7 +165,7 @@ public final class TopicReader<V> implements AutoCloseable {
   }
 
   private RefusedException refusal(TopicFault fault) {
-    return new RefusedException(TopicFault.describe(cluster, List.of(fault)));
+    return new LostRecordsException(TopicFault.describe(cluster, List.of(fault)));
   }
 
   /** The first record of each partition that has any. Nothing more can be read afterwards. */

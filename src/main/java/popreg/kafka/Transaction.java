@@ -18,9 +18,15 @@ import popreg.register.Settings;
  * role, so what is read after that cannot be changed by someone else before the commit.
  */
 public final class Transaction implements AutoCloseable {
-  /** Why a transaction that another of its role has shut out fails. */
-  public static final String OVERTAKEN =
-      "Another command changed the register at the same moment. Try again.";
+  /** Another transaction of the same role has shut this one out. */
+  public static final class OvertakenException extends RefusedException {
+    private static final long serialVersionUID = 1;
+
+    public OvertakenException(@Nullable Throwable cause) {
+      super("Another command changed the register at the same moment. Try again.");
+      initCause(cause);
+    }
+  }
 
   private final Cluster cluster;
   private final Producer<String, byte[]> producer;
@@ -103,7 +109,7 @@ public final class Transaction implements AutoCloseable {
       producer.commitTransaction();
       begun = false;
     } catch (ProducerFencedException | InvalidProducerEpochException e) {
-      throw new RefusedException(OVERTAKEN, e);
+      throw new OvertakenException(e);
     }
   }
 

@@ -1,18 +1,13 @@
 package popreg.topology;
 
 import java.util.List;
-import java.util.Optional;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.StoreBuilder;
 import popreg.kafka.Cluster;
 import popreg.kafka.Topic;
-import popreg.kafka.TopicReader;
-import popreg.kafka.Topics;
-import popreg.register.History;
 import popreg.register.Settings;
-import popreg.topology.stored.HistoryBytes;
 
 /** Wires the three stages. The names of nodes and stores are part of the stored state. */
 public final class RegisterTopology {
@@ -66,22 +61,5 @@ public final class RegisterTopology {
     topology.addProcessor(name, processor, source);
     stores.forEach(store -> topology.addStateStore(store, name));
     sinks.forEach(sink -> sink.addTo(topology, cluster, name, partitions));
-  }
-
-  /**
-   * A person's history, read from the store's changelog. That needs no running topology, and works
-   * whichever instance holds the person.
-   */
-  public static Optional<History> history(Cluster cluster, String person) {
-    Topic<byte[]> changelog = ChangelogKeys.HISTORIES;
-    if (!Topics.exists(cluster, changelog)) {
-      return Optional.empty();
-    }
-    try (TopicReader<byte[]> reader = new TopicReader<>(cluster, changelog)) {
-      reader.narrowTo(person);
-      return reader
-          .last(TopicReader.End.STABLE, person::equals)
-          .map(bytes -> HistoryBytes.decode(person, bytes));
-    }
   }
 }

@@ -19,15 +19,14 @@ import org.apache.kafka.streams.errors.LogAndFailExceptionHandler;
 import org.apache.kafka.streams.errors.LogAndFailProcessingExceptionHandler;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 import org.jspecify.annotations.Nullable;
+import popreg.files.Directories;
 import popreg.kafka.Cluster;
-import popreg.kafka.Directories;
 import popreg.kafka.Journal;
 import popreg.kafka.LocalCopies;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicCheck;
 import popreg.kafka.TopicCheck.Need;
 import popreg.kafka.Topics;
-import popreg.register.RefusedException;
 import popreg.register.Settings;
 
 /** The topology at work in this process. It stops at the first fault, and skips nothing. */

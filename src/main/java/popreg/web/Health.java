@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the service and its feed are doing. It tells nothing about the population.
  *
- * @param failing the names of the duties that have a problem
+ * @param failing the names of the background tasks that have a problem
  * @param leads whether this instance passes producers' records and publishes the annual results
  * @param lag about how many records have yet to be counted
  * @param overdueClosing null if no scheduled closing is due; it does not affect readiness, since

@@ -11,16 +11,19 @@ import java.util.function.ToDoubleFunction;
 final class Metrics {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final Office office;
+  private final ServedRegister register;
 
-  Metrics(Office office) {
-    this.office = office;
+  Metrics(ServedRegister register) {
+    this.register = register;
     gauge("ready", "1 if the service is ready", health -> health.ready() ? 1 : 0);
     gauge(
         "leads",
         "1 on the instance that passes producers' records and publishes annual results",
         health -> health.leads() ? 1 : 0);
-    gauge("failing_duties", "Duties that have a problem", health -> health.failing().size());
+    gauge(
+        "failing_duties",
+        "Background tasks that have a problem",
+        health -> health.failing().size());
     gauge("lag_records", "Records that have yet to be counted", Health::lag);
     gauge(
         "closed_through_timestamp_seconds",
@@ -50,7 +53,7 @@ final class Metrics {
   }
 
   private void gauge(String name, String help, ToDoubleFunction<Health> value, String... tags) {
-    Gauge.builder("popreg_" + name, () -> value.applyAsDouble(office.health()))
+    Gauge.builder("popreg_" + name, () -> value.applyAsDouble(register.health()))
         .description(help)
         .tags(tags)
         .register(registry);

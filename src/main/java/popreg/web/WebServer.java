@@ -17,8 +17,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
@@ -28,6 +29,8 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import popreg.demography.disclosure.Disclosure;
+import popreg.tables.Tables;
+import popreg.warehouse.TimeLimitException;
 import popreg.web.px.Parameters;
 import popreg.web.px.Problem;
 import popreg.web.px.PxApi;
@@ -41,7 +44,10 @@ public final class WebServer implements AutoCloseable {
   private static final int LARGEST_HEADER_BYTES = 16_384;
   private static final int MOST_THREADS = 64;
 
-  /** Queries take turns, so more would only take the threads from the operators' routes. */
+  /** A query that has run for this long is stopped. */
+  public static final Duration LONGEST_QUERY = Duration.ofSeconds(10);
+
+  /** More queries at once would take the threads from the operators' routes. */
   private static final int MOST_AT_ONCE = 40;
 
   private static final String CHARTS =
@@ -60,19 +66,21 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  private final Office office;
+  private final ServedRegister register;
   private final Address address;
+  private final Clock clock;
   private final AuditLog audit;
   private final RateLimit limit = new RateLimit();
   private final Semaphore places = new Semaphore(MOST_AT_ONCE);
   private final PxApi api;
   private final Javalin server;
 
-  public WebServer(Office office, Address address, Path auditLog) {
-    this.office = office;
+  public WebServer(ServedRegister register, Address address, Path auditLog, Clock clock) {
+    this.clock = clock;
+    this.register = register;
     this.address = address;
-    audit = new AuditLog(auditLog, AuditLog.LARGEST_BYTES, InstantSource.system());
-    api = new PxApi(office::runningCounts);
+    audit = new AuditLog(auditLog, AuditLog.LARGEST_BYTES, clock);
+    api = new PxApi(clock);
     server = Javalin.create(this::configure).start(address.host, address.port);
   }
 
@@ -97,12 +105,12 @@ public final class WebServer implements AutoCloseable {
         });
     RoutesConfig routes = config.routes;
     routes.before(this::admit);
-    Metrics metrics = new Metrics(office);
-    routes.get("/health", call -> json(call, office.health().json()));
+    Metrics metrics = new Metrics(register);
+    routes.get("/health", call -> json(call, register.health().json()));
     routes.get(
         "/ready",
         call -> {
-          Health health = office.health();
+          Health health = register.health();
           json(
               call.status(health.ready() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE),
               health.json());
@@ -115,6 +123,15 @@ public final class WebServer implements AutoCloseable {
     addApi(routes);
     addDashboard(routes);
     routes.exception(Problem.class, (problem, call) -> answer(call, problem));
+    routes.exception(
+        TimeLimitException.class,
+        (unused, call) ->
+            answer(
+                call,
+                Problem.unavailable(
+                    "The query was stopped after "
+                        + LONGEST_QUERY.toSeconds()
+                        + " seconds. Select fewer cells or periods, or try again later.")));
     routes.exception(
         HttpResponseException.class,
         (refusal, call) ->
@@ -173,7 +190,7 @@ public final class WebServer implements AutoCloseable {
     if (call.path().startsWith(API)) {
       call.header("Access-Control-Allow-Origin", "*");
     }
-    if (!FOR_OPERATORS.contains(call.path()) && !limit.allows(call.ip(), Instant.now())) {
+    if (!FOR_OPERATORS.contains(call.path()) && !limit.allows(call.ip(), clock.instant())) {
       throw new Problem(
           429,
           "A client may make "
@@ -213,13 +230,14 @@ public final class WebServer implements AutoCloseable {
     String url = call.url();
     String base = url.substring(0, url.length() - call.path().length()) + API;
     PxApi.Reply reply =
-        inTurn(
+        withinLimit(
             () ->
-                office.read(
-                    edition ->
+                register.read(
+                    generation ->
                         route.apply(
                             new PxApi.Call(
-                                edition,
+                                generation.map(
+                                    current -> new Tables(current, disclosure, timeCheck())),
                                 disclosure,
                                 base,
                                 call.pathParamMap().getOrDefault("id", ""),
@@ -231,9 +249,19 @@ public final class WebServer implements AutoCloseable {
     call.contentType(reply.type()).result(reply.bytes());
   }
 
-  private <T> T inTurn(Supplier<T> work) {
+  /** Stops a query once its time is up. DuckDB has the same limit for each of its own steps. */
+  private Runnable timeCheck() {
+    Instant deadline = clock.instant().plus(LONGEST_QUERY);
+    return () -> {
+      if (clock.instant().isAfter(deadline)) {
+        throw new TimeLimitException();
+      }
+    };
+  }
+
+  private <T> T withinLimit(Supplier<T> work) {
     if (!places.tryAcquire()) {
-      throw new Problem(429, "Too many requests are waiting. Try again in a moment.");
+      throw new Problem(429, "Too many requests are running. Try again in a moment.");
     }
     try {
       return work.get();
@@ -243,16 +271,16 @@ public final class WebServer implements AutoCloseable {
   }
 
   private void person(Context call) throws IOException {
-    Office.Lookup lookup;
+    ServedRegister.Lookup lookup;
     try {
       if (disclosure(call) != Disclosure.EXACT) {
         throw Problem.unauthorized();
       }
       Parameters parameters = new Parameters(call.queryParamMap());
       lookup =
-          inTurn(
+          withinLimit(
               () ->
-                  office.person(
+                  register.person(
                       call.pathParam("id"), parameters.day("on"), parameters.day("known")));
     } catch (Problem e) {
       audit.record(call.ip(), AuditLog.Outcome.REFUSED, null);

@@ -24,6 +24,8 @@ import popreg.demography.counts.AnnualRegister;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.register.Draft;
 import popreg.register.Finding;
+import popreg.warehouse.AnnualExport;
+import popreg.warehouse.DuckDb;
 
 class AnnualRegistersTest {
   @TempDir Path directory;
@@ -318,11 +320,11 @@ class AnnualRegistersTest {
     new AnnualExport(directory.resolve("out")).write(register.sealThrough(2020));
     String manual = Files.readString(Path.of("docs/annual-registers.md"));
     List<String> columns = new ArrayList<>();
-    try (Duck duck = new Duck(directory.resolve("scratch"))) {
+    try (DuckDb database = new DuckDb(directory.resolve("scratch"))) {
       for (AnnualRegister each : AnnualRegister.values()) {
-        duck.query(
+        database.query(
             "DESCRIBE FROM "
-                + Duck.parquet(directory.resolve("out/2020/" + each.code() + ".parquet")),
+                + DuckDb.parquet(directory.resolve("out/2020/" + each.code() + ".parquet")),
             row -> columns.add(row.getString(1)));
       }
     }

@@ -22,13 +22,14 @@ import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.overcoverage.Nowcast;
 import popreg.demography.overcoverage.StudyYear;
-import popreg.kafka.Directories;
+import popreg.files.Directories;
 import popreg.register.Draft;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.supplement.YearlyFacts;
 import popreg.simulation.GroundTruth;
 import popreg.simulation.Simulation;
+import popreg.warehouse.AnnualRegisters;
 
 /**
  * Replays simulated registers year by year, and holds each year's provisional figures, made from
@@ -107,7 +108,7 @@ final class BackTest {
                   notifications.forEachOrdered(
                       n -> register.receive(reader.read(field -> field.textIn(n))));
                   if (month.getMonth() == Month.JANUARY) {
-                    ParquetYears known = register.sealThrough(month.getYear() - 1);
+                    AnnualRegisters known = register.sealThrough(month.getYear() - 1);
                     published.put(
                         month.getYear() - 1,
                         known.study().years().stream()

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.measure.MeasureValue;
 import popreg.demography.measure.Measures;
+import popreg.warehouse.AnnualRegisters;
 
 /** A register small enough to work by hand. */
 class MeasuresTest {
@@ -43,7 +44,7 @@ class MeasuresTest {
           new,immigration,2021-06-01,2001-01-01,M,0114,
           """);
       register.deliver("municipality,area\n0180,2\n0114,4\n");
-      ParquetYears years = register.sealThrough(2021);
+      AnnualRegisters years = register.sealThrough(2021);
       for (int year : years.years()) {
         Measures.forEachRegion(
             years,

@@ -11,8 +11,11 @@ import popreg.demography.disclosure.Disclosure;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.ModelSettings;
 import popreg.demography.region.Regions;
-import popreg.kafka.Directories;
-import popreg.publish.OvercoverageCsv;
+import popreg.files.Directories;
+import popreg.formats.OvercoverageCsv;
+import popreg.warehouse.AnnualFiles;
+import popreg.warehouse.AnnualRegisters;
+import popreg.warehouse.DuckDb;
 
 /**
  * Times the overcoverage model on made-up annual registers, which have the columns that it reads.
@@ -92,45 +95,47 @@ final class OvercoverageBenchmark {
 
   private static void make(AnnualFiles files, int year, long first, long persons)
       throws IOException {
-    try (Duck duck = new Duck(files.scratch())) {
-      duck.execute(
+    try (DuckDb database = new DuckDb(files.scratch())) {
+      database.execute(
           "SET VARIABLE year = "
               + year
               + "; SET VARIABLE first = "
               + (first + 3_600_000)
               + "; SET VARIABLE persons = "
               + persons);
-      duck.execute(PEOPLE);
-      duck.write(
+      database.execute(PEOPLE);
+      database.write(
           "SELECT * EXCLUDE (n, silent) FROM people ORDER BY person", files.population(year));
-      duck.write(EVENTS, files.events(year));
-      duck.write(
+      database.write(EVENTS, files.events(year));
+      database.write(
           "SELECT person, "
               + year
               + " AS year, 1::BIGINT AS delivery, file_row_number AS position, 255 AS given, income, credits FROM "
-              + Duck.numbered(files.population(year)),
+              + DuckDb.numbered(files.population(year)),
           files.facts().resolve(year + ".parquet"));
     }
   }
 
   /** All that the annual work does for overcoverage, but for sending the totals to their topic. */
   private static void run(AnnualFiles files, List<Integer> years) throws IOException {
-    try (Duck duck = new Duck(files.scratch())) {
-      duck.execute(
+    try (DuckDb database = new DuckDb(files.scratch())) {
+      database.execute(
           "SET VARIABLE country = 'SE'; CREATE TABLE number_changes (year INTEGER, earlier VARCHAR, later VARCHAR)");
-      duck.run("definitions.sql");
-      duck.execute(
+      database.run("definitions.sql");
+      database.execute(
           "CREATE TABLE lineage AS FROM lineage_through(0); CREATE TABLE renumbered AS SELECT earlier, later FROM lineage");
-      duck.view(
+      database.view(
           "facts",
           years.stream()
               .skip(1)
-              .map(year -> "FROM " + Duck.parquet(files.facts().resolve(year + ".parquet")))
+              .map(year -> "FROM " + DuckDb.parquet(files.facts().resolve(year + ".parquet")))
               .collect(Collectors.joining(" UNION ALL ")));
-      new OvercoverageWork(duck, files, new ModelSettings(List.of()))
+      new OvercoverageWork(database, files, new ModelSettings(List.of()))
           .refresh(years, List.of(), "SE");
     }
-    try (ParquetYears registers = new ParquetYears(files, years, new Regions("SE", List.of()))) {
+    try (DuckDb database = new DuckDb(files.scratch())) {
+      AnnualRegisters registers =
+          new AnnualRegisters(() -> database, files, years, new Regions("SE", List.of()));
       System.out.println(OvercoverageCsv.HEADER);
       registers
           .study()

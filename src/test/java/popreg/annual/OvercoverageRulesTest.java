@@ -19,6 +19,7 @@ import popreg.demography.overcoverage.MarkedResident;
 import popreg.demography.overcoverage.OvercoverageRule;
 import popreg.demography.overcoverage.Verdict;
 import popreg.register.Fingerprint;
+import popreg.warehouse.AnnualRegisters;
 
 /**
  * Each rule and variable, from notifications and facts to the year 2019, whose price base amount is
@@ -132,7 +133,7 @@ class OvercoverageRulesTest {
 
   @TempDir static Path directory;
   private static SealedRegister register;
-  private static ParquetYears years;
+  private static AnnualRegisters years;
 
   static Stream<Arguments> rules() {
     return RULES

@@ -7,8 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -17,14 +15,16 @@ import popreg.demography.disclosure.Disclosure;
 import popreg.demography.overcoverage.MarkedResident;
 import popreg.demography.overcoverage.OvercoverageEffect;
 import popreg.demography.overcoverage.OvercoverageEffects;
-import popreg.publish.table.CrossTable;
-import popreg.publish.table.Query;
-import popreg.publish.table.Table;
-import popreg.publish.table.TableFormat;
-import popreg.publish.table.Tabulation;
-import popreg.publish.table.Written;
+import popreg.formats.TableFormat;
+import popreg.formats.Written;
 import popreg.register.Draft;
 import popreg.register.Sex;
+import popreg.tables.Catalogue;
+import popreg.tables.Cube;
+import popreg.tables.Query;
+import popreg.tables.Tables;
+import popreg.warehouse.AnnualRegisters;
+import popreg.warehouse.TestWarehouse;
 
 /** Which years are studied, what settings do, and what is published beside the estimate. */
 class OvercoverageStudyTest {
@@ -43,7 +43,7 @@ class OvercoverageStudyTest {
     register.close();
   }
 
-  private static List<String> statuses(ParquetYears years) {
+  private static List<String> statuses(AnnualRegisters years) {
     return years.study().years().stream()
         .map(year -> year.year() + " " + year.status().code())
         .toList();
@@ -59,7 +59,7 @@ class OvercoverageStudyTest {
     stories.tell("anna", "2019");
     stories.deliver(year -> year != 2020);
     register.deliver("person,year,education\nanna,2020,3\n");
-    ParquetYears years = register.sealThrough(2021);
+    AnnualRegisters years = register.sealThrough(2021);
 
     assertThat(statuses(years))
         .containsExactly(
@@ -98,7 +98,7 @@ class OvercoverageStudyTest {
         new SealedRegister(Files.createDirectory(directory.resolve("old")), 1988)) {
       old.receive(Draft.resident("anna", "1988-12-31"));
       old.deliver("person,year,income\nanna,1989,0\nanna,1990,0\n");
-      ParquetYears years = old.sealThrough(1990);
+      AnnualRegisters years = old.sealThrough(1990);
 
       assertThat(statuses(years)).containsExactly("1990 provisional");
       assertThat(years.study().missing().amountMessage().orElseThrow())
@@ -124,7 +124,7 @@ class OvercoverageStudyTest {
         "bo",
         "2020-03-01 deregistration; other absent; other 2019-03-01 resident previous=ME; other 2019 employed=yes");
     stories.deliver(year -> true);
-    ParquetYears years = register.sealThrough(2020);
+    AnnualRegisters years = register.sealThrough(2020);
 
     assertThat(register.marked(2019, "true", "person, inactive_from, rules, estimated"))
         .containsExactly("anna-other 2018 7 21 false", "bo 2019 20 true");
@@ -134,7 +134,7 @@ class OvercoverageStudyTest {
   }
 
   /** Four women born in Poland, one of whom has left; one dies in 2019 and one gives birth. */
-  private ParquetYears fourWomen() throws IOException {
+  private AnnualRegisters fourWomen() throws IOException {
     String polish = "birth_country=PL birth_date=1989-01-01; 2019 employed=yes";
     stories.tell("gone", polish + "; grounds=work; 2018..2023");
     stories.tell("dead", polish + "; 2019-06-01 death");
@@ -147,7 +147,7 @@ class OvercoverageStudyTest {
 
   @Test
   void effectsChangeThePopulationsAndLeaveDeathsAndBirths() throws IOException {
-    ParquetYears years = fourWomen();
+    AnnualRegisters years = fourWomen();
     List<OvercoverageEffect> effects = OvercoverageEffects.of(years, 2019, Disclosure.EXACT);
 
     assertThat(effects)
@@ -181,18 +181,20 @@ class OvercoverageStudyTest {
 
   @Test
   void aTableHasEveryVariableAndTheRateInEveryFormat() throws IOException {
-    ParquetYears years = fourWomen();
-    CrossTable table =
-        Tabulation.of(
-            Query.parse(
-                Table.named("overcoverage"),
-                List.of("birth_region"),
-                List.of("birth_region=nordic,europe"),
-                List.of(),
-                false),
-            new TreeMap<>(Map.of(2019, years.marked(2019))),
-            years.regions(),
-            Disclosure.EXACT);
+    fourWomen();
+    Query query =
+        Query.parse(
+            Catalogue.OVERCOVERAGE,
+            List.of("birth_region"),
+            List.of("birth_region=nordic,europe"),
+            List.of(),
+            false);
+    Cube table;
+    try (TestWarehouse warehouse = new TestWarehouse(directory)) {
+      table =
+          new Tables(warehouse.add(register).publish(), Disclosure.EXACT)
+              .cube(query.in(List.of(2019)));
+    }
 
     assertThat(Written.text(table, TableFormat.CSV))
         .isEqualTo(

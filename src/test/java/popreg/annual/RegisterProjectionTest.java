@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -29,28 +28,35 @@ import popreg.demography.projection.Cohorts;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
 import popreg.demography.projection.RegisterHistory;
-import popreg.publish.table.CrossTable;
-import popreg.publish.table.ProjectedCounts;
-import popreg.publish.table.Query;
-import popreg.publish.table.Table;
-import popreg.publish.table.Tabulation;
 import popreg.register.Sex;
+import popreg.tables.Catalogue;
+import popreg.tables.Cube;
+import popreg.tables.Query;
+import popreg.tables.Tables;
+import popreg.warehouse.AnnualRegisters;
+import popreg.warehouse.Generation;
+import popreg.warehouse.TestWarehouse;
 
 class RegisterProjectionTest {
   @TempDir static Path directory;
   private static SealedRegister register;
-  private static ParquetYears years;
+  private static AnnualRegisters years;
+  private static TestWarehouse warehouse;
+  private static Generation generation;
 
   @BeforeAll
   static void simulate() throws IOException {
     register = new SealedRegister(directory, 2021);
     SimulationInput.feed(register, 20_000, 3, 2024);
     years = register.sealThrough(2024);
+    warehouse = new TestWarehouse(directory);
+    generation = warehouse.add(register).publish();
   }
 
   @AfterAll
   static void stop() {
     register.close();
+    warehouse.close();
   }
 
   private static double counted(Counts counts, Map<Column, Set<String>> where) {
@@ -107,12 +113,11 @@ class RegisterProjectionTest {
 
   @Test
   void aProtectedOneStartsFromPerturbedCellsWithThePublishedTotal() {
-    CrossTable table =
-        Tabulation.of(
-            Query.parse(Table.named("population"), List.of(), List.of(), List.of(), false),
-            new TreeMap<>(Map.of(2024, years.counts(AnnualRegister.POPULATION, 2024))),
-            years.regions(),
-            Disclosure.PROTECTED);
+    Cube table =
+        new Tables(generation, Disclosure.PROTECTED)
+            .cube(
+                Query.parse(Catalogue.named("population"), List.of(), List.of(), List.of(), false)
+                    .in(List.of(2024)));
     Cohorts exact = new RegisterHistory(years, Disclosure.EXACT).base().residents();
     Cohorts safe = new RegisterHistory(years, Disclosure.PROTECTED).base().residents();
 
@@ -127,18 +132,14 @@ class RegisterProjectionTest {
   @Test
   void aTableNeverSumsAlternativesOrYears() {
     Projection projection = new RegisterHistory(years, Disclosure.EXACT).project();
-    ProjectedCounts counts = new ProjectedCounts(projection);
-    CrossTable table =
-        Tabulation.of(
-            Query.parse(
-                Table.named("projection"),
-                List.of(),
-                List.of("fertility=low,high"),
-                List.of(),
-                true),
-            new TreeMap<>(Map.of(2050, counts.of(2050), 2051, counts.of(2051))),
-            years.regions(),
-            Disclosure.EXACT);
+    Query query =
+        Query.parse(
+            Catalogue.named("projection"),
+            List.of(),
+            List.of("fertility=low,high"),
+            List.of(),
+            true);
+    Cube table = new Tables(generation, Disclosure.EXACT).cube(query.in(List.of(2050, 2051)));
     ProjectedYear high =
         projection
             .run(
@@ -146,7 +147,7 @@ class RegisterProjectionTest {
                     Alternative.Level.MAIN, Alternative.Level.HIGH, Alternative.Level.MAIN))
             .get(26);
 
-    assertThat(table.dimensions()).map(CrossTable.Dimension::size).containsExactly(2, 2, 5);
+    assertThat(table.dimensions()).map(Cube.Dimension::size).containsExactly(2, 2, 5);
     assertThat(table.values().subList(15, 20))
         .isEqualTo(
             Stream.of(ProjectedYear.Component.values())

@@ -38,6 +38,10 @@ import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 import popreg.register.supplement.Supplement;
 import popreg.register.supplement.YearlyFacts;
+import popreg.warehouse.AnnualFiles;
+import popreg.warehouse.AnnualRegisters;
+import popreg.warehouse.DuckDb;
+import popreg.warehouse.TableAppender;
 
 /** The annual work without a broker: notifications and facts in, annual registers out. */
 public final class SealedRegister implements AutoCloseable {
@@ -52,7 +56,8 @@ public final class SealedRegister implements AutoCloseable {
   private final List<DepartureRecord> departures = new ArrayList<>();
   private final List<Finding> warnings = new ArrayList<>();
   private long deliveries;
-  private ParquetYears registers;
+  private DuckDb reader;
+  private AnnualRegisters registers;
 
   /** A Swedish register that starts in December of this year. */
   public SealedRegister(Path directory, int firstYear) {
@@ -110,35 +115,37 @@ public final class SealedRegister implements AutoCloseable {
   }
 
   /** Seals the years up to this one, and brings all of them up to date with the facts. */
-  public ParquetYears sealThrough(int lastYear) throws IOException {
+  public AnnualRegisters sealThrough(int lastYear) throws IOException {
     close();
     List<Integer> years =
         IntStream.rangeClosed(calendar.start().getYear(), lastYear).boxed().toList();
-    try (Duck duck = new Duck(files.scratch())) {
+    try (DuckDb database = new DuckDb(files.scratch())) {
       for (int year : years) {
         if (!files.has(year)) {
-          snapshot(duck, year);
+          snapshot(database, year);
         }
       }
-      try (Rows rows = FactFiles.newFacts(duck)) {
+      try (TableAppender rows = FactFiles.newFacts(database)) {
         facts.forEach(row -> FactFiles.add(row, rows.count(), rows));
       }
-      duck.view("facts", "FROM new_facts");
-      StagedTable staged = YearRegisters.departures(duck);
+      database.view("facts", "FROM new_facts");
+      StagedTable staged = YearRegisters.departures(database);
       departures.forEach(staged::add);
       staged.finish();
-      YearRegisters made = new YearRegisters(duck, files, years, "SE");
+      YearRegisters made = new YearRegisters(database, files, years, "SE");
       List<String> stamps = made.refresh(year -> {});
       warnings.clear();
       made.forEachWarning(warnings::add);
-      new OvercoverageWork(duck, files, new ModelSettings(settings)).refresh(years, stamps, "SE");
+      new OvercoverageWork(database, files, new ModelSettings(settings))
+          .refresh(years, stamps, "SE");
     }
-    registers = new ParquetYears(files, years, new Regions("SE", regions));
+    reader = new DuckDb(files.scratch());
+    registers = new AnnualRegisters(() -> reader, files, years, new Regions("SE", regions));
     return registers;
   }
 
-  private void snapshot(Duck duck, int year) throws IOException {
-    StagedYear staged = new StagedYear(duck, year);
+  private void snapshot(DuckDb database, int year) throws IOException {
+    StagedYear staged = new StagedYear(database, year);
     SnapshotManifestRecord manifest = new SnapshotManifestRecord(0L, 0L);
     histories.forEach(
         (person, history) -> {
@@ -160,20 +167,20 @@ public final class SealedRegister implements AutoCloseable {
   List<String> rows(AnnualRegister register, int year, String columns) throws IOException {
     Path file = directory.resolve("exported.parquet");
     registers.export(register, year, file);
-    return rows("SELECT " + columns + " FROM " + Duck.parquet(file));
+    return rows("SELECT " + columns + " FROM " + DuckDb.parquet(file));
   }
 
   /** The same for the year's exported overcoverage, in the rows that meet the condition. */
   List<String> marked(int year, String condition, String columns) throws IOException {
     Path file = directory.resolve("exported.parquet");
     registers.exportMarks(year, file);
-    return rows("SELECT " + columns + " FROM " + Duck.parquet(file) + " WHERE " + condition);
+    return rows("SELECT " + columns + " FROM " + DuckDb.parquet(file) + " WHERE " + condition);
   }
 
   private List<String> rows(String query) {
     List<String> rows = new ArrayList<>();
-    try (Duck duck = new Duck(files.scratch())) {
-      duck.query(
+    try (DuckDb database = new DuckDb(files.scratch())) {
+      database.query(
           query,
           row -> {
             StringJoiner cells = new StringJoiner(" ");
@@ -186,15 +193,32 @@ public final class SealedRegister implements AutoCloseable {
     return rows;
   }
 
+  public AnnualFiles files() {
+    return files;
+  }
+
+  public ReleaseCalendar calendar() {
+    return calendar;
+  }
+
+  /** The years that were last sealed. */
+  public List<Integer> years() {
+    return registers.years();
+  }
+
+  public List<RegionDetails> regions() {
+    return List.copyOf(regions);
+  }
+
   List<Finding> warnings() {
     return warnings;
   }
 
   @Override
   public void close() {
-    if (registers != null) {
-      registers.close();
-      registers = null;
+    if (reader != null) {
+      reader.close();
+      reader = null;
     }
   }
 }

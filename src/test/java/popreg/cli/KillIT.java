@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import popreg.app.DataDirectories;
+import popreg.app.DataDirectory;
 
 /** SIGKILL at the worst moments, against a run that no one disturbed. */
 class KillIT {
@@ -95,8 +97,8 @@ class KillIT {
     Program popreg = new Program(directory);
     killWhenGrown(popreg, "ingest " + popreg.simulate(20_000), "popreg.journal", 100_000);
 
-    try (DataDirectory open = new DataDirectory(directory.resolve("popreg-data"))) {
-      assertThat(open.broker()).isDirectory();
+    try (DataDirectory unused = DataDirectories.open(directory.resolve("popreg-data"))) {
+      assertThat(directory.resolve("popreg-data/kafka")).isDirectory();
       assertThat(popreg.run("status").err()).contains("in use by another popreg process");
     }
     JsonNode closed = popreg.run("close 2022-01-31 --abandon --json").json();

@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import popreg.kafka.Directories;
+import popreg.files.Directories;
 
 /** A municipality's register, from its first extract to its first monthly figures. */
 class MunicipalityIT {

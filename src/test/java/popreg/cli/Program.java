@@ -12,12 +12,15 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import popreg.kafka.Directories;
+import popreg.app.Environment;
+import popreg.app.SimulationFiles;
+import popreg.files.Directories;
 
 /** Runs the real program in a process of its own, in a working directory. */
 record Program(Path directory) {
@@ -134,7 +137,16 @@ record Program(Path directory) {
 
   /** Simulates three years up to 2024, and returns the deliveries as arguments. */
   String simulate(int persons) throws IOException {
-    return SimulationFiles.write(persons, 3, 2024, 7, directory.resolve("in")).all().stream()
+    return SimulationFiles.write(
+            persons,
+            3,
+            2024,
+            7,
+            SimulationFiles.Format.CSV,
+            directory.resolve("in"),
+            new Environment(Clock.systemUTC(), note -> {}))
+        .all()
+        .stream()
         .map(file -> "in/" + file.getFileName())
         .collect(Collectors.joining(" "));
   }

@@ -29,7 +29,7 @@ import popreg.avro.ReleaseRecord;
 import popreg.kafka.Cluster;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
-import popreg.publish.Export;
+import popreg.report.ExportFiles;
 
 /**
  * A service through its life, with producers, an inbox and commands beside it. Its register is then
@@ -140,7 +140,7 @@ class ServiceIT {
         .doesNotContain("800102", "has a problem");
     popreg.run("restore backup.zip --data restored").succeeded();
     popreg.run("export --data restored --out again").succeeded();
-    for (String file : Export.FILES) {
+    for (String file : ExportFiles.FILES) {
       assertThat(directory.resolve("again").resolve(file))
           .hasSameBinaryContentAs(directory.resolve("live").resolve(file));
     }

@@ -31,8 +31,8 @@ import popreg.intake.published.AssumptionsFile;
 import popreg.intake.published.CountsFiles;
 import popreg.intake.published.PopulationFile;
 import popreg.intake.tabular.Mapping;
-import popreg.publish.LifeTableCsv;
 import popreg.register.RefusedException;
+import popreg.tables.LifeTableRows;
 
 /** Damages sound files at random. Each must be read, have rows rejected, or be refused by name. */
 class FuzzTest {
@@ -79,7 +79,7 @@ class FuzzTest {
         .forEach(
             (scope, counts) ->
                 TablesFromCounts.of(scope, counts, Smoothing.NATIONAL, 0)
-                    .forEach(LifeTableCsv::rows));
+                    .forEach(LifeTableRows::rows));
   }
 
   static Stream<Arguments> deliveries() throws IOException {

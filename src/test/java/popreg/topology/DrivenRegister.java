@@ -15,9 +15,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Properties;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -35,7 +32,6 @@ import popreg.kafka.mapping.ControlMapping;
 import popreg.kafka.mapping.FiguresMapping;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.NotificationMapping;
-import popreg.publish.Results;
 import popreg.register.Control;
 import popreg.register.Draft;
 import popreg.register.Finding;
@@ -49,7 +45,7 @@ import popreg.register.figures.MunicipalRelease;
 import popreg.register.figures.RunningCounts;
 
 /** The real topology on the test driver, which has one partition and commits after each record. */
-public final class DrivenRegister implements AutoCloseable, Results {
+public final class DrivenRegister implements AutoCloseable {
   static final byte[] SECRET = {1, 2, 3};
 
   private final EmbeddedRegistry registry;
@@ -71,7 +67,7 @@ public final class DrivenRegister implements AutoCloseable, Results {
     driver =
         new TopologyTestDriver(RegisterTopology.build(cluster, control.settings(), SECRET), config);
     journal = input(Topic.JOURNAL);
-    journal.pipeInput("", ControlMapping.entry(control.settings()));
+    append("", ControlMapping.entry(control.settings()));
   }
 
   <V> TestInputTopic<String, V> input(Topic<V> topic) {
@@ -79,8 +75,15 @@ public final class DrivenRegister implements AutoCloseable, Results {
         cluster.nameOf(topic), new StringSerializer(), cluster.serde(topic).serializer());
   }
 
+  private void append(String key, JournalRecord entry) {
+    published
+        .computeIfAbsent(Topic.JOURNAL, unused -> new ArrayList<>())
+        .add(KeyValue.pair(key, entry));
+    journal.pipeInput(key, entry);
+  }
+
   /** Everything that the topic has been given so far. */
-  <V> List<KeyValue<String, V>> records(Topic<V> topic) {
+  public <V> List<KeyValue<String, V>> records(Topic<V> topic) {
     List<KeyValue<String, ?>> all = published.computeIfAbsent(topic, unused -> new ArrayList<>());
     all.addAll(
         driver
@@ -105,7 +108,7 @@ public final class DrivenRegister implements AutoCloseable, Results {
   }
 
   public void receive(Notification notification) {
-    journal.pipeInput(
+    append(
         notification.person(),
         NotificationMapping.entry(notification, new Origin(1, "test.csv", ++line)));
   }
@@ -113,7 +116,7 @@ public final class DrivenRegister implements AutoCloseable, Results {
   /** Sends the closing, and leaves its work undone. */
   void beginClosing(String day) {
     control = control.close(LocalDate.parse(day), Draft.TODAY);
-    journal.pipeInput("", ControlMapping.entry(control.marker()));
+    append("", ControlMapping.entry(control.marker()));
   }
 
   void runOneSlice() {
@@ -181,27 +184,8 @@ public final class DrivenRegister implements AutoCloseable, Results {
     return latest(Topic.REJECTED).stream().map(FindingMapping::fromAvro).toList();
   }
 
-  @Override
   public Control control() {
     return control;
-  }
-
-  @Override
-  public void forEachRelease(
-      Predicate<YearMonth> wanted, BiConsumer<YearMonth, List<MunicipalRelease>> action) {
-    releases().entrySet().stream()
-        .filter(release -> wanted.test(release.getKey()))
-        .forEach(release -> action.accept(release.getKey(), release.getValue()));
-  }
-
-  @Override
-  public void forEachFinding(Consumer<Finding> action) {
-    findings().forEach(action);
-  }
-
-  @Override
-  public void forEachRejection(Consumer<Rejection> action) {
-    rejections().forEach(action);
   }
 
   @Override

@@ -139,21 +139,22 @@ class StoriesTest {
     register.closeThrough("2022-05-31");
 
     List<String> deaths = new ArrayList<>();
-    register.forEachRelease(
-        any -> true,
-        (release, parts) ->
-            parts.get(0).revisions().stream()
-                .filter(revision -> revision.change().figures().count(DEATHS) != 0)
-                .forEach(
-                    r ->
-                        deaths.add(
-                            release
-                                + " "
-                                + r.cause()
-                                + " "
-                                + r.change().month()
-                                + " "
-                                + r.change().figures().count(DEATHS))));
+    register
+        .releases()
+        .forEach(
+            (release, parts) ->
+                parts.get(0).revisions().stream()
+                    .filter(revision -> revision.change().figures().count(DEATHS) != 0)
+                    .forEach(
+                        r ->
+                            deaths.add(
+                                release
+                                    + " "
+                                    + r.cause()
+                                    + " "
+                                    + r.change().month()
+                                    + " "
+                                    + r.change().figures().count(DEATHS))));
     assertThat(deaths)
         .containsExactly(
             "2022-02 LATE 2022-01 1",

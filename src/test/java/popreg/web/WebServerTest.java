@@ -4,22 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.time.Clock;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -29,20 +23,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import popreg.annual.SealedRegister;
-import popreg.annual.SimulationInput;
-import popreg.publish.table.AsylumSeekers;
-import popreg.register.Draft;
-import popreg.register.Notification;
-import popreg.register.NotificationReader;
-import popreg.register.RecordKeys;
-import popreg.register.Sex;
-import popreg.register.figures.RunningCounts;
-import popreg.register.supplement.AsylumCount;
-import popreg.register.supplement.YearlyFacts;
-import popreg.simulation.Simulation;
-import popreg.topology.DrivenRegister;
-import popreg.web.px.Edition;
 import popreg.web.px.PxApi;
 
 /** The routes over HTTP, on a simulated register of two whole years. */
@@ -52,92 +32,30 @@ class WebServerTest {
   private static final HttpClient CLIENT = HttpClient.newHttpClient();
 
   @TempDir static Path directory;
-  private static DrivenRegister releases;
-  private static SealedRegister annual;
-  private static Office office;
+  private static SimulatedRegister register;
   private WebServer server;
 
   @BeforeAll
   static void simulate() throws IOException {
-    releases = new DrivenRegister(directory, "2021-12", 1);
-    annual = new SealedRegister(directory, 2021);
-    NotificationReader reader = new NotificationReader("SE", Draft.TODAY);
-    Simulation.run(
-        600,
-        2,
-        2023,
-        1,
-        new Simulation.Deliveries() {
-          @Override
-          public void accept(YearMonth month, Stream<Notification> notifications) {
-            notifications.forEachOrdered(
-                n -> releases.receive(reader.read(field -> field.textIn(n))));
-          }
-
-          @Override
-          public void acceptFacts(int year, Stream<YearlyFacts> facts) {}
-        });
-    SimulationInput.feed(annual, 600, 2, 2023);
-    annual.deliver("municipality,name\n0180,=1+1\n");
-    releases.closeThrough("2024-01-31");
-    Edition edition =
-        new Edition(
-            releases,
-            annual.sealThrough(2023),
-            AsylumSeekers.byYear(
-                List.of(new AsylumCount(YearMonth.of(2023, 3), "SY", Sex.F, null, 40)),
-                new RecordKeys(new byte[] {1})),
-            Instant.now());
-    office =
-        new Office() {
-          @Override
-          public synchronized <T> T read(Function<Optional<Edition>, T> query) {
-            return query.apply(Optional.of(edition));
-          }
-
-          @Override
-          public List<RunningCounts> runningCounts() {
-            return releases.runningCounts();
-          }
-
-          @Override
-          public Health health() {
-            return new Health(
-                false,
-                List.of("door"),
-                true,
-                null,
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-                1,
-                new OverdueClosing(
-                    LocalDate.parse("2024-03-01"),
-                    Duration.ofMinutes(2),
-                    List.of(OverdueClosing.Obstacle.REFUSED_FILE)));
-          }
-
-          @Override
-          public Lookup person(String id, LocalDate on, LocalDate known) {
-            return new Lookup("key", JsonNodeFactory.instance.objectNode().put("person", id));
-          }
-        };
+    register = new SimulatedRegister(directory);
   }
 
   @AfterAll
   static void closeRegister() {
-    releases.close();
-    annual.close();
+    register.close();
   }
 
   @BeforeEach
   void start() {
-    server =
-        new WebServer(
-            office, new WebServer.Address("127.0.0.1", 0, TOKEN), directory.resolve("audit.log"));
+    server = serve(TOKEN);
+  }
+
+  private static WebServer serve(String token) {
+    return new WebServer(
+        register,
+        new WebServer.Address("127.0.0.1", 0, token),
+        directory.resolve("audit.log"),
+        Clock.systemUTC());
   }
 
   @AfterEach
@@ -343,9 +261,7 @@ class WebServerTest {
   @Test
   void withNoTokenConfiguredNoneIsAccepted() throws Exception {
     server.close();
-    server =
-        new WebServer(
-            office, new WebServer.Address("127.0.0.1", 0, ""), directory.resolve("audit.log"));
+    server = serve("");
 
     assertThat(call("/persons/anna", " ", "").statusCode()).isEqualTo(401);
     assertThat(call(TABLES, TOKEN, "").statusCode()).isEqualTo(401);

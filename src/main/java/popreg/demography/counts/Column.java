@@ -58,6 +58,17 @@ public enum Column implements Coded {
   MARKS,
   /** The numbers of its rules that fire, with spaces between. */
   RULES,
+  /** Of a release: its month, what it counts, and why a figure was revised. */
+  RELEASE,
+  MEASURE,
+  CAUSE,
+  /** Whether a month's figure is from the month's own release. */
+  FIRST_PUBLISHED,
+  /** The year, or the five years, that a table is of. */
+  PERIOD,
+  /** Of figures that cannot be summed: the region and the group that they are for. */
+  REGION,
+  GROUP,
   /** Of a projection: the level of each factor, and which of its figures is counted. */
   MORTALITY,
   FERTILITY,

@@ -30,7 +30,7 @@ import org.apache.kafka.controller.ControllerRequestContext;
 import org.apache.kafka.image.MetadataImage;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.jspecify.annotations.Nullable;
-import popreg.kafka.Directories;
+import popreg.files.Directories;
 import popreg.kafka.Futures;
 import popreg.register.RefusedException;
 

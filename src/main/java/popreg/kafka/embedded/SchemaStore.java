@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
-import popreg.kafka.Directories;
+import popreg.files.Directories;
 import popreg.kafka.Topic;
 
 /** The embedded registry's Avro schemas, kept in one JSON file. Ids and versions count from 1. */

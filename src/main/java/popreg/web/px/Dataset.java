@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import popreg.publish.table.Category;
+import popreg.tables.Category;
 
 /** A table or a part of one as JSON-stat 2.0, with the extensions that PxWeb adds. */
 final class Dataset {
@@ -23,14 +23,14 @@ final class Dataset {
    * published schemas with every validator.
    */
   static ObjectNode of(
-      Selection selection, List<? extends @Nullable Number> values, List<String> notes) {
-    Cube cube = selection.cube();
+      PxSelection selection, List<? extends @Nullable Number> values, List<String> notes) {
+    PxTable table = selection.table();
     ObjectNode dataset =
         JsonNodeFactory.instance
             .objectNode()
             .put("version", "2.0")
             .put("class", "dataset")
-            .put("label", cube.title())
+            .put("label", table.title())
             .put("source", SOURCE);
     notes.stream().distinct().forEach(dataset.putArray("note")::add);
     ObjectNode roles = dataset.putObject("role");
@@ -42,23 +42,26 @@ final class Dataset {
       if (axis.id().equals(Axis.REGION)) {
         roles.putArray("geo").add(axis.id());
       }
-      describe(cube, axis, dataset.withObjectProperty("dimension").putObject(axis.id()));
+      describe(table, axis, dataset.withObjectProperty("dimension").putObject(axis.id()));
     }
-    List<String> periods = cube.time().codes();
+    List<String> periods = table.axis(Axis.TIME).codes();
     ObjectNode px =
         dataset
             .putObject("extension")
             .put("firstPeriod", periods.get(0))
             .put("lastPeriod", periods.get(periods.size() - 1))
             .putObject("px")
-            .put("tableid", cube.id())
-            .put("matrix", cube.id())
+            .put("tableid", table.id())
+            .put("matrix", table.id())
             .put("language", PxApi.LANGUAGE)
-            .put("contents", cube.title())
+            .put("contents", table.title())
             .put("aggregallowed", false)
             .put(
                 "decimals",
-                cube.contents().stream().mapToInt(Cube.Content::decimals).max().orElse(0))
+                table.axis(Axis.CONTENTS).codes().stream()
+                    .mapToInt(table.source()::decimals)
+                    .max()
+                    .orElse(0))
             .put("subject-code", SUBJECT_CODE)
             .put("subject-area", SUBJECT);
     addPlacement(selection, px);
@@ -71,24 +74,24 @@ final class Dataset {
     return dataset;
   }
 
-  static void addPlacement(Selection selection, ObjectNode to) {
+  static void addPlacement(PxSelection selection, ObjectNode to) {
     selection.heading().stream().map(Axis::id).forEach(to.putArray("heading")::add);
     selection.stub().stream().map(Axis::id).forEach(to.putArray("stub")::add);
   }
 
-  private static void describe(Cube cube, Axis axis, ObjectNode dimension) {
+  private static void describe(PxTable table, Axis axis, ObjectNode dimension) {
     ObjectNode category = dimension.put("label", axis.label()).putObject("category");
     ObjectNode index = category.putObject("index");
     for (Category each : axis.categories()) {
       index.put(each.code(), index.size());
       category.withObjectProperty("label").put(each.code(), each.label());
       if (axis.id().equals(Axis.CONTENTS)) {
-        Cube.Content content = cube.content(each.code());
+
         category
             .withObjectProperty("unit")
             .putObject(each.code())
-            .put("base", content.unit())
-            .put("decimals", content.decimals());
+            .put("base", table.unit(each.code()))
+            .put("decimals", table.source().decimals(each.code()));
       }
     }
     ObjectNode extension =

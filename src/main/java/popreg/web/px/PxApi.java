@@ -12,25 +12,26 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.URLEncoder;
+import java.time.Clock;
 import java.time.LocalDate;
-import java.time.ZoneId;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import popreg.demography.disclosure.Disclosure;
-import popreg.publish.Version;
-import popreg.publish.table.CrossTable;
-import popreg.publish.table.PxFile;
-import popreg.publish.table.TableFormat;
-import popreg.register.figures.RunningCounts;
+import popreg.formats.PxWriter;
+import popreg.formats.TableFormat;
+import popreg.report.Version;
+import popreg.tables.Catalogue;
+import popreg.tables.Category;
+import popreg.tables.Cube;
+import popreg.tables.Table;
+import popreg.tables.Tables;
 
-/** The answers of PxWeb API 2. Calls must come one at a time. */
+/** The answers of PxWeb API 2. Any number of calls may run at once. */
 public final class PxApi {
   public static final int MOST_CALLS = 300;
   public static final int WINDOW_SECONDS = 10;
@@ -42,21 +43,18 @@ public final class PxApi {
   /**
    * A request.
    *
+   * @param tables empty until there is a register
    * @param base the API's address as the client has it
    * @param table the id in the path, or nothing
    */
   @SuppressWarnings("ArrayRecordComponent") // Calls are never compared.
   public record Call(
-      Optional<Edition> edition,
+      Optional<Tables> tables,
       Disclosure disclosure,
       String base,
       String table,
       Parameters parameters,
-      byte[] body) {
-    LocalDate updated() {
-      return LocalDate.ofInstant(edition.orElseThrow().made(), ZoneId.systemDefault());
-    }
-  }
+      byte[] body) {}
 
   /**
    * An answer.
@@ -70,13 +68,11 @@ public final class PxApi {
     }
   }
 
-  private record Catalogue(Edition edition, ReleaseCubes releases, List<Cube> cubes) {}
+  private final Clock clock;
 
-  private final Supplier<List<RunningCounts>> runningCounts;
-  private final Map<Disclosure, Catalogue> catalogues = new EnumMap<>(Disclosure.class);
-
-  public PxApi(Supplier<List<RunningCounts>> runningCounts) {
-    this.runningCounts = runningCounts;
+  /** The clock gives today's date, and the time zone of the tables' dates. */
+  public PxApi(Clock clock) {
+    this.clock = clock;
   }
 
   private static ObjectNode object() {
@@ -89,7 +85,7 @@ public final class PxApi {
             .put("apiVersion", "2.2.0")
             .put("appVersion", Version.number())
             .put("defaultLanguage", LANGUAGE)
-            .put("maxDataCells", Selection.MOST_CELLS)
+            .put("maxDataCells", PxSelection.MOST_CELLS)
             .put("maxCallsPerTimeWindow", MOST_CALLS)
             .put("timeWindow", WINDOW_SECONDS)
             .put("license", "Ask the register's keeper.")
@@ -112,75 +108,34 @@ public final class PxApi {
     return config;
   }
 
-  /**
-   * Those that have data. Running counts are for the token alone: watching them change would reveal
-   * single events.
-   */
-  private List<Cube> cubes(Call call) {
-    if (call.edition.isEmpty()) {
-      return List.of();
-    }
-    Edition edition = call.edition.get();
-    Catalogue catalogue =
-        catalogues.compute(
-            call.disclosure,
-            (disclosure, kept) ->
-                kept != null && kept.edition.made().equals(edition.made())
-                    ? kept
-                    : catalogue(edition, disclosure));
-    return Stream.concat(
-            catalogue.cubes.stream(),
-            call.disclosure == Disclosure.EXACT
-                ? catalogue
-                    .releases
-                    .running(runningCounts.get(), edition.registers().regions())
-                    .stream()
-                : Stream.empty())
-        .toList();
-  }
-
-  private static Catalogue catalogue(Edition edition, Disclosure disclosure) {
-    ReleaseCubes releases = new ReleaseCubes(edition, disclosure);
-    Places places = releases.places();
-    return new Catalogue(
-        edition,
-        releases,
-        Stream.of(
-                releases.cubes(),
-                new CountCubes(edition, places, disclosure).cubes(),
-                new LifeTableCubes(edition.registers(), places, disclosure).cubes(),
-                new EstimateCubes(edition.registers(), places, disclosure).cubes())
-            .flatMap(cubes -> cubes)
-            .toList());
-  }
-
-  private Cube cube(Call call) {
-    if (call.table.equalsIgnoreCase(ReleaseCubes.RUNNING) && call.disclosure != Disclosure.EXACT) {
+  private static PxTable find(Call call) {
+    Predicate<Table> named = table -> table.name().equalsIgnoreCase(call.table);
+    if (call.disclosure != Disclosure.EXACT
+        && Catalogue.ALL.stream().anyMatch(named.and(Table::exactOnly))) {
       throw Problem.unauthorized();
     }
-    return cubes(call).stream()
-        .filter(cube -> cube.id().equalsIgnoreCase(call.table))
-        .findFirst()
+    return call.tables
+        .flatMap(tables -> PxTable.all(tables, named).stream().findFirst())
         .orElseThrow(
             () ->
                 Problem.notFound(
                     "There is no such table, or it has no data yet. /tables lists those that have."));
   }
 
+  private LocalDate updated(PxTable table) {
+    return LocalDate.ofInstant(table.source().updated(), clock.getZone());
+  }
+
   public Reply tables(Call call) {
     Parameters parameters = call.parameters;
     String query = parameters.text("query").orElse("");
-    boolean recent =
-        call.edition.isPresent()
-            && parameters
-                .positive("pastDays")
-                .map(
-                    days ->
-                        !call.updated()
-                            .plusDays(days)
-                            .isBefore(LocalDate.now(ZoneId.systemDefault())))
-                .orElse(true);
-    List<Cube> found = cubes(call).stream().filter(cube -> recent && matches(cube, query)).toList();
+    LocalDate since =
+        parameters.positive("pastDays").map(LocalDate.now(clock)::minusDays).orElse(LocalDate.MIN);
+    List<PxTable> found =
+        call.tables.stream()
+            .flatMap(tables -> PxTable.all(tables, any -> true).stream())
+            .filter(table -> !updated(table).isBefore(since) && matches(table, query))
+            .toList();
     int size = parameters.positive("pageSize").orElse(USUAL_PAGE);
     int number = parameters.positive("pageNumber").orElse(1);
     int pages = Math.max(1, (found.size() + size - 1) / size);
@@ -191,7 +146,7 @@ public final class PxApi {
     found.stream()
         .skip((number - 1L) * size)
         .limit(size)
-        .map(cube -> describe(cube, call))
+        .map(table -> describe(table, call))
         .forEach(answer.putArray("tables")::add);
     IntFunction<String> page =
         other ->
@@ -221,12 +176,12 @@ public final class PxApi {
     return Reply.of(answer);
   }
 
-  private static boolean matches(Cube cube, String query) {
+  private static boolean matches(PxTable table, String query) {
     String text =
         Stream.of(
-                Stream.of(cube.id(), cube.title()),
-                cube.axes().stream().map(Axis::label),
-                cube.contents().stream().map(content -> content.code().replace('_', ' ')))
+                Stream.of(table.id(), table.title()),
+                table.ids().stream().map(table::label),
+                table.axis(Axis.CONTENTS).categories().stream().map(Category::label))
             .flatMap(words -> words)
             .collect(Collectors.joining(" "))
             .toLowerCase(Locale.ROOT);
@@ -237,15 +192,15 @@ public final class PxApi {
     links.addObject().put("rel", relation).put("hreflang", LANGUAGE).put("href", address);
   }
 
-  private static ObjectNode describe(Cube cube, Call call) {
-    List<String> periods = cube.time().codes();
-    ObjectNode table =
+  private ObjectNode describe(PxTable table, Call call) {
+    List<String> periods = table.axis(Axis.TIME).codes();
+    ObjectNode json =
         object()
-            .put("id", cube.id())
-            .put("label", cube.title())
+            .put("id", table.id())
+            .put("label", table.title())
             .put("description", "")
-            .put("sortCode", cube.id())
-            .put("updated", call.updated().toString())
+            .put("sortCode", table.id())
+            .put("updated", updated(table).toString())
             .put("firstPeriod", periods.get(0))
             .put("lastPeriod", periods.get(periods.size() - 1))
             .put("category", call.disclosure == Disclosure.EXACT ? "internal" : "public")
@@ -256,66 +211,69 @@ public final class PxApi {
                 periods.get(0).contains("M")
                     ? "Monthly"
                     : periods.get(0).contains("-") ? "Other" : "Annual");
-    cube.axes().stream().map(Axis::label).forEach(table.putArray("variableNames")::add);
-    table
-        .putArray("paths")
+    table.ids().stream().map(table::label).forEach(json.putArray("variableNames")::add);
+    json.putArray("paths")
         .addArray()
         .addObject()
         .put("id", Dataset.SUBJECT_CODE)
         .put("label", Dataset.SUBJECT);
-    ArrayNode links = table.putArray("links");
-    String self = call.base + "/tables/" + cube.id();
+    ArrayNode links = json.putArray("links");
+    String self = call.base + "/tables/" + table.id();
     link(links, "self", self);
     Stream.of("metadata", "data").forEach(part -> link(links, part, self + "/" + part));
-    return table;
+    return json;
   }
 
   public Reply table(Call call) {
-    return Reply.of(describe(cube(call), call).put("language", LANGUAGE));
+    return Reply.of(describe(find(call), call).put("language", LANGUAGE));
   }
 
   public Reply metadata(Call call) {
-    Cube cube = cube(call);
-    Selection.checkNoCodelists(call.parameters);
-    return Reply.of(Dataset.of(new Selection(cube, cube.axes(), 2), List.of(), cube.notes()));
+    PxTable table = find(call);
+    PxSelection.checkNoCodelists(call.parameters);
+    return Reply.of(
+        Dataset.of(
+            new PxSelection(table, table.ids().stream().map(table::axis).toList(), 2),
+            List.of(),
+            table.source().description()));
   }
 
   public Reply defaultSelection(Call call) {
-    Selection usual = Selection.usual(cube(call));
+    PxSelection usual = PxSelection.usual(find(call));
     ObjectNode answer = object().put("language", LANGUAGE);
-    for (Axis axis : usual.cube().axes()) {
+    for (String id : usual.table().ids()) {
       ObjectNode variable =
-          answer.withArrayProperty("selection").addObject().put("variableCode", axis.id());
+          answer.withArrayProperty("selection").addObject().put("variableCode", id);
       // The specification defines valueCodes, but requires values.
       Stream.of("valueCodes", "values")
-          .forEach(name -> axis.usual().forEach(variable.putArray(name)::add));
+          .forEach(name -> usual.table().usual(id).forEach(variable.putArray(name)::add));
     }
     Dataset.addPlacement(usual, answer.putObject("placement"));
     link(
         answer.putArray("links"),
         "self",
-        call.base + "/tables/" + usual.cube().id() + "/defaultselection");
+        call.base + "/tables/" + usual.table().id() + "/defaultselection");
     return Reply.of(answer);
   }
 
   public Reply data(Call call) {
-    Cube cube = cube(call);
+    PxTable table = find(call);
     String format = call.parameters.text("outputFormat").orElse(JSON_STAT).toLowerCase(Locale.ROOT);
     if (!FORMATS.contains(format)) {
       throw Problem.badRequest("outputFormat takes " + String.join(", ", FORMATS) + ".");
     }
     PxCsv csv = new PxCsv(call.parameters.list("outputFormatParams"));
-    Selection selection = Selection.of(cube, call.parameters, call.body);
-    CrossTable table = new Cells(selection, call.disclosure).read();
+    PxSelection selection = PxSelection.of(table, call.parameters, call.body);
+    Cube cube = selection.read();
     if (format.equals(JSON_STAT)) {
-      return Reply.of(Dataset.of(selection, table.values(), table.notes()));
+      return Reply.of(Dataset.of(selection, cube.values(), cube.notes()));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (Writer text = new OutputStreamWriter(bytes, UTF_8)) {
       switch (format) {
-        case "csv" -> csv.write(selection, table, text);
-        case "px" -> new PxFile(text).write(table, selection.headings());
-        default -> TableFormat.XLSX.write(table, bytes);
+        case "csv" -> csv.write(selection, cube, text);
+        case "px" -> new PxWriter(text).write(cube, selection.headings());
+        default -> TableFormat.XLSX.write(cube, bytes);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -325,6 +283,6 @@ public final class PxApi {
             ? "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
             : (format.equals("csv") ? "text/csv" : "text/plain") + "; charset=utf-8",
         bytes.toByteArray(),
-        cube.id() + "." + format);
+        table.id() + "." + format);
   }
 }

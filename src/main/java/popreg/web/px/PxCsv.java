@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import popreg.publish.CsvOut;
-import popreg.publish.table.Category;
-import popreg.publish.table.CrossTable;
+import popreg.formats.CsvOut;
+import popreg.tables.Category;
+import popreg.tables.Cube;
 
 /**
  * A table as PxWeb's CSV: a row for each combination in the stub, and a column for each in the
@@ -39,7 +39,7 @@ final class PxCsv {
     }
   }
 
-  void write(Selection selection, CrossTable table, Writer out) {
+  void write(PxSelection selection, Cube table, Writer out) {
     char separator =
         options.contains("separatortab")
             ? '\t'

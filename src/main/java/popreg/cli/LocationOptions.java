@@ -1,0 +1,76 @@
+package popreg.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import popreg.app.RegisterLocation;
+import popreg.app.RegisterReader;
+import popreg.app.UsageException;
+import popreg.kafka.serde.RegistryUrl;
+
+/** The options that say where a persistent register is. */
+final class LocationOptions {
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description =
+          "The register's directory (default: ${DEFAULT-VALUE}). With an outside cluster it holds only local copies.")
+  private Path data = Path.of("popreg-data");
+
+  @Option(
+      names = "--bootstrap-servers",
+      paramLabel = "HOST:PORT",
+      description = "An outside Kafka cluster, in place of the embedded broker.")
+  private @Nullable String bootstrapServers;
+
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      description = "That cluster's schema registry.")
+  private @Nullable String schemaRegistry;
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "The prefix of the register's topics (default: ${DEFAULT-VALUE}).")
+  private String name = "popreg";
+
+  @Option(
+      names = "--accept-lost-notifications",
+      description = "Go on although producers' records were removed before they were read.")
+  private boolean acceptLostNotifications;
+
+  @Mixin private ConfigOption config;
+
+  RegisterLocation location() throws IOException {
+    check();
+    return new RegisterLocation(
+        data,
+        name,
+        bootstrapServers == null || schemaRegistry == null
+            ? null
+            : new RegisterLocation.Outside(bootstrapServers, schemaRegistry),
+        config.properties(),
+        acceptLostNotifications);
+  }
+
+  /** A reader of the register, which must exist. */
+  RegisterReader reader(Terminal terminal) throws IOException {
+    return new RegisterReader(location(), terminal.environment());
+  }
+
+  private void check() {
+    if ((bootstrapServers == null) != (schemaRegistry == null)) {
+      throw new UsageException("Give both --bootstrap-servers and --schema-registry, or neither.");
+    }
+    if (schemaRegistry != null && !RegistryUrl.areValid(schemaRegistry)) {
+      throw new UsageException(RegistryUrl.EXPECTED);
+    }
+    if (!name.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,99}")) {
+      throw new UsageException(
+          "--name takes up to 100 letters, digits, dots, hyphens and underscores.");
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package popreg.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import popreg.tables.Category;
+import popreg.tables.Cube;
+import popreg.tables.Words;
+
+/** A table for people to read. */
+public final class TextTable {
+  /** A last variable with no more categories than this goes across the page. */
+  private static final int MOST_COLUMNS = 8;
+
+  private TextTable() {}
+
+  static List<String> lines(Cube table) {
+    List<String> lines = new ArrayList<>(List.of(table.title(), ""));
+    lines.addAll(body(table));
+    lines.add("");
+    lines.addAll(table.notes());
+    return lines;
+  }
+
+  /** The rows and their header, without the title and the notes. */
+  public static List<String> body(Cube table) {
+    List<Cube.Dimension> dimensions = table.dimensions();
+    // A single period is in the title.
+    int first =
+        dimensions.get(0).size() == 1 && dimensions.size() > (table.hasContents() ? 2 : 1) ? 1 : 0;
+    Cube.Dimension last = dimensions.get(dimensions.size() - 1);
+    boolean across = dimensions.size() - first > 1 && last.size() <= MOST_COLUMNS;
+    int end = dimensions.size() - (across ? 1 : 0);
+    int width = across ? last.size() : 1;
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        Stream.concat(
+                dimensions.subList(first, end).stream().map(Cube.Dimension::name),
+                across
+                    ? last.categories().stream().map(Category::codeAndName)
+                    : Stream.of(table.unit()))
+            .toList());
+    for (int position = 0; position < table.values().size(); position += width) {
+      rows.add(
+          Stream.concat(
+                  table.cell(position).subList(first, end).stream().map(Category::codeAndName),
+                  table.values().subList(position, position + width).stream().map(Words::figure))
+              .toList());
+    }
+    return aligned(rows, end - first);
+  }
+
+  /**
+   * Lines in which the first columns stand to the left, and the figures after them to the right.
+   */
+  public static List<String> aligned(List<List<String>> rows, int textColumns) {
+    int[] widths = new int[rows.get(0).size()];
+    rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.range(0, widths.length)
+                    .mapToObj(
+                        i -> {
+                          String padding = " ".repeat(widths[i] - row.get(i).length());
+                          return i < textColumns ? row.get(i) + padding : padding + row.get(i);
+                        })
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing())
+        .toList();
+  }
+}

@@ -1,0 +1,257 @@
+package popreg.service;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import popreg.app.Environment;
+import popreg.app.NewRegister;
+import popreg.app.PersonLookup;
+import popreg.app.Register;
+import popreg.app.ServiceState;
+import popreg.app.Sleep;
+import popreg.app.UsageException;
+import popreg.kafka.Cluster;
+import popreg.kafka.Journal;
+import popreg.kafka.serde.RegistryUrl;
+import popreg.register.Control;
+import popreg.register.RefusedException;
+import popreg.report.answer.PersonAnswer;
+import popreg.warehouse.Generation;
+import popreg.warehouse.Manifest;
+import popreg.warehouse.Warehouse;
+import popreg.web.Health;
+import popreg.web.OverdueClosing.Obstacle;
+import popreg.web.ServedRegister;
+import popreg.web.WebServer;
+import popreg.web.px.Problem;
+
+/** A register at work until it is stopped: its background tasks, and the HTTP routes. */
+public final class Service implements ServedRegister, AutoCloseable {
+  private static final Duration LONGEST_WAIT_FOR_WAREHOUSE = Duration.ofSeconds(20);
+
+  private final Register register;
+  private final ProgressMonitor monitor;
+  private final TopologyRunner topology;
+  private final WarehouseUpdater updater;
+  private final AnnualWorkRunner annualWork;
+  private final ScheduledRegister scheduled;
+  private final InboxScheduler scheduler;
+  private final ClosingAlarm alarm;
+  private final Warehouse warehouse;
+  private final WebServer web;
+  private final List<RetryingTask> tasks;
+  private @Nullable ServiceState saved;
+
+  /**
+   * Starts the service on a register that a connector serves. It creates the register if the
+   * settings give its start.
+   */
+  public Service(Register register, ServiceSettings settings) throws IOException {
+    this.register = register;
+    Environment environment = register.environment();
+    if (settings.inbox() != null
+        && register
+            .data()
+            .root()
+            .startsWith(Files.createDirectories(settings.inbox()).toRealPath())) {
+      throw new UsageException("--inbox holds the data directory. Give it a directory of its own.");
+    }
+    openRegister(register, settings.creation());
+    monitor = new ProgressMonitor(register);
+    topology = new TopologyRunner(register, monitor);
+    updater = new WarehouseUpdater(register, monitor);
+    annualWork = new AnnualWorkRunner(register, monitor, topology, updater);
+    scheduled = new ScheduledRegister(register.besideService(), monitor, updater, settings);
+    scheduler = new InboxScheduler(scheduled, settings.inbox(), settings.schedule(), environment);
+    alarm = new ClosingAlarm(environment.notes());
+    warehouse = new Warehouse(register.warehouse().directory(), WebServer.LONGEST_QUERY);
+    tasks =
+        Stream.of(ServiceTask.values())
+            .map(task -> new RetryingTask(task, work(task), environment.notes()))
+            .toList();
+    web = new WebServer(this, settings.address(), register.data().auditLog(), environment.clock());
+    saveState();
+    tasks.forEach(RetryingTask::start);
+  }
+
+  private static void openRegister(Register register, NewRegister creation) {
+    Journal journal = register.journal();
+    if (journal.controlBeforeCreating().isEmpty()) {
+      if (creation.start() == null) {
+        register
+            .environment()
+            .note(
+                "There is no register yet. The first delivery creates it; producers alone need --start.");
+        return;
+      }
+      try {
+        creation.create(journal, creation.start());
+      } catch (RefusedException | KafkaException e) {
+        // Instances that start together all try, and one of them succeeds.
+        Sleep.of(Duration.ofSeconds(2));
+        if (journal.control().isEmpty()) {
+          throw e;
+        }
+      }
+    }
+    Control opened = journal.controlBeforeCreating().orElseThrow();
+    creation.checkAgainst(opened.settings());
+    register.completeTopics(opened);
+  }
+
+  private RetryingTask.Work work(ServiceTask task) {
+    return switch (task) {
+      case CLOSING_ALARM -> this::checkSchedule;
+      case INBOX -> scheduler;
+      case DOOR -> new DoorRunner(register, monitor, topology);
+      case ANNUAL_WORK -> annualWork;
+      case WAREHOUSE -> updater;
+      case TOPOLOGY -> topology;
+      case MONITOR -> monitor;
+      case STATE_FILE -> this::saveState;
+    };
+  }
+
+  /** What the service tells the commands beside it. */
+  public ServiceState state() {
+    Cluster cluster = register.cluster();
+    return new ServiceState(
+        ServiceState.FORMAT,
+        cluster.name(),
+        cluster.bootstrapServers(),
+        RegistryUrl.shown(cluster.registryUrl()),
+        web.url(),
+        phase(),
+        failing()
+            .filter(failed -> ServiceTask.AWAITED.contains(failed.task()))
+            .map(RetryingTask::problem)
+            .findFirst()
+            .orElse(""));
+  }
+
+  private ServiceState.Phase phase() {
+    return updater.latest().isPresent()
+        ? ServiceState.Phase.SERVING
+        : monitor.isEmpty() ? ServiceState.Phase.EMPTY : ServiceState.Phase.STARTING;
+  }
+
+  private Stream<RetryingTask> failing() {
+    return tasks.stream().filter(task -> !task.problem().isEmpty());
+  }
+
+  private boolean saveState() throws IOException {
+    ServiceState state = state();
+    if (!state.equals(saved)) {
+      state.save(register.data());
+      saved = state;
+    }
+    return true;
+  }
+
+  private boolean checkSchedule() {
+    Health health = health();
+    Map<Obstacle, Boolean> applies =
+        Map.of(
+            Obstacle.INBOX_FILE,
+            health.inboxWaiting() > 0,
+            Obstacle.REFUSED_FILE,
+            health.inboxRefused() > 0,
+            Obstacle.UNFINISHED_DELIVERY,
+            health.unfinishedFiles() > 0,
+            Obstacle.NO_NOTIFICATIONS,
+            !scheduled.hasNotifications(),
+            Obstacle.PRODUCERS_RECORDS,
+            monitor.waiting() > 0,
+            Obstacle.FAILING_DUTY,
+            !health.failing().isEmpty());
+    alarm.observe(
+        register.environment().clock().instant(),
+        scheduler.dueClosing(),
+        applies.keySet().stream().filter(applies::get).sorted().toList());
+    return true;
+  }
+
+  @Override
+  public <T> T read(Function<Optional<Generation>, T> reader) {
+    Instant deadline = Instant.now().plus(LONGEST_WAIT_FOR_WAREHOUSE);
+    while (phase() != ServiceState.Phase.EMPTY) {
+      try (Generation generation =
+          phase() == ServiceState.Phase.SERVING ? warehouse.open().orElse(null) : null) {
+        if (generation != null) {
+          return reader.apply(Optional.of(generation));
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      if (Instant.now().isAfter(deadline)) {
+        throw Problem.unavailable(
+            "The service is bringing its warehouse up to date. Try again later.");
+      }
+      Sleep.of(ServiceTask.WAREHOUSE.pause());
+    }
+    return reader.apply(Optional.empty());
+  }
+
+  @Override
+  public Health health() {
+    Optional<Control> control = monitor.control();
+    List<String> failing = failing().map(failed -> failed.task().code()).toList();
+    long uncounted = monitor.waiting() + monitor.lag();
+    Map<String, List<Long>> ends = monitor.topicEnds();
+    Optional<Manifest> latest = updater.latest();
+    Optional<Manifest.Status> status = latest.map(Manifest::status);
+    return new Health(
+        monitor.isInTouch()
+            && failing.isEmpty()
+            && (monitor.isEmpty() || (topology.isRunning() && annualWork.hasCaughtUp())),
+        failing,
+        topology.leads(),
+        control.map(now -> now.marker().closedThrough()).orElse(null),
+        Math.max(uncounted, latest.map(manifest -> manifest.offsetsBehind(ends)).orElse(0L)),
+        status.map(Manifest.Status::rejected).orElse(0L),
+        status.map(now -> now.findings(true)).orElse(0L),
+        status.map(now -> now.findings(false)).orElse(0L),
+        control.map(now -> now.unfinished().size()).orElse(0),
+        scheduler.waiting(),
+        scheduler.refused(),
+        alarm.overdue());
+  }
+
+  @Override
+  public Lookup person(String id, @Nullable LocalDate on, @Nullable LocalDate known) {
+    return read(
+        current -> {
+          Generation generation =
+              current.orElseThrow(() -> Problem.notFound("There is no register yet."));
+          PersonLookup found = PersonLookup.of(generation, id);
+          if (found.isAmbiguous()) {
+            throw Problem.badRequest(PersonLookup.SEVERAL);
+          }
+          return new Lookup(
+              found.auditKey(generation),
+              found
+                  .history()
+                  .map(history -> PersonAnswer.of(found.id(), history, on, known).json())
+                  .orElse(null));
+        });
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (warehouse) {
+      web.close();
+      tasks.forEach(RetryingTask::close);
+      ServiceState.remove(register.data());
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package popreg.service;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import popreg.annual.AnnualWorker;
+import popreg.app.Register;
+import popreg.kafka.Offsets;
+import popreg.kafka.TopicReader;
+import popreg.register.Control;
+import popreg.warehouse.Manifest;
+
+/** Keeps the warehouse current, and trims the topology's own topics. */
+final class WarehouseUpdater implements RetryingTask.Work {
+  /**
+   * Under steady traffic it rests this many times as long as it has worked, to leave the cores to
+   * the topology.
+   */
+  private static final int REST_PER_WORK = 4;
+
+  private static final Duration LONGEST_REST = Duration.ofSeconds(10);
+  private static final Duration BETWEEN_TRIMS = Duration.ofSeconds(5);
+
+  private final Register register;
+  private final ProgressMonitor monitor;
+  private volatile @Nullable Manifest latest;
+  private Instant rested = Instant.MIN;
+  private Instant trimmed = Instant.MIN;
+
+  WarehouseUpdater(Register register, ProgressMonitor monitor) {
+    this.register = register;
+    this.monitor = monitor;
+  }
+
+  /** Empty until the warehouse has been brought up to date for the first time since the start. */
+  Optional<Manifest> latest() {
+    return Optional.ofNullable(latest);
+  }
+
+  @Override
+  public boolean step() throws IOException {
+    Control control = monitor.control().orElse(null);
+    if (control == null) {
+      return true;
+    }
+    Manifest before = latest == null ? null : register.warehouse().manifest().orElse(null);
+    // A command may be waiting for a marker that has just been counted, so that ends a rest.
+    boolean urgent =
+        before == null
+            || monitor
+                .counted()
+                .filter(counted -> counted.marker().sequence() > before.status().countedMarker())
+                .isPresent();
+    Instant began = Instant.now();
+    if (urgent
+        || (began.isAfter(rested)
+            && before != null
+            && before.offsetsBehind(monitor.topicEnds()) > 0)) {
+      update(control, null);
+      rested =
+          Instant.now()
+              .plus(
+                  Collections.min(
+                      List.of(
+                          LONGEST_REST,
+                          Duration.between(began, Instant.now()).multipliedBy(REST_PER_WORK))));
+    }
+    if (began.minus(BETWEEN_TRIMS).isAfter(trimmed)) {
+      try (Offsets offsets = new Offsets(register.cluster(), control.settings().partitions())) {
+        offsets.trimInternalTopics();
+      }
+      trimmed = began;
+    }
+    return true;
+  }
+
+  /**
+   * Publishes a generation, with the annual registers that a worker has just finished if one is
+   * given.
+   */
+  synchronized void update(Control control, @Nullable AnnualWorker finished) throws IOException {
+    latest =
+        register
+            .builder(control.settings())
+            .update(control.settings(), TopicReader.End.WRITTEN, finished);
+  }
+}

@@ -1,0 +1,269 @@
+package popreg.tables;
+
+import static popreg.tables.Variables.join;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import popreg.demography.counts.AnnualRegister;
+import popreg.demography.counts.Column;
+import popreg.demography.household.Composition;
+import popreg.demography.lifetable.RegisterTables;
+import popreg.register.NotificationType;
+import popreg.register.RefusedException;
+import popreg.register.Sex;
+import popreg.register.figures.Measure;
+import popreg.warehouse.SummedFigures;
+
+/**
+ * Every table. One that is declared here exists in {@code popreg table} and in the API, in every
+ * format.
+ */
+public final class Catalogue {
+  private static final String PERSONS = "persons";
+  private static final Variable EVENT_TYPE =
+      Variable.oneOf(
+          Column.TYPE, Stream.of(NotificationType.values()).filter(NotificationType::isFlow));
+  private static final Variable MEASURES =
+      Variable.oneOf(Column.MEASURE, Stream.of(Measure.values()));
+  private static final List<Variable> PLACE_AND_SEX =
+      join(Variables.MUNICIPALITY, List.of(Variables.SEX));
+
+  public static final Table HOUSEHOLDS =
+      annual(
+              AnnualRegister.HOUSEHOLDS,
+              "Households on 31 December",
+              "households",
+              join(
+                  Variables.ADDRESS,
+                  List.of(
+                      Variables.number(Column.SIZE).neverMissing().openAt(7),
+                      Variable.oneOf(Column.TYPE, Stream.of(Composition.values())).neverMissing(),
+                      Variable.of(Column.IMPUTED, Variable.Kind.FLAG),
+                      Variables.TENURE)))
+          .leading("region", "size", "type");
+
+  public static final Table FLOWS =
+      events(AnnualRegister.FLOWS, "All events", "events", List.of(EVENT_TYPE))
+          .browsedAs("Births, deaths, migration, moves and changes of status", EVENT_TYPE)
+          .leading("region", "sex", "age", "birth_region");
+
+  public static final Table OVERCOVERAGE =
+      Table.of(
+              "overcoverage",
+              "Overcoverage on 31 December",
+              PERSONS,
+              Variables.RESIDENT,
+              OvercoverageSource::new)
+          .asStock()
+          .withContents(Variables.MARKS_AND_RATE)
+          .browsedAs("Overcoverage on 31 December", Variables.MARKS)
+          .leading("region", "sex", "age", "birth_region");
+
+  public static final Table MONTHLY =
+      Table.of(
+              "monthly",
+              "Population and its changes by month, as each release gave them",
+              PERSONS,
+              join(
+                  List.of(Variables.MONTH.required(), Variables.RELEASE.defaultingTo("")),
+                  PLACE_AND_SEX),
+              ReleaseSource.Months::new)
+          .withContents(MEASURES)
+          .leading("release", "region", "sex")
+          .showing("release", "region");
+
+  public static final Table REVISIONS =
+      Table.of(
+              "revisions",
+              "How each release changed the months before it, by cause",
+              PERSONS,
+              join(
+                  List.of(Variables.MONTH.required(), Variables.RELEASE, Variables.CAUSE),
+                  PLACE_AND_SEX),
+              ReleaseSource.Changes::new)
+          .withContents(MEASURES)
+          .leading("release", "cause", "region", "sex")
+          .showing("release", "cause");
+
+  /**
+   * The population by age in every release. It is what the exports read, and is offered only as
+   * {@code quarterly}.
+   */
+  public static final Table COHORTS =
+      Table.of(
+          "cohorts",
+          "Population at the month's end",
+          PERSONS,
+          join(List.of(Variables.RELEASE), PLACE_AND_SEX, Variables.AGE),
+          tables -> new ReleaseSource.Cohorts(tables, release -> true));
+
+  public static final List<Table> ALL =
+      List.of(
+          annual(
+                  AnnualRegister.POPULATION,
+                  "Population on 31 December",
+                  PERSONS,
+                  Variables.RESIDENT)
+              .leading("region", "sex", "age", "civil_status", "birth_region"),
+          annual(
+              AnnualRegister.FAMILIES,
+              "Families on 31 December",
+              "families",
+              join(
+                  Variables.ADDRESS,
+                  List.of(
+                      Variables.number(Column.SIZE),
+                      Variables.number(Column.CHILDREN),
+                      Variables.familyType(Column.TYPE)))),
+          HOUSEHOLDS,
+          events(AnnualRegister.BIRTHS, "Live births", PERSONS, Variables.PARENTS),
+          events(
+              AnnualRegister.STILLBIRTHS, "Stillbirths under the mother", "stillbirths", List.of()),
+          events(AnnualRegister.DEATHS, "Deaths", PERSONS, List.of()),
+          events(AnnualRegister.IMMIGRATIONS, "Immigrations", "immigrations", Variables.MIGRATION),
+          events(AnnualRegister.EMIGRATIONS, "Emigrations", "emigrations", Variables.MIGRATION),
+          events(AnnualRegister.MOVES, "Moves within the country", "moves", Variables.MOVE),
+          events(AnnualRegister.MARRIAGES, "Persons marrying", PERSONS, Variables.UNION),
+          events(AnnualRegister.DIVORCES, "Persons divorcing", PERSONS, Variables.UNION),
+          events(AnnualRegister.WIDOWHOODS, "Persons widowed", PERSONS, Variables.UNION),
+          events(
+              AnnualRegister.CITIZENSHIP_CHANGES,
+              "Changes of citizenship",
+              "changes",
+              List.of(Variable.of(Column.BEFORE_CITIZENSHIP, Variable.Kind.COUNTRY))),
+          FLOWS,
+          OVERCOVERAGE,
+          Table.of(
+                  "projection",
+                  "Projected population on 31 December, and the year's flows",
+                  PERSONS,
+                  ProjectionSource.VARIABLES,
+                  ProjectionSource::new)
+              .asStock()
+              .withContents(ProjectionSource.COMPONENTS)
+              .leading("mortality", "fertility", "migration", "sex", "age")
+              .showing("year"),
+          Table.of(
+                  "asylum_seekers",
+                  "Asylum seekers",
+                  PERSONS,
+                  join(
+                      List.of(
+                          Variables.MONTH,
+                          Variables.CITIZENSHIP,
+                          Variable.oneOf(Column.SEX, Stream.of(Sex.values()))),
+                      Variables.age(Column.AGE)),
+                  AsylumSource::new)
+              .titled("Asylum seekers by month")
+              .leading("citizenship", "sex", "age"),
+          Table.of(
+              "quarterly",
+              "Population at the quarters' ends and on 1 November",
+              PERSONS,
+              join(
+                  List.of(Variables.DAY),
+                  PLACE_AND_SEX,
+                  Variables.AGE,
+                  List.of(Variables.number(Column.BIRTH_YEAR))),
+              tables ->
+                  new ReleaseSource.Cohorts(
+                      tables, release -> SummedFigures.planningDay(release).isPresent())),
+          MONTHLY,
+          REVISIONS,
+          // Watching these change would reveal single events.
+          Table.of(
+                  "running_counts",
+                  "Running counts: the population at the year's end and its changes, as now known",
+                  PERSONS,
+                  PLACE_AND_SEX,
+                  RunningCountSource::new)
+              .asStock()
+              .withContents(MEASURES)
+              .forExactOnly(),
+          Table.of(
+                  "measures",
+                  "Demographic measures",
+                  "value",
+                  MeasureSource.VARIABLES,
+                  MeasureSource::new)
+              .asStock()
+              .withContents(MeasureSource.INDICATORS)
+              .showing("sex"),
+          lifeTables("life_tables", "Life tables for one year", 1),
+          lifeTables(
+              "regional_life_tables",
+              "Life tables for five years, by region",
+              RegisterTables.YEARS_IN_A_LONG_PERIOD),
+          Table.of(
+                  "overcoverage_nowcast",
+                  "Estimated overcoverage, and the forecast of where it settles",
+                  PERSONS,
+                  List.of(),
+                  NowcastSource::new)
+              .asStock()
+              .withContents(NowcastSource.FIGURES)
+              .showing("year"));
+
+  /** Other names that are in common use. */
+  private static final Map<String, String> ALIASES =
+      Map.of(
+          "immigration",
+          "immigrations",
+          "emigration",
+          "emigrations",
+          "internal_moves",
+          "moves",
+          "asylum",
+          "asylum_seekers",
+          "projections",
+          "projection");
+
+  private Catalogue() {}
+
+  private static Table annual(
+      AnnualRegister register, String subject, String unit, List<Variable> variables) {
+    Table table =
+        Table.of(
+            register.code(),
+            subject,
+            unit,
+            variables,
+            tables -> new AnnualSource(tables, register));
+    return register.isStock() ? table.asStock() : table;
+  }
+
+  private static Table events(
+      AnnualRegister register, String subject, String unit, List<Variable> own) {
+    return annual(register, subject, unit, join(Variables.EVENT, own));
+  }
+
+  private static Table lifeTables(String name, String subject, int years) {
+    return Table.of(
+            name,
+            subject,
+            "value",
+            LifeTableSource.VARIABLES,
+            tables -> new LifeTableSource(tables, years))
+        .asStock()
+        .withContents(LifeTableSource.FIGURES)
+        .leading("region", "group", "sex", "age")
+        .showing();
+  }
+
+  /** Refuses an unknown name, with a suggestion. */
+  public static Table named(String name) {
+    String wanted = ALIASES.getOrDefault(TypedNames.normal(name), TypedNames.normal(name));
+    return ALL.stream()
+        .filter(table -> table.name().equals(wanted))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    "There is no table '"
+                        + name
+                        + "'."
+                        + TypedNames.suggestion(name, ALL.stream().map(Table::name).toList())
+                        + " 'popreg table' lists them."));
+  }
+}

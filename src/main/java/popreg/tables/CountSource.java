@@ -1,0 +1,78 @@
+package popreg.tables;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import popreg.demography.counts.Column;
+import popreg.demography.counts.Counts;
+import popreg.register.figures.Tally;
+
+/** A source of records that are counted, and go through disclosure control cell by cell. */
+abstract class CountSource extends Source {
+  CountSource(Tables tables) {
+    super(tables);
+  }
+
+  abstract Counts counts(int year);
+
+  /**
+   * Keeps a value for as long as the source's records stay the same. The key is unique within the
+   * source.
+   */
+  abstract <T> T cached(List<?> key, Supplier<T> maker);
+
+  @Override
+  void read(String period, Tabulation into) {
+    read(counts(Integer.parseInt(period)), period, into);
+  }
+
+  final void read(Counts counts, String period, Tabulation into) {
+    Map<Column, Set<String>> where = new EnumMap<>(Column.class);
+    for (Column column : into.filteredColumns()) {
+      Set<String> all = values(period, column);
+      Set<String> kept =
+          all.stream().filter(value -> into.keeps(column, value)).collect(Collectors.toSet());
+      if (kept.size() < all.size()) {
+        where.put(column, kept);
+      }
+    }
+    counts.count(into.columns(), where, into::add);
+  }
+
+  @Override
+  Set<String> values(String period, Column column) {
+    return totals(period, column).keySet();
+  }
+
+  @Override
+  List<String> published(Column column) {
+    Map<String, Tally> sums = new TreeMap<>();
+    periods()
+        .forEach(
+            period ->
+                totals(period, column)
+                    .forEach((value, tally) -> sums.merge(value, tally, Tally::plus)));
+    return sums.entrySet().stream()
+        .filter(value -> tables.disclosure().count(value.getValue()) != 0)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The records of each value that occurs. */
+  private Map<String, Tally> totals(String period, Column column) {
+    tables.checkTime();
+    return cached(
+        List.of(getClass(), period, column),
+        () -> {
+          Map<String, Tally> totals = new HashMap<>();
+          counts(Integer.parseInt(period))
+              .count(List.of(column), row -> totals.put(row.text(column), row.tally()));
+          return totals;
+        });
+  }
+}

@@ -1,0 +1,133 @@
+package popreg.tables;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import popreg.demography.counts.Column;
+import popreg.demography.disclosure.Disclosure;
+import popreg.demography.measure.Indicator;
+import popreg.demography.measure.MeasureValue;
+import popreg.demography.measure.Measures;
+import popreg.register.Sex;
+
+/** The demographic measures that are not by age. */
+final class MeasureSource extends Source {
+  private static final String BOTH_SEXES = "all";
+
+  static final List<Variable> VARIABLES =
+      List.of(
+          Variables.OWN_REGION,
+          Variable.oneOf(Column.SEX, BOTH_SEXES, Sex.F.code(), Sex.M.code())
+              .defaultingTo(BOTH_SEXES));
+  static final Variable INDICATORS =
+      Variable.oneOf(
+          Column.MEASURE, Stream.of(Indicator.values()).filter(each -> !unit(each).isEmpty()));
+
+  MeasureSource(Tables tables) {
+    super(tables);
+  }
+
+  @Override
+  public List<String> periods() {
+    return texts(generation.annualRegisters().years().stream());
+  }
+
+  @Override
+  void read(String period, Tabulation into) {
+    measures(period)
+        .forEach(
+            (region, values) -> {
+              for (MeasureValue value :
+                  into.keeps(Column.REGION, region) ? values : List.<MeasureValue>of()) {
+                String measure = value.indicator().code();
+                if (into.keeps(Column.MEASURE, measure)) {
+                  into.add(
+                      Map.of(
+                          Column.REGION,
+                          region,
+                          Column.SEX,
+                          Objects.toString(value.sex(), BOTH_SEXES),
+                          Column.MEASURE,
+                          measure),
+                      value.value());
+                  into.note(period + ", " + region, value.note());
+                }
+              }
+            });
+  }
+
+  private Map<String, List<MeasureValue>> measures(String year) {
+    return generation.cached(
+        List.of(Measures.class, year, tables.disclosure()),
+        () -> {
+          Map<String, List<MeasureValue>> all = new TreeMap<>();
+          Measures.forEachRegion(
+              generation.annualRegisters(),
+              Integer.parseInt(year),
+              tables.disclosure(),
+              (region, values) ->
+                  all.put(
+                      region.code(),
+                      values.stream().filter(value -> value.age() == null).toList()));
+          return all;
+        });
+  }
+
+  @Override
+  Set<String> values(String period, Column column) {
+    return column == Column.REGION ? measures(period).keySet() : Set.of();
+  }
+
+  @Override
+  boolean isCount() {
+    return false;
+  }
+
+  /** A mean age in full would give away the number of people that it is of. */
+  @Override
+  public int decimals(String content) {
+    return tables.disclosure() == Disclosure.EXACT ? 6 : 2;
+  }
+
+  @Override
+  public String unit(String content) {
+    return unit(Indicator.valueOf(content.toUpperCase(Locale.ROOT)));
+  }
+
+  /** Empty for a measure that is given by age. */
+  private static String unit(Indicator indicator) {
+    return switch (indicator) {
+      case POPULATION,
+          MEAN_POPULATION,
+          BIRTHS,
+          DEATHS,
+          POPULATION_GROWTH,
+          NATURAL_INCREASE,
+          NET_MIGRATION,
+          NET_IMMIGRATION,
+          BIRTHS_TO_UNKNOWN_MOTHERS ->
+          "persons";
+      case MEAN_AGE, MEDIAN_AGE -> "years";
+      case DENSITY -> "persons per km²";
+      case CRUDE_BIRTH_RATE, CRUDE_DEATH_RATE, INFANT_MORTALITY -> "per 1,000";
+      case TOTAL_FERTILITY,
+          TOTAL_FERTILITY_BY_AGE_AT_EVENT,
+          FERTILITY_ORDER_1,
+          FERTILITY_ORDER_2,
+          FERTILITY_ORDER_3,
+          FERTILITY_ORDER_4_PLUS,
+          GROSS_REPRODUCTION,
+          NET_REPRODUCTION ->
+          "per woman";
+      case DEATH_RATE_BY_AGE_AT_EVENT,
+          DEATH_RATE_BY_AGE_AT_YEAR_END,
+          FERTILITY_RATE_BY_AGE_AT_EVENT,
+          FERTILITY_RATE_BY_AGE_AT_YEAR_END ->
+          "";
+    };
+  }
+}

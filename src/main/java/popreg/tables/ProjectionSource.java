@@ -1,0 +1,126 @@
+package popreg.tables;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import popreg.demography.counts.Column;
+import popreg.demography.projection.Alternative;
+import popreg.demography.projection.Cohorts;
+import popreg.demography.projection.ProjectedYear;
+import popreg.demography.projection.Projection;
+
+/**
+ * The projection in all its alternatives. Its input has been through disclosure control, and its
+ * cells are no persons.
+ */
+final class ProjectionSource extends Source {
+  private static final List<Column> FACTORS =
+      List.of(Column.MORTALITY, Column.FERTILITY, Column.MIGRATION);
+
+  static final Variable COMPONENTS =
+      Variable.oneOf(Column.COMPONENT, Stream.of(ProjectedYear.Component.values()));
+  static final List<Variable> VARIABLES =
+      Variables.join(
+          List.of(
+              Variables.SEX,
+              Variables.AGE.get(0).openAt(Cohorts.TOP_AGE),
+              Variables.AGE.get(1),
+              Variables.BORN),
+          FACTORS.stream()
+              .map(
+                  factor ->
+                      Variable.oneOf(factor, Stream.of(Alternative.Level.values()))
+                          .defaultingTo(Alternative.Level.MAIN.code()))
+              .toList());
+
+  ProjectionSource(Tables tables) {
+    super(tables);
+  }
+
+  @Override
+  public List<String> periods() {
+    List<Integer> finalYears = generation.annualRegisters().years();
+    int base = finalYears.isEmpty() ? 0 : finalYears.get(finalYears.size() - 1);
+    return finalYears.isEmpty()
+        ? List.of()
+        : texts(IntStream.rangeClosed(base + 1, base + Projection.USUAL_YEARS).boxed());
+  }
+
+  /** Only the alternatives that a query selects are worked out. */
+  @Override
+  void read(String period, Tabulation into) {
+    Projection projection = tables.projection();
+    boolean inDetail = into.uses(Column.SEX) || into.uses(Column.AGE) || into.uses(Column.BORN);
+    Map<Column, String> row = new EnumMap<>(Column.class);
+    for (Alternative alternative : Alternative.ALL) {
+      IntStream.range(0, FACTORS.size())
+          .forEach(i -> row.put(FACTORS.get(i), alternative.codes().get(i)));
+      if (!FACTORS.stream()
+          .allMatch(factor -> into.keeps(factor, requireNonNull(row.get(factor))))) {
+        continue;
+      }
+      ProjectedYear year =
+          generation
+              .cached(List.of(alternative, tables.disclosure()), () -> projection.run(alternative))
+              .get(Integer.parseInt(period) - projection.base().year() - 1);
+      for (ProjectedYear.Component component : ProjectedYear.Component.values()) {
+        row.put(Column.COMPONENT, component.code());
+        if (!inDetail) {
+          into.add(row, year.of(component).total());
+        } else if (into.keeps(Column.COMPONENT, component.code())) {
+          add(year.of(component), projection.base().byBirthplace(), row, into);
+        }
+      }
+    }
+  }
+
+  private static void add(
+      Cohorts persons, boolean byBirthplace, Map<Column, String> row, Tabulation into) {
+    for (Cohorts.Group group : Cohorts.Group.ALL) {
+      row.put(Column.BORN, byBirthplace ? group.born().code() : "");
+      row.put(Column.SEX, group.sex().code());
+      for (int age = 0; age <= persons.topAge(); age++) {
+        row.put(Column.AGE, Integer.toString(age));
+        into.add(row, persons.at(group, age));
+      }
+    }
+  }
+
+  @Override
+  List<String> published(Column column) {
+    return column == Column.AGE
+        ? texts(IntStream.rangeClosed(0, Cohorts.TOP_AGE).boxed())
+        : List.of();
+  }
+
+  @Override
+  Availability availability() {
+    return new Availability("projected", "'popreg project --until' goes further.");
+  }
+
+  @Override
+  String whyEmpty() {
+    return tables.noBaseYear();
+  }
+
+  @Override
+  List<String> notes(List<String> periods) {
+    return notesWith("Ages are at year-end, and 105 is 105 or more.");
+  }
+
+  @Override
+  public List<String> description() {
+    return notesWith("Ages are at year-end.");
+  }
+
+  private List<String> notesWith(String ages) {
+    Projection projection = tables.projection();
+    String first =
+        "Projected from 31 December " + projection.base().year() + ", and rounded. " + ages;
+    return Stream.concat(Stream.of(first), projection.notes().stream()).toList();
+  }
+}

@@ -1,0 +1,148 @@
+package popreg.tables;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import popreg.demography.region.Regions;
+
+/**
+ * One dimension of a result while it is counted. Its categories are numbered as they turn up, and
+ * put in order last.
+ */
+final class Split {
+  private static final int TOTAL = 0;
+
+  private final Variable variable;
+  private final Coding coding;
+  private final boolean listed;
+  private final boolean hasTotal;
+  private final boolean isContents;
+  private final Predicate<Category> shown;
+  private final List<Category> categories = new ArrayList<>(List.of(Category.of("total")));
+  private final Map<String, Integer> numbers = new HashMap<>();
+  private final Map<String, int[]> byValue = new HashMap<>();
+
+  /** How many of the first categories are shown even if they are empty. */
+  private final int alwaysShown;
+
+  private Cube.@Nullable Dimension dimension;
+
+  /** The filter is that of the same variable, if the query has one. */
+  Split(Query.Grouping grouping, Query query, Regions regions, @Nullable ValueFilter filter) {
+    Variable given = grouping.variable();
+    variable =
+        given.equals(Variables.ALL_YEARS) ? Variable.constant(given.name(), query.span()) : given;
+    List<String> codes = grouping.codes();
+    listed = codes != null;
+    coding =
+        listed
+            ? Coding.listed(variable, regions)
+            : new Coding(variable, regions, grouping.ageGroups());
+    // The country is the total of the regions.
+    hasTotal =
+        query.totals()
+            && variable.aggregation() == Variable.Aggregation.SUMMED
+            && !variable.kind().isRegion();
+    isContents = variable.equals(query.table().contents());
+    if (codes != null) {
+      codes.forEach(code -> number(Category.of(code)));
+      shown = category -> numbers.containsKey(category.code());
+    } else {
+      shown = category -> filter == null || filter.shows(category);
+      (variable.equals(Variables.YEAR)
+              ? query.periods().stream().map(Category::of)
+              : coding.fixed().stream())
+          .filter(shown)
+          .forEach(this::number);
+    }
+    alwaysShown = categories.size();
+  }
+
+  Variable variable() {
+    return variable;
+  }
+
+  /** Whether the query has listed its categories. */
+  boolean isListed() {
+    return listed;
+  }
+
+  boolean holds(String value) {
+    return numbersOf(value).length > 0;
+  }
+
+  /** The numbers of the categories that count a record with this value. */
+  int[] numbersOf(String value) {
+    int[] found = byValue.get(value);
+    if (found == null) {
+      IntStream own = coding.of(value).stream().filter(shown).mapToInt(this::number);
+      found = (hasTotal ? IntStream.concat(IntStream.of(TOTAL), own) : own).toArray();
+      byValue.put(value, found);
+    }
+    return found;
+  }
+
+  private int number(Category category) {
+    return numbers.computeIfAbsent(
+        category.code(),
+        unused -> {
+          categories.add(category);
+          return categories.size() - 1;
+        });
+  }
+
+  Category category(int number) {
+    return categories.get(number);
+  }
+
+  /**
+   * Keeps the categories that are always shown and those that are used, and returns the place of
+   * each number.
+   */
+  int[] finish(IntStream used) {
+    BitSet kept = new BitSet();
+    kept.set(0, alwaysShown);
+    used.forEach(kept::set);
+    kept.clear(TOTAL);
+    List<Category> ordered =
+        kept.stream().mapToObj(categories::get).collect(Collectors.toCollection(ArrayList::new));
+    if (!listed) {
+      ordered.sort(coding.order());
+    }
+    int[] places = new int[categories.size()];
+    for (int place = 0; place < ordered.size(); place++) {
+      places[requireNonNull(numbers.get(ordered.get(place).code()))] = place;
+    }
+    // No format can hold a variable without categories.
+    boolean withTotal = hasTotal || ordered.isEmpty();
+    if (withTotal) {
+      String total = categories.get(TOTAL).code();
+      while (numbers.containsKey(total) && kept.get(numbers.get(total))) {
+        total += "_";
+      }
+      places[TOTAL] = ordered.size();
+      ordered.add(Category.of(total));
+    }
+    Cube.Role role =
+        isContents
+            ? Cube.Role.CONTENTS
+            : variable.name().equals(Variables.YEAR.name())
+                ? Cube.Role.TIME
+                : variable.kind().isPlace() ? Cube.Role.PLACE : Cube.Role.OTHER;
+    dimension = new Cube.Dimension(variable.name(), role, ordered, withTotal);
+    return places;
+  }
+
+  /** The finished dimension. */
+  Cube.Dimension dimension() {
+    return requireNonNull(dimension);
+  }
+}

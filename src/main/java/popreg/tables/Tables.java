@@ -1,0 +1,192 @@
+package popreg.tables;
+
+import java.time.YearMonth;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import popreg.demography.counts.Column;
+import popreg.demography.disclosure.Disclosure;
+import popreg.demography.lifetable.RegisterTables;
+import popreg.demography.overcoverage.Estimate;
+import popreg.demography.overcoverage.StudyYear;
+import popreg.demography.projection.Projection;
+import popreg.demography.projection.RegisterHistory;
+import popreg.demography.region.Region;
+import popreg.demography.region.Regions;
+import popreg.register.RefusedException;
+import popreg.register.ReleaseCalendar;
+import popreg.warehouse.Generation;
+
+/** The engine: every table of one generation, under one kind of disclosure control. */
+public final class Tables {
+  private final Generation generation;
+  private final Disclosure disclosure;
+  private final Runnable timeCheck;
+
+  public Tables(Generation generation, Disclosure disclosure) {
+    this(generation, disclosure, () -> {});
+  }
+
+  /** The check is run now and then during a query, and stops it by throwing. */
+  public Tables(Generation generation, Disclosure disclosure, Runnable timeCheck) {
+    this.generation = generation;
+    this.disclosure = disclosure;
+    this.timeCheck = timeCheck;
+  }
+
+  public Generation generation() {
+    return generation;
+  }
+
+  public Disclosure disclosure() {
+    return disclosure;
+  }
+
+  Regions regions() {
+    return generation.regions();
+  }
+
+  void checkTime() {
+    timeCheck.run();
+  }
+
+  public boolean mayShow(Table table) {
+    return !table.exactOnly() || disclosure == Disclosure.EXACT;
+  }
+
+  /** The figures behind the table. Refuses one that may not be shown. */
+  public Source source(Table table) {
+    if (!mayShow(table)) {
+      throw new RefusedException(
+          "The table "
+              + table.name()
+              + " has no protected form, since watching it change would reveal single events. Use 'monthly'.");
+    }
+    return table.source().apply(this);
+  }
+
+  /** The result with a figure or a gap for every combination of categories. */
+  public Cube cube(Query query) {
+    Source source = source(query.table());
+    return cube(query, source, source.notes(query.periods()));
+  }
+
+  /** The same with other notes than the usual ones. */
+  public Cube cube(Query query, Source source, List<String> notes) {
+    return new Tabulation(query, source, this, Tabulation.MOST_CELLS).cube(notes);
+  }
+
+  /**
+   * The counts that are not zero, by their codes, in order. There may be more than a cube can hold.
+   */
+  public Map<List<String>, Long> counts(Query query) {
+    return new Tabulation(query, source(query.table()), this, Integer.MAX_VALUE).nonZeroCounts();
+  }
+
+  /**
+   * The table's periods that end in these years, or its latest if no year is given. Refuses a year
+   * that it lacks.
+   */
+  public List<String> periods(Table table, List<Integer> years) {
+    Source source = source(table);
+    List<String> available = source.periods();
+    if (available.isEmpty()) {
+      throw new RefusedException(source.whyEmpty());
+    }
+    String latest = available.get(available.size() - 1);
+    if (years.isEmpty()) {
+      return List.of(latest);
+    }
+    String span = years.get(0) + "-" + years.get(years.size() - 1);
+    if (available.contains(span)) {
+      return List.of(span);
+    }
+    return years.stream()
+        .map(
+            year ->
+                available.stream()
+                    .filter(period -> RegisterTables.lastYear(period) == year)
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new RefusedException(
+                                year
+                                    + " is not "
+                                    + source.availability().state()
+                                    + ": the first year is "
+                                    + available.get(0)
+                                    + " and the latest "
+                                    + latest
+                                    + ". "
+                                    + source.availability().remedy())))
+        .toList();
+  }
+
+  /**
+   * All categories of a variable that can be asked for by code, in order. It lists none for which
+   * only zeros are published, since that would show that someone is in it.
+   */
+  public List<Category> categories(Table table, Variable variable) {
+    Source source = source(table);
+    Coding coding = Coding.listed(variable, regions());
+    if (variable.kind().isRegion()) {
+      Stream<Region> all =
+          source.municipalities().stream()
+              .flatMap(code -> regions().containing(code).stream())
+              .sorted();
+      return Stream.concat(Stream.of(Region.COUNTRY), all)
+          .distinct()
+          .map(coding::category)
+          .toList();
+    }
+    Stream<Category> listed = coding.fixed().stream();
+    if (coding.fixed().isEmpty()) {
+      listed =
+          source.published(variable.column()).stream()
+              .filter(value -> !value.isEmpty())
+              .flatMap(value -> coding.of(value).stream());
+      listed = variable.column() == Column.GROUP ? listed : listed.sorted(coding.order());
+    }
+    Stream<Category> missing =
+        variable.optional()
+            ? Stream.of(new Category(variable.missing(), "not stated"))
+            : Stream.empty();
+    Map<String, Category> byCode = new LinkedHashMap<>();
+    Stream.concat(listed, missing)
+        .forEach(category -> byCode.putIfAbsent(category.code(), category));
+    return List.copyOf(byCode.values());
+  }
+
+  /** The main projection from the last final year, which there must be. */
+  public Projection projection() {
+    return generation.cached(
+        List.of(Projection.class, disclosure),
+        () -> new RegisterHistory(generation.annualRegisters(), disclosure).project());
+  }
+
+  /** A study year's overcoverage. */
+  public Estimate estimate(StudyYear year) {
+    return generation.cached(
+        List.of(year, disclosure),
+        () -> Estimate.of(generation.annualRegisters(), year, disclosure));
+  }
+
+  /** A sentence on when the next year becomes final. */
+  public String whenFinal() {
+    ReleaseCalendar calendar = generation.control().settings().calendar();
+    List<Integer> done = generation.annualRegisters().years();
+    YearMonth december = YearMonth.of(calendar.start().getYear() + done.size(), 12);
+    return december.getYear()
+        + (generation.control().finalYears().size() > done.size()
+            ? " is closed, and its annual work is under way."
+            : " becomes final once the register is closed through "
+                + calendar.cutOff(december)
+                + ".");
+  }
+
+  /** Why there is no projection yet. */
+  public String noBaseYear() {
+    return "A projection starts from a final year, and there is none yet. " + whenFinal();
+  }
+}

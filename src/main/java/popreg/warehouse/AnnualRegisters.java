@@ -1,0 +1,197 @@
+package popreg.warehouse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import popreg.demography.counts.AnnualRegister;
+import popreg.demography.counts.Counts;
+import popreg.demography.overcoverage.MarkedResident;
+import popreg.demography.overcoverage.Study;
+import popreg.demography.projection.RegisterYears;
+import popreg.demography.region.Regions;
+import popreg.files.Directories;
+
+/** The annual registers, read from their Parquet files. */
+public final class AnnualRegisters implements RegisterYears {
+  private static final String ADDRESS = "municipality, deso, property";
+
+  /** Of an event: what all kinds have. */
+  private static final String EVENT =
+      """
+      person, record_key, id, date, month, notified, known, delay, age, age_at_year_end, birth_date, birth_year, sex,
+      birth_country, born, citizenship, civil_status, background, background_detail, grounds, immigration_date,
+      years_since_immigration, protected, municipality, deso, property, dwelling, address_type, education, household_type
+      """;
+
+  /** A smaller population file is counted in a few milliseconds, and needs no summaries. */
+  public static final long SUMMARISED_BYTES = 2 << 20;
+
+  private static final String WOMEN = "women";
+  private static final String MARKED = "marked";
+
+  private final Supplier<DuckDb> database;
+  private final AnnualFiles files;
+  private final List<Integer> years;
+  private final Regions regions;
+  private volatile @Nullable Study study;
+
+  /** The registers of these years, for which the annual work must have been done. */
+  public AnnualRegisters(
+      Supplier<DuckDb> database, AnnualFiles files, List<Integer> years, Regions regions) {
+    this.database = database;
+    this.files = files;
+    this.years = years;
+    this.regions = regions;
+  }
+
+  private StudyFiles studyFiles() {
+    return new StudyFiles(database.get(), files);
+  }
+
+  @Override
+  public List<Integer> years() {
+    return years;
+  }
+
+  @Override
+  public Regions regions() {
+    return regions;
+  }
+
+  @Override
+  public Counts counts(AnnualRegister register, int year) {
+    String records =
+        register == AnnualRegister.FLOWS
+            ? "FROM " + DuckDb.parquet(files.events(year))
+            : records(register, year);
+    return SqlCounts.ofRecords(
+        database, records, files.summaries(register.code(), year, files.stamp(year)));
+  }
+
+  @Override
+  public Study study() {
+    if (study == null) {
+      study = years.isEmpty() ? Study.NONE : studyFiles().study();
+    }
+    return study;
+  }
+
+  @Override
+  public Counts marked(int year) {
+    return SqlCounts.ofRecords(
+        database, studyFiles().marked(year), files.summaries(MARKED, year, files.studyStamp()));
+  }
+
+  @Override
+  public Counts women(int year) {
+    String residents = DuckDb.parquet(files.population(year));
+    String records =
+        "SELECT record_key, age, coalesce(children, 0) AS children FROM "
+            + residents
+            + " LEFT JOIN (SELECT mother AS person, count(*) AS children FROM (SELECT mother FROM "
+            + residents
+            + " UNION ALL SELECT mother FROM "
+            + DuckDb.parquet(files.departed(year))
+            + ") GROUP BY mother) USING (person) WHERE sex = 'F' AND age < 50";
+    return SqlCounts.ofRecords(database, records, files.summaries(WOMEN, year, files.stamp(year)));
+  }
+
+  /**
+   * Writes the summaries that are missing or stale, for the years whose population file has at
+   * least this size.
+   */
+  public void summarise(long fewestBytes) throws IOException {
+    for (int year : years) {
+      if (Files.size(files.population(year)) < fewestBytes) {
+        continue;
+      }
+      List<Counts> all = new ArrayList<>(List.of(women(year)));
+      Stream.of(AnnualRegister.values()).forEach(register -> all.add(counts(register, year)));
+      study().year(year).ifPresent(unused -> all.add(marked(year)));
+      Set<Path> stale = new HashSet<>(Directories.list(files.summaries(year)));
+      for (Counts each : all) {
+        if (each instanceof SqlCounts counts && !stale.remove(counts.summaries())) {
+          counts.summarise();
+        }
+      }
+      stale.forEach(Directories::delete);
+    }
+  }
+
+  /** The study years in which someone is marked, under this number or another of theirs. */
+  public List<MarkedResident> markings(String person) {
+    return years.isEmpty() ? List.of() : studyFiles().markings(person);
+  }
+
+  /** A query for the register's rows, with their record keys. */
+  private String records(AnnualRegister register, int year) {
+    String population = " FROM " + DuckDb.parquet(files.population(year));
+    return switch (register) {
+      case POPULATION ->
+          "SELECT * EXCLUDE (family_key, household_key, family_children, household_imputed)"
+              + population;
+      case FAMILIES ->
+          "SELECT family, family_key AS record_key, "
+              + ADDRESS
+              + ", family_size AS size, family_children AS children, family_type AS type"
+              + population
+              + " WHERE family = person";
+      case HOUSEHOLDS ->
+          "SELECT household, household_key AS record_key, "
+              + ADDRESS
+              + ", dwelling, household_size AS size, household_type AS type, household_imputed AS imputed, tenure"
+              + population
+              + " WHERE household = person";
+      case FLOWS -> "FROM " + DuckDb.parquet(files.flows(year));
+      case BIRTHS ->
+          events(
+              register,
+              year,
+              "mother, father, birth_order, mother_age, mother_age_at_year_end, mother_civil_status, mother_birth_country, father_age, father_civil_status, father_birth_country");
+      case DEATHS -> events(register, year, "days_lived");
+      case IMMIGRATIONS, EMIGRATIONS -> events(register, year, "country");
+      case MOVES ->
+          events(
+              register,
+              year,
+              "border, before_municipality, before_deso, before_property, before_dwelling");
+      case MARRIAGES -> events(register, year, "before_civil_status, partner");
+      case DIVORCES, WIDOWHOODS -> events(register, year, "before_civil_status, before_partner");
+      case CITIZENSHIP_CHANGES -> events(register, year, "before_citizenship");
+      case STILLBIRTHS -> events(register, year, "partner");
+    };
+  }
+
+  private String events(AnnualRegister register, int year, String ownColumns) {
+    return "SELECT "
+        + EVENT
+        + ", "
+        + ownColumns
+        + " FROM "
+        + DuckDb.parquet(files.events(year))
+        + " WHERE type = "
+        + DuckDb.literal(register.event().orElseThrow().code());
+  }
+
+  /**
+   * Writes a register without its record keys: whoever had those could undo the disclosure control.
+   */
+  public void export(AnnualRegister register, int year, Path file) throws IOException {
+    String internal =
+        register == AnnualRegister.POPULATION ? "record_key, latest_education" : "record_key";
+    database
+        .get()
+        .write("SELECT * EXCLUDE (" + internal + ") FROM (" + records(register, year) + ")", file);
+  }
+
+  public void exportMarks(int year, Path file) throws IOException {
+    database.get().write(studyFiles().marks(year), file);
+  }
+}

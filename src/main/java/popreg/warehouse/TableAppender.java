@@ -1,0 +1,67 @@
+package popreg.warehouse;
+
+import java.sql.SQLException;
+import java.time.LocalDate;
+import org.duckdb.DuckDBAppender;
+import org.duckdb.DuckDBConnection;
+import org.jspecify.annotations.Nullable;
+import popreg.register.Coded;
+
+/** Appends rows to a table, on a connection of its own so that a query can be read meanwhile. */
+public final class TableAppender implements AutoCloseable {
+  private final DuckDBConnection connection;
+  private final DuckDBAppender appender;
+  private long count;
+
+  public TableAppender(DuckDBConnection connection, String table) throws SQLException {
+    this.connection = connection;
+    appender = connection.createAppender(table);
+  }
+
+  /** Each value must have its column's type. Enums go in as their codes. */
+  public void add(@Nullable Object... values) {
+    try {
+      appender.beginRow();
+      for (Object value : values) {
+        append(value);
+      }
+      appender.endRow();
+    } catch (SQLException e) {
+      throw DuckDb.failure(e);
+    }
+    count++;
+  }
+
+  private void append(@Nullable Object value) throws SQLException {
+    if (value == null) {
+      appender.appendNull();
+    } else if (value instanceof String text) {
+      appender.append(text);
+    } else if (value instanceof Integer number) {
+      appender.append(number);
+    } else if (value instanceof LocalDate date) {
+      appender.append(date);
+    } else if (value instanceof Boolean flag) {
+      appender.append(flag);
+    } else if (value instanceof Long number) {
+      appender.append(number);
+    } else if (value instanceof Double number) {
+      appender.append(number);
+    } else {
+      appender.append(value instanceof Coded coded ? coded.code() : value.toString());
+    }
+  }
+
+  public long count() {
+    return count;
+  }
+
+  @Override
+  public void close() {
+    try (connection) {
+      appender.close();
+    } catch (SQLException e) {
+      throw DuckDb.failure(e);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package popreg.warehouse.build;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import popreg.avro.CountsRecord;
+import popreg.avro.JournalRecord;
+import popreg.avro.ReleaseManifestRecord;
+import popreg.avro.ReleaseRecord;
+import popreg.kafka.Cluster;
+import popreg.kafka.Topic;
+import popreg.kafka.TopicReader;
+import popreg.kafka.mapping.FiguresMapping;
+import popreg.kafka.mapping.FindingMapping;
+import popreg.kafka.mapping.LifeTableMapping;
+import popreg.kafka.mapping.NotificationMapping;
+import popreg.kafka.mapping.OvercoverageMapping;
+import popreg.warehouse.Documents;
+import popreg.warehouse.FigureRows;
+import popreg.warehouse.Histories;
+import popreg.warehouse.Manifest;
+import popreg.warehouse.Part;
+
+/** How one topic's records become the rows of one part. */
+public record TopicCopy<V>(Part part, Topic<V> topic, RowMapper<V> mapper) {
+
+  /** Turns a record into rows. */
+  public interface RowMapper<V> {
+    void map(V record, int partition, Consumer<@Nullable Object[]> rows);
+  }
+
+  public static final TopicCopy<CountsRecord> RUNNING_COUNTS =
+      new TopicCopy<>(
+          Part.RUNNING_COUNTS,
+          Topic.COUNTS,
+          (record, unused, rows) -> FigureRows.of(FiguresMapping.fromAvro(record), rows));
+
+  public static final TopicCopy<ReleaseRecord> RELEASES =
+      new TopicCopy<>(
+          Part.RELEASES,
+          Topic.RELEASES,
+          (record, unused, rows) -> {
+            ReleaseManifestRecord seal = record.getManifest();
+            if (seal == null) {
+              FigureRows.of(FiguresMapping.fromAvro(record), rows);
+            } else {
+              FigureRows.ofSeal(
+                  YearMonth.parse(record.getRelease()),
+                  seal.getMunicipalities(),
+                  seal.getPopulation(),
+                  rows);
+            }
+          });
+
+  /** The copies of all that the topology and the annual worker publish. */
+  public static final List<TopicCopy<?>> OUTPUTS =
+      List.of(
+          RUNNING_COUNTS,
+          RELEASES,
+          documents(
+              Part.FINDINGS,
+              Topic.FINDINGS,
+              FindingMapping::fromAvro,
+              finding -> finding.rule().name()),
+          documents(
+              Part.REJECTIONS,
+              Topic.REJECTED,
+              FindingMapping::fromAvro,
+              rejection -> rejection.code().code()),
+          documents(
+              Part.LIFE_TABLE_VERSIONS,
+              Topic.LIFE_TABLES,
+              record ->
+                  new Documents.LifeTableVersion(
+                      record.getVersion(), LifeTableMapping.fromAvro(record)),
+              version -> version.table().scope().period()),
+          documents(
+              Part.OVERCOVERAGE_VERSIONS,
+              Topic.OVERCOVERAGE,
+              record ->
+                  new Documents.OvercoverageVersion(
+                      record.getVersion(), OvercoverageMapping.fromAvro(record)),
+              version -> ""));
+
+  private static <V, D> TopicCopy<V> documents(
+      Part part, Topic<V> topic, Function<V, D> decode, Function<D, String> tag) {
+    return new TopicCopy<>(
+        part,
+        topic,
+        (record, unused, rows) -> {
+          D document = decode.apply(record);
+          rows.accept(new Object[] {tag.apply(document), Documents.write(document)});
+        });
+  }
+
+  /**
+   * The copy of the journal. It keeps the last closed day of each partition in the map that it is
+   * given.
+   */
+  public static TopicCopy<JournalRecord> histories(Map<Integer, LocalDate> closed) {
+    return new TopicCopy<>(
+        Part.HISTORIES,
+        Topic.JOURNAL,
+        (entry, partition, rows) -> {
+          if (entry.getNotification() != null) {
+            rows.accept(
+                new Histories.Arrival(
+                        NotificationMapping.fromAvro(entry.getNotification()),
+                        NotificationMapping.fromAvro(entry.getOrigin()),
+                        closed.get(partition))
+                    .row());
+          } else if (entry.getMarker() != null && entry.getMarker().getClosedThrough() != null) {
+            closed.put(partition, entry.getMarker().getClosedThrough());
+          }
+        });
+  }
+
+  /** Copies the records that follow those in the files, and returns the files from now on. */
+  Manifest.PartFiles extend(
+      Manifest.PartFiles before, Cluster cluster, TopicReader.End end, PartWriter writer)
+      throws IOException {
+    AtomicLong written = new AtomicLong(before.updated().toEpochMilli());
+    try (writer;
+        TopicReader<V> reader = new TopicReader<>(cluster, topic)) {
+      if (!before.positions().isEmpty()) {
+        reader.seek(before.positions());
+      }
+      reader.readTo(
+          end,
+          record -> {
+            written.accumulateAndGet(record.timestamp(), Math::max);
+            Consumer<@Nullable Object[]> rows = writer.add(record.key(), record.offset());
+            if (record.value() != null) {
+              mapper.map(reader.decode(record.value()), record.partition(), rows);
+            }
+          });
+      return new Manifest.PartFiles(
+          writer.finish(before.segments()),
+          reader.positions(),
+          Instant.ofEpochMilli(written.get()),
+          null);
+    }
+  }
+}
