@@ -103,7 +103,7 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
                 + conditions
                 + " GROUP BY ("
                 + names(by.stream())
-                + ") HAVING persons <> 0 OR cell_key <> 0",
+                + ") HAVING count(*) > 0",
             parameters,
             row -> {
               String[] found = new String[by.size()];
