@@ -110,7 +110,7 @@ public final class Warehouse implements AutoCloseable {
         last =
             new Parsed(
                 text,
-                Optional.of(Documents.read(text, Manifest.class))
+                Optional.ofNullable(Documents.read(text, Manifest.class))
                     .filter(read -> read.format() == Manifest.FORMAT));
       } catch (UncheckedIOException e) {
         last = new Parsed(text, Optional.empty());
