@@ -2,6 +2,7 @@ package popreg.warehouse;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -23,6 +24,7 @@ public final class Generation implements AutoCloseable {
   private final Warehouse warehouse;
   private final Manifest manifest;
   private final Lease lease;
+  private final AtomicBoolean closed = new AtomicBoolean();
 
   Generation(Warehouse warehouse, Manifest manifest, Lease lease) {
     this.warehouse = warehouse;
@@ -164,6 +166,8 @@ public final class Generation implements AutoCloseable {
 
   @Override
   public void close() {
-    lease.close();
+    if (!closed.getAndSet(true)) {
+      lease.close();
+    }
   }
 }
