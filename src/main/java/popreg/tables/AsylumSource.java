@@ -1,8 +1,11 @@
 package popreg.tables;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counts;
+import popreg.register.figures.Tally;
 import popreg.warehouse.Part;
 
 /** The delivered asylum counts. */
@@ -32,6 +35,17 @@ final class AsylumSource extends PartSource {
         .flatMap(year -> values(year, Column.MONTH).stream())
         .sorted()
         .toList();
+  }
+
+  @Override
+  List<String> published(Column column) {
+    Map<String, Tally> sums = new HashMap<>();
+    periods()
+        .forEach(
+            year ->
+                totals(year, column)
+                    .forEach((value, tally) -> sums.merge(value, tally, Tally::plus)));
+    return nonZero(sums).toList();
   }
 
   @Override

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counts;
 import popreg.register.figures.Tally;
@@ -49,22 +49,24 @@ abstract class CountSource extends Source {
     return totals(period, column).keySet();
   }
 
+  /** Each period is judged by itself, since a sum over years would count a resident many times. */
   @Override
   List<String> published(Column column) {
-    Map<String, Tally> sums = new TreeMap<>();
-    periods()
-        .forEach(
-            period ->
-                totals(period, column)
-                    .forEach((value, tally) -> sums.merge(value, tally, Tally::plus)));
-    return sums.entrySet().stream()
-        .filter(value -> tables.disclosure().count(value.getValue()) != 0)
-        .map(Map.Entry::getKey)
+    return periods().stream()
+        .flatMap(period -> nonZero(totals(period, column)))
+        .distinct()
         .toList();
   }
 
+  /** The values whose disclosed count is not zero. */
+  final Stream<String> nonZero(Map<String, Tally> totals) {
+    return totals.entrySet().stream()
+        .filter(value -> tables.disclosure().count(value.getValue()) != 0)
+        .map(Map.Entry::getKey);
+  }
+
   /** The records of each value that occurs. */
-  private Map<String, Tally> totals(String period, Column column) {
+  final Map<String, Tally> totals(String period, Column column) {
     tables.checkTime();
     return cached(
         List.of(getClass(), period, column),

@@ -176,6 +176,21 @@ abstract class ReleaseSource extends PartSource {
     }
 
     @Override
+    List<String> published(Column column) {
+      if (column != Column.BIRTH_YEAR) {
+        return super.published(column);
+      }
+      Query byDay = Query.of(Catalogue.named("quarterly"), periods()).by("birth_year", "day");
+      return cached(
+          List.of(column, tables.disclosure()),
+          () ->
+              tables.counts(byDay).keySet().stream()
+                  .map(codes -> codes.get(0))
+                  .distinct()
+                  .toList());
+    }
+
+    @Override
     public Variable time() {
       return Variables.DAY;
     }

@@ -142,8 +142,12 @@ public final class Tables {
     }
     Stream<Category> listed = coding.fixed().stream();
     if (coding.fixed().isEmpty()) {
+      List<String> values =
+          variable.column() == Column.MUNICIPALITY
+              ? source.municipalities()
+              : source.published(variable.column());
       listed =
-          source.published(variable.column()).stream()
+          values.stream()
               .filter(value -> !value.isEmpty())
               .flatMap(value -> coding.of(value).stream());
       listed = variable.column() == Column.GROUP ? listed : listed.sorted(coding.order());
