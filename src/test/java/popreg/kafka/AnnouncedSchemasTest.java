@@ -157,7 +157,7 @@ class AnnouncedSchemasTest {
   }
 
   @Test
-  void aSiteThatGivesNoRightToWriteNeedNotSaySo() throws IOException {
+  void aRegistryThatGivesNoRightToWriteNeedsNoSetting() throws IOException {
     registry.register(subject(Topic.FINDINGS), shipped(Topic.FINDINGS));
     registry.gate = call -> call.line().endsWith("/versions") ? Answer.error(40301) : null;
 
@@ -186,7 +186,7 @@ class AnnouncedSchemasTest {
   }
 
   @Test
-  void aRuleThatTheSiteGaveTheSubjectStays() throws IOException {
+  void aRuleThatTheOperatorGaveTheSubjectStays() throws IOException {
     registry.ask("PUT", "/config/" + INCOMING, "{\"compatibility\": \"FULL\"}");
 
     Topics.announce(cluster(Map.of()));

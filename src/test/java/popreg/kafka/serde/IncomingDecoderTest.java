@@ -163,7 +163,7 @@ class IncomingDecoderTest {
   }
 
   @Test
-  void theSitesSerdeReadsWhatItCanAndTheRestIsReadByItsSchema() {
+  void aCustomSerdeReadsWhatItCanAndTheRestIsReadByItsSchema() {
     Deserializer<?> site =
         (topic, bytes) -> {
           if (bytes[0] != 7) {
@@ -181,7 +181,7 @@ class IncomingDecoderTest {
   }
 
   @Test
-  void aSiteSerdeThatCannotReachItsRegistryOnlyDelays() {
+  void aCustomSerdeThatCannotReachItsRegistryOnlyDelays() {
     Deserializer<?> cutOff =
         (topic, bytes) -> {
           throw new SerializationException("No schema", new ConnectException());
