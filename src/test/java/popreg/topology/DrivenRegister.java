@@ -35,6 +35,7 @@ import popreg.kafka.mapping.NotificationMapping;
 import popreg.register.Control;
 import popreg.register.Draft;
 import popreg.register.Finding;
+import popreg.register.History;
 import popreg.register.Notification;
 import popreg.register.Origin;
 import popreg.register.Rejection;
@@ -43,6 +44,7 @@ import popreg.register.Settings;
 import popreg.register.figures.Figures;
 import popreg.register.figures.MunicipalRelease;
 import popreg.register.figures.RunningCounts;
+import popreg.topology.stored.HistoryBytes;
 
 /** The real topology on the test driver, which has one partition and commits after each record. */
 public final class DrivenRegister implements AutoCloseable {
@@ -167,6 +169,13 @@ public final class DrivenRegister implements AutoCloseable {
 
   public List<RunningCounts> runningCounts() {
     return latest(Topic.COUNTS).stream().map(FiguresMapping::fromAvro).toList();
+  }
+
+  /** The person's history in the topology's store. */
+  public History history(String person) {
+    return HistoryBytes.decode(
+        person,
+        driver.<String, byte[]>getKeyValueStore(PersonsProcessor.HISTORIES.name()).get(person));
   }
 
   List<SnapshotRecord> snapshot(int year) {
