@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -53,33 +54,51 @@ public final class Written {
 
   /** The figures in order. */
   public static List<Long> figures(Cube table, TableFormat format) throws IOException {
+    return texts(table, format).map(Long::valueOf).toList();
+  }
+
+  private static Stream<String> texts(Cube table, TableFormat format) throws IOException {
+    return switch (format) {
+      case TEXT ->
+          text(table, format)
+              .split("\n\n")[1]
+              .lines()
+              .skip(1)
+              .flatMap(line -> Pattern.compile("(?<=  )[\\d,]+(?=  |$)").matcher(line).results())
+              .map(figure -> figure.group().replace(",", ""));
+      case CSV ->
+          text(table, format)
+              .lines()
+              .skip(1)
+              .map(line -> line.substring(line.lastIndexOf(',') + 1));
+      case JSON_STAT ->
+          new ObjectMapper()
+              .readTree(bytes(table, format))
+              .get("value")
+              .valueStream()
+              .map(JsonNode::asText);
+      case PX ->
+          Stream.of(text(table, format).split("DATA=")[1].replace(";", "").strip().split("\\s+"));
+      case XLSX ->
+          workbook(table).get("xl/worksheets/sheet1.xml").select("c[t=n]").eachText().stream();
+    };
+  }
+
+  /** The figures that exist, in order, from any format but text. */
+  public static List<BigDecimal> decimals(Cube table, TableFormat format) throws IOException {
+    int columns =
+        table.hasContents() ? table.dimensions().get(table.dimensions().size() - 1).size() : 1;
     Stream<String> figures =
-        switch (format) {
-          case TEXT ->
-              text(table, format)
-                  .split("\n\n")[1]
-                  .lines()
-                  .skip(1)
-                  .flatMap(
-                      line -> Pattern.compile("(?<=  )[\\d,]+(?=  |$)").matcher(line).results())
-                  .map(figure -> figure.group().replace(",", ""));
-          case CSV ->
-              text(table, format)
-                  .lines()
-                  .skip(1)
-                  .map(line -> line.substring(line.lastIndexOf(',') + 1));
-          case JSON_STAT ->
-              new ObjectMapper()
-                  .readTree(bytes(table, format))
-                  .get("value")
-                  .valueStream()
-                  .map(JsonNode::asText);
-          case PX ->
-              Stream.of(
-                  text(table, format).split("DATA=")[1].replace(";", "").strip().split("\\s+"));
-          case XLSX ->
-              workbook(table).get("xl/worksheets/sheet1.xml").select("c[t=n]").eachText().stream();
-        };
-    return figures.map(Long::valueOf).toList();
+        format != TableFormat.CSV
+            ? texts(table, format)
+            : text(table, format)
+                .lines()
+                .skip(1)
+                .map(line -> List.of(line.split(",", -1)))
+                .flatMap(cells -> cells.stream().skip(cells.size() - columns));
+    return figures
+        .filter(figure -> !figure.matches("|null|\"\\.+\""))
+        .map(BigDecimal::new)
+        .toList();
   }
 }

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import popreg.warehouse.TestWarehouse;
 import popreg.web.px.PxApi;
 
 /** The routes over HTTP, on a simulated register of two whole years. */
@@ -32,17 +33,18 @@ class WebServerTest {
   private static final HttpClient CLIENT = HttpClient.newHttpClient();
 
   @TempDir static Path directory;
-  private static SimulatedRegister register;
+  private static TestWarehouse warehouse;
   private WebServer server;
 
   @BeforeAll
   static void simulate() throws IOException {
-    register = new SimulatedRegister(directory);
+    warehouse = new TestWarehouse(directory);
+    SimulatedRegister.publish(warehouse, directory, 600, 2);
   }
 
   @AfterAll
   static void closeRegister() {
-    register.close();
+    warehouse.close();
   }
 
   @BeforeEach
@@ -52,7 +54,7 @@ class WebServerTest {
 
   private static WebServer serve(String token) {
     return new WebServer(
-        register,
+        new ServedWarehouse(warehouse),
         new WebServer.Address("127.0.0.1", 0, token),
         directory.resolve("audit.log"),
         Clock.systemUTC());
@@ -92,7 +94,7 @@ class WebServerTest {
   @Test
   void everyListedTableAnswersWithoutASelectionInEveryFormat() throws Exception {
     List<String> listed =
-        json(TABLES, TOKEN)
+        json(TABLES + "?pageSize=100", TOKEN)
             .get("tables")
             .valueStream()
             .map(table -> table.get("id").asText())
@@ -111,10 +113,23 @@ class WebServerTest {
             "measures",
             "overcoverage_nowcast",
             "projection",
-            "running_counts");
+            "running_counts",
+            "families",
+            "births",
+            "stillbirths",
+            "deaths",
+            "immigrations",
+            "emigrations",
+            "moves",
+            "marriages",
+            "divorces",
+            "widowhoods",
+            "citizenship_changes",
+            "quarterly");
     for (String table : listed) {
       JsonNode data = json(TABLES + "/" + table + "/data", TOKEN);
       assertThat(data.get("value"))
+          .as(table)
           .hasSize(
               data.get("size")
                   .valueStream()
@@ -141,6 +156,25 @@ class WebServerTest {
         .isEqualTo(population);
     assertThat(values("measures", "region=*&sex=F,M&ContentsCode=population&Tid=2023", token))
         .isEqualTo(population);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "births",
+        "deaths",
+        "immigrations",
+        "emigrations",
+        "stillbirths",
+        "widowhoods",
+        "citizenship_changes"
+      })
+  void aTableOfEventsHasThoseOfTheFinalRelease(String events) throws Exception {
+    assertThat(
+            values("monthly", "ContentsCode=" + events + "&Tid=2023*", TOKEN).stream()
+                .mapToLong(Long::longValue)
+                .sum())
+        .isEqualTo(values(events, "ContentsCode=*&Tid=2023", TOKEN).get(0));
   }
 
   @Test

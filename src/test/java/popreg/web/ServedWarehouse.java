@@ -1,0 +1,56 @@
+package popreg.web;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import popreg.warehouse.Generation;
+import popreg.warehouse.TestWarehouse;
+import popreg.warehouse.Warehouse;
+
+/** Serves a warehouse's current generation, as a service whose door has failed. */
+class ServedWarehouse implements ServedRegister {
+  private final Warehouse warehouse;
+
+  ServedWarehouse(TestWarehouse written) {
+    warehouse = written.warehouse();
+  }
+
+  @Override
+  public <T> T read(Function<Optional<Generation>, T> reader) {
+    try (Generation generation = warehouse.open().orElseThrow()) {
+      return reader.apply(Optional.of(generation));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public Health health() {
+    return new Health(
+        false,
+        List.of("door"),
+        true,
+        null,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        1,
+        new OverdueClosing(
+            LocalDate.parse("2024-03-01"),
+            Duration.ofMinutes(2),
+            List.of(OverdueClosing.Obstacle.REFUSED_FILE)));
+  }
+
+  @Override
+  public Lookup person(String id, LocalDate on, LocalDate known) {
+    return new Lookup("key", JsonNodeFactory.instance.objectNode().put("person", id));
+  }
+}
