@@ -1,6 +1,7 @@
 """Registers that go through the same commands, and the faults that can befall them."""
 
 import contextlib
+import json
 import os
 import select
 import shutil
@@ -34,6 +35,7 @@ class Register:
         self.work, self.dice, self.stack = work, dice, stack
         self.data = self.topics = work / "data"
         self.place = ["--data", self.data]
+        self.seen = []
         self.log = stack.enter_context(open(work / "log", "ab"))
 
     def start(self, *arguments):
@@ -48,6 +50,23 @@ class Register:
         if self.command(*arguments).wait(LONGEST_COMMAND_SECONDS):
             raise AssertionError(f"{arguments[0]} failed:\n{(self.work / 'log').read_text()[-2000:]}")
 
+    def output(self, *arguments):
+        """The exit status and standard output of a command."""
+        done = subprocess.run([programs.POPREG, *map(str, [*arguments, *self.place])], stdout=subprocess.PIPE, stderr=self.log, env=QUICK, timeout=LONGEST_COMMAND_SECONDS)
+        return done.returncode, done.stdout
+
+    def read(self):
+        """Keeps what readers get now, with the closed day that the topics show. `backup` takes that from Kafka, not from the warehouse."""
+        tables = [self.output("table", name, "--by", "region,sex", "--format", "csv") for name in ("monthly", "population")]
+        status, text = self.output("backup", "--out", self.work / "backup.zip", "--json")
+        self.seen.append((json.loads(text)["closed_through"] if status == 0 else None, tables))
+
+    def answers(self):
+        """What the readers say about the finished register, but for the audit key, which comes from its own secret."""
+        status, person, revisions = (json.loads(self.output(*call, "--json")[1]) for call in (["status"], ["person", "sim-1"], ["revisions", "2023-11"]))
+        del person["audit_key"]
+        return status, person, revisions
+
     def published(self):
         return programs.run("PublishedOnce", self.data)
 
@@ -58,12 +77,13 @@ class Register:
             "closing": (self.topics, "kafka/popreg.releases-*/*.log"),
             "snapshot": (self.topics, "kafka/popreg.snapshots-*/*.log"),
             "annual work": (self.work, "*/local/*/annual/registers-*/**/*.parquet"),
+            "warehouse": (self.work, "*/local/warehouse/*/data-*"),
         }[phase]
         before, deadline = size(directory, pattern), time.monotonic() + LONGEST_COMMAND_SECONDS
         while process.poll() is None and (now := size(directory, pattern)) <= before and time.monotonic() < deadline:
             before = now
             time.sleep(0.01)
-        time.sleep(self.dice.uniform(0, 1.0 if phase == "annual work" else 0.3))
+        time.sleep(self.dice.uniform(0, {"annual work": 1.0, "warehouse": 0.1}.get(phase, 0.3)))
         return process.poll() is None
 
     def kill(self, process):
@@ -72,6 +92,14 @@ class Register:
     def kill_and_delete_state(self, process):
         process.kill()
         process.wait()
+        self.delete_state()
+
+    def kill_and_read(self, process):
+        process.kill()
+        process.wait()
+        self.read()
+
+    def delete_state(self):
         shutil.rmtree(self.data / "local", ignore_errors=True)
 
 

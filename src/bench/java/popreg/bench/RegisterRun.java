@@ -6,13 +6,15 @@ import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.Map;
 import popreg.avro.ProgressRecord;
+import popreg.avro.ReleaseRecord;
 import popreg.kafka.Cluster;
 import popreg.kafka.Journal;
 import popreg.kafka.LocalCopies;
-import popreg.kafka.Outputs;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
+import popreg.kafka.mapping.FiguresMapping;
 import popreg.register.Control;
+import popreg.register.figures.MunicipalRelease;
 import popreg.topology.RunningTopology;
 
 /** The whole topology, until its last release is sealed. */
@@ -34,21 +36,22 @@ public final class RegisterRun {
     Map<String, Long> counts = new HashMap<>();
     YearMonth last =
         control.settings().calendar().nextRelease(control.marker().closedThrough()).minusMonths(1);
-    new Outputs(cluster, TopicReader.End.WRITTEN, directory)
-        .forEachRelease(
-            last::equals,
-            (release, parts) ->
-                parts.forEach(
-                    part ->
-                        part.cohorts()
-                            .forEach(
-                                cohort ->
-                                    counts.put(
-                                        Peer.cell(
-                                            part.municipality(),
-                                            cohort.sex().code(),
-                                            cohort.birthYear()),
-                                        cohort.population().count()))));
+    try (TopicReader<ReleaseRecord> releases = new TopicReader<>(cluster, Topic.RELEASES)) {
+      releases.readTo(
+          TopicReader.End.WRITTEN,
+          record -> {
+            if (record.key().startsWith(last + "/")) {
+              MunicipalRelease part = FiguresMapping.fromAvro(releases.decode(record.value()));
+              part.cohorts()
+                  .forEach(
+                      cohort ->
+                          counts.put(
+                              Peer.cell(
+                                  part.municipality(), cohort.sex().code(), cohort.birthYear()),
+                              cohort.population().count()));
+            }
+          });
+    }
     Peer.check(counts, arguments);
   }
 }
