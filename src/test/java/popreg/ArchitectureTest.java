@@ -1,6 +1,7 @@
 package popreg;
 
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -10,10 +11,15 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import popreg.kafka.AllowedSettings;
+import popreg.kafka.serde.RegistryUrl;
 import popreg.register.figures.Figures;
 import popreg.register.figures.Measure;
 import popreg.register.figures.Tally;
@@ -30,11 +36,16 @@ class ArchitectureTest {
     "demography, register",
     "intake, register demography",
     "simulation, register demography",
-    "kafka, register demography avro",
-    "topology, register kafka avro",
-    "annual, register demography kafka avro",
-    "publish, register demography",
-    "web, register demography publish",
+    "files, register",
+    "kafka, register demography files avro",
+    "topology, register kafka files avro",
+    "annual, register demography kafka files warehouse avro",
+    "tables, register demography warehouse",
+    "formats, register demography files tables",
+    "report, register demography files warehouse tables formats",
+    "web, register demography warehouse tables formats report",
+    "app, register demography intake simulation files kafka avro topology annual warehouse tables formats report",
+    "service, register intake files kafka avro topology annual warehouse tables report app web",
   })
   void importsPointOneWay(String name, String allowed) {
     String[] packages =
@@ -48,6 +59,89 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("popreg..").and(resideInAnyPackage(packages).negate()))
+        .check(SOURCE);
+  }
+
+  @Test
+  void theWarehouseIsReadWithoutKafka() {
+    noClasses()
+        .that()
+        .resideInAPackage("popreg.warehouse")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("popreg..")
+                .and(
+                    resideInAnyPackage(
+                            "popreg.warehouse",
+                            "popreg.register..",
+                            "popreg.demography..",
+                            "popreg.files")
+                        .negate()))
+        .check(SOURCE);
+  }
+
+  @Test
+  void onlyTheUseCasesAndTheServiceBuildAWarehouse() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("popreg.warehouse.build", "popreg.app", "popreg.service")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("popreg.warehouse.build")
+        .check(SOURCE);
+    noClasses()
+        .that()
+        .resideInAPackage("popreg.warehouse.build")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "popreg.tables",
+            "popreg.formats",
+            "popreg.report..",
+            "popreg.app",
+            "popreg.service",
+            "popreg.web..",
+            "popreg.cli")
+        .check(SOURCE);
+  }
+
+  @Test
+  void onlyTheCommandLineKnowsItsParserOrATerminal() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("popreg.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..", "me.tongfei..", "popreg.cli")
+        .check(SOURCE);
+  }
+
+  @Test
+  void theCommandLineOpensNoTopicAndRunsNoTopology() {
+    noClasses()
+        .that()
+        .resideInAPackage("popreg.cli")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                    "popreg.kafka..", "popreg.topology..", "popreg.annual..", "popreg.avro..")
+                .and(belongToAnyOf(AllowedSettings.class, RegistryUrl.class).negate()))
+        .check(SOURCE);
+  }
+
+  @Test
+  void useCasesAndTheServiceTakeTheDateFromTheirClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("popreg.app", "popreg.service", "popreg.web..")
+        .should()
+        .callMethod(ZoneId.class, "systemDefault")
+        .orShould()
+        .callMethod(LocalDate.class, "now")
+        .orShould()
+        .callMethod(LocalDateTime.class, "now")
+        .orShould()
+        .callMethodWhere(target(nameMatching("system(UTC|DefaultZone)?")))
         .check(SOURCE);
   }
 
@@ -84,7 +178,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheKafkaSideAndTheCommandsKnowKafkaAvroOrSql() {
+  void onlyTheWriteSideKnowsKafkaOrAvro() {
     noClasses()
         .that()
         .resideOutsideOfPackages(
@@ -92,10 +186,23 @@ class ArchitectureTest {
             "popreg.topology..",
             "popreg.annual..",
             "popreg.avro..",
-            "popreg.cli..")
+            "popreg.warehouse.build",
+            "popreg.app",
+            "popreg.service")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..", "java.sql..")
+        .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void onlyTheWarehouseAndTheAnnualWorkKnowSql() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("popreg.warehouse..", "popreg.annual..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.sql..", "org.duckdb..")
         .check(SOURCE);
   }
 
@@ -103,7 +210,14 @@ class ArchitectureTest {
   void outputsGetNoCountButThroughTheDoorOfDisclosureControl() {
     noClasses()
         .that()
-        .resideInAnyPackage("popreg.publish..", "popreg.web..", "popreg.cli..")
+        .resideInAnyPackage(
+            "popreg.tables..",
+            "popreg.formats..",
+            "popreg.report..",
+            "popreg.web..",
+            "popreg.app..",
+            "popreg.service..",
+            "popreg.cli..")
         .should()
         .callMethod(Tally.class, "count")
         .orShould()
@@ -116,7 +230,12 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "popreg.register..", "popreg.demography..", "popreg.simulation..", "popreg.publish..")
+            "popreg.register..",
+            "popreg.demography..",
+            "popreg.simulation..",
+            "popreg.tables..",
+            "popreg.formats..",
+            "popreg.report..")
         .should()
         .callMethodWhere(
             target(nameMatching("now|currentTimeMillis|nanoTime|system(UTC|DefaultZone)?")))

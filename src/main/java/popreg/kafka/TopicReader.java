@@ -113,11 +113,6 @@ public final class TopicReader<V> implements AutoCloseable {
     throw new RefusedException("The topic " + name + " is missing. Restore it from a backup.");
   }
 
-  /** Reads only the partition that holds the key. */
-  public void narrowTo(String key) {
-    narrowTo(Journal.partitionOf(key, partitions.size()));
-  }
-
   /** Reads only this partition. */
   public void narrowTo(int partition) {
     partitions = List.of(partitions.get(partition));

@@ -99,7 +99,7 @@ class KillIT {
 
     try (DataDirectory unused = DataDirectories.open(directory.resolve("popreg-data"))) {
       assertThat(directory.resolve("popreg-data/kafka")).isDirectory();
-      assertThat(popreg.run("status").err()).contains("in use by another popreg process");
+      assertThat(popreg.run("close 2022-01-31").err()).contains("in use by another popreg process");
     }
     JsonNode closed = popreg.run("close 2022-01-31 --abandon --json").json();
     assertThat(closed.get("unfinished")).isEmpty();
