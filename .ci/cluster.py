@@ -80,7 +80,7 @@ def managed_cluster(work):
 
 
 def creation(work, place, admin):
-    config = work / "site.properties"
+    config = work / "kafka.properties"
     config.write_text("partitioner.ignore.keys=true\nproducer.acks=0\ntopic.cleanup.policy=delete\nnum.stream.threads=1\n")
     made = attempt("ingest", work / "births.csv", "--close", "2022-01-31", "--config", config, "--json", *place)
     expect_told("careless settings", made, 0, "partitioner.ignore.keys, producer.acks, topic.cleanup.policy.")

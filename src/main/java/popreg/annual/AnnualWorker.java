@@ -41,7 +41,10 @@ import popreg.warehouse.StudyFiles;
  * the supplements. Each step can be repeated, so it may be killed at any point.
  */
 public final class AnnualWorker {
-  /** Raise the number when a release adds or changes a result, so that older registers get it. */
+  /**
+   * Raise the number when a release adds or changes a result, so that older registers get it. The
+   * text is stored.
+   */
   private static final String VERSION = "edition 2";
 
   private final Cluster cluster;

@@ -65,7 +65,7 @@ public final class Manual {
     return page.add(
             ".SH ENVIRONMENT\n.TP\n.B JAVA_OPTS\nOptions for the JVM. The heap is 2 GB unless they set it.\n.TP\n.B POPREG_TOKEN\nThe service's bearer token.")
         .add(
-            ".TP\n.B POPREG_CLASSPATH\nMore jars, such as a site's own serde.\n.SH SEE ALSO\nThe manual in the archive's docs directory.")
+            ".TP\n.B POPREG_CLASSPATH\nMore jars, such as a custom serde.\n.SH SEE ALSO\nThe manual in the archive's docs directory.")
         .toString();
   }
 

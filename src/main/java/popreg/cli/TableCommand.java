@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -161,22 +162,23 @@ final class TableCommand implements Callable<Integer> {
     ArrayNode tables = answer.json().putArray("tables");
     for (Table table : Catalogue.ALL) {
       answer.line(table.name() + ": " + table.subject());
-      Pattern.compile("\\S.{0,74}(?= |$)")
-          .matcher(String.join(", ", table.variableNames()))
-          .results()
-          .forEach(line -> answer.line("    " + line.group()));
-      table
-          .variableNames()
-          .forEach(
-              tables
-                      .addObject()
-                      .put("name", table.name())
-                      .put("title", table.subject())
-                      .putArray("variables")
-                  ::add);
+      ObjectNode json = tables.addObject().put("name", table.name()).put("title", table.subject());
+      table.variableNames().forEach(json.putArray("variables")::add);
+      addWrapped(String.join(", ", table.variableNames()), answer);
+      if (table.contents() != null) {
+        table.contents().codes().forEach(json.putArray("contents")::add);
+        addWrapped("contents: " + String.join(", ", table.contents().codes()), answer);
+      }
     }
     answer.line("");
     answer.line("For example: popreg table population --by county,sex --where age=20-64");
     return answer;
+  }
+
+  private static void addWrapped(String words, Answer answer) {
+    Pattern.compile("\\S.{0,74}(?= |$)")
+        .matcher(words)
+        .results()
+        .forEach(line -> answer.line("    " + line.group()));
   }
 }

@@ -12,8 +12,8 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
- * Picks the settings of a site that Kafka may be given. The list says what is allowed, so a setting
- * that a later Kafka adds cannot change a figure before someone has looked at it.
+ * Picks the settings of an operator that Kafka may be given. The list says what is allowed, so a
+ * setting that a later Kafka adds cannot change a figure before someone has looked at it.
  */
 public final class AllowedSettings {
   private static final String TOPIC_PREFIX = "topic.";
@@ -73,7 +73,7 @@ public final class AllowedSettings {
           max.retries retries.*
           """);
 
-  /** These name a class of the site's own, which may read settings under any other name. */
+  /** These name a class of the operator's own, which may read settings under any other name. */
   private static final Pattern PLUG_INS =
       names(
           """
@@ -89,11 +89,11 @@ public final class AllowedSettings {
   private final Map<String, String> topics = new TreeMap<>();
   private final Map<String, String> leftOut = new TreeMap<>();
 
-  public AllowedSettings(Map<String, String> site) {
+  public AllowedSettings(Map<String, String> custom) {
     boolean hasPlugIn =
-        site.entrySet().stream()
+        custom.entrySet().stream()
             .anyMatch(each -> !each.getValue().isEmpty() && is(PLUG_INS, bare(each.getKey())));
-    site.forEach(
+    custom.forEach(
         (name, value) -> {
           String bare = bare(name);
           if (is(TOPIC, name)) {

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A register's place: a Kafka cluster, a schema registry, and the name that prefixes its topics.
  *
- * @param properties all of the site's own properties; Kafka gets only the {@link AllowedSettings}
+ * @param properties all of the operator's own properties; Kafka gets only the {@link
+ *     AllowedSettings}
  */
 public record Cluster(
     String name, String bootstrapServers, String registryUrl, Map<String, String> properties) {
@@ -37,7 +38,7 @@ public record Cluster(
     return name + "." + topic.suffix();
   }
 
-  /** The same with a property, unless the site has set it. */
+  /** The same with a property, unless the operator has set it. */
   public Cluster withDefault(String property, String value) {
     Map<String, String> all = new HashMap<>(properties);
     all.putIfAbsent(property, value);

@@ -11,12 +11,12 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import popreg.kafka.serde.AvroSerde;
+import popreg.kafka.serde.CustomSerde;
 import popreg.kafka.serde.IncomingDecoder;
 import popreg.kafka.serde.RegistryClient;
-import popreg.kafka.serde.SiteSerde;
 import popreg.kafka.serde.Subjects;
 
-/** A register's schema registry, reached through our serde or the site's own. */
+/** A register's schema registry, reached through our serde or the operator's own. */
 final class Schemas {
   private final String registryUrl;
   private final Map<String, String> properties;
@@ -32,7 +32,7 @@ final class Schemas {
     if (topic.type() == byte[].class) {
       return (Serde<V>) Serdes.ByteArray();
     }
-    return SiteSerde.<V>load(registryUrl, properties)
+    return CustomSerde.<V>load(registryUrl, properties)
         .orElseGet(() -> new AvroSerde<>(topic.type(), registry()));
   }
 
@@ -40,7 +40,7 @@ final class Schemas {
   IncomingDecoder incoming(Runnable readOwnRecord, Consumer<String> note) {
     return new IncomingDecoder(
         registry(),
-        SiteSerde.load(registryUrl, properties).map(Serde::deserializer).orElse(null),
+        CustomSerde.load(registryUrl, properties).map(Serde::deserializer).orElse(null),
         readOwnRecord,
         IncomingDecoder.LASTING_REFUSAL,
         note);
@@ -53,7 +53,7 @@ final class Schemas {
 
   /**
    * Registers the schemas of these topics, given by name, for producers and subscribers to find. If
-   * the site forbids that, it checks that those which popreg writes with are there.
+   * the operator forbids that, it checks that those which popreg writes with are there.
    */
   void announce(Map<String, Topic<?>> topics) {
     ownRegistry().ifPresent(registry -> announce(new TreeMap<>(topics), registry.subjects()));
@@ -90,9 +90,11 @@ final class Schemas {
     return SpecificData.get().getSchema(topic.type());
   }
 
-  /** Our client of the registry, unless the site's serde brings its own. */
+  /** Our client of the registry, unless the custom serde brings its own. */
   private Optional<RegistryClient> ownRegistry() {
-    return properties.containsKey(SiteSerde.PROPERTY) ? Optional.empty() : Optional.of(registry());
+    return properties.containsKey(CustomSerde.PROPERTY)
+        ? Optional.empty()
+        : Optional.of(registry());
   }
 
   private RegistryClient registry() {

@@ -1,5 +1,7 @@
 package popreg.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.YearMonth;
 import java.util.Collection;
 import java.util.HashMap;
@@ -110,7 +112,11 @@ public record Query(
     }
     for (Variable variable : table.variables()) {
       if (variable.aggregation() == Variable.Aggregation.DEFAULTED && !split.contains(variable)) {
-        if (selected.getOrDefault(variable, List.of()).size() > 1) {
+        boolean shown =
+            !variable.usual().isEmpty() && table.layout().shown().contains(variable.name());
+        if (selected.containsKey(variable)
+            ? requireNonNull(selected.get(variable)).size() > 1
+            : shown) {
           split.add(variable);
         } else if (!variable.usual().isEmpty()) {
           selected.putIfAbsent(variable, List.of(variable.usual()));

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.region.Regions;
 
@@ -36,7 +37,8 @@ final class Split {
   private Cube.@Nullable Dimension dimension;
 
   /** The filter is that of the same variable, if the query has one. */
-  Split(Query.Grouping grouping, Query query, Regions regions, @Nullable ValueFilter filter) {
+  Split(Query.Grouping grouping, Query query, Source source, @Nullable ValueFilter filter) {
+    Regions regions = source.tables.regions();
     Variable given = grouping.variable();
     variable =
         given.equals(Variables.ALL_YEARS) ? Variable.constant(given.name(), query.span()) : given;
@@ -57,13 +59,21 @@ final class Split {
       shown = category -> numbers.containsKey(category.code());
     } else {
       shown = category -> filter == null || filter.shows(category);
-      (variable.equals(Variables.YEAR)
-              ? query.periods().stream().map(Category::of)
-              : coding.fixed().stream())
-          .filter(shown)
-          .forEach(this::number);
+      shownEvenIfEmpty(query, source).filter(shown).forEach(this::number);
     }
     alwaysShown = categories.size();
+  }
+
+  private Stream<Category> shownEvenIfEmpty(Query query, Source source) {
+    if (variable.kind() == Variable.Kind.MONTH
+        && variable.aggregation() == Variable.Aggregation.REQUIRED) {
+      return source.times().stream()
+          .filter(month -> query.periods().contains(month.substring(0, 4)))
+          .map(Category::of);
+    }
+    return variable.equals(Variables.YEAR)
+        ? query.periods().stream().map(Category::of)
+        : coding.fixed().stream();
   }
 
   Variable variable() {

@@ -99,7 +99,7 @@ final class Tabulation {
             });
     splits =
         query.by().stream()
-            .map(each -> new Split(each, query, tables.regions(), filters.get(each.variable())))
+            .map(each -> new Split(each, query, source, filters.get(each.variable())))
             .toList();
     splits.stream()
         .filter(Split::isListed)
@@ -233,7 +233,7 @@ final class Tabulation {
   }
 
   /**
-   * Settles the dimensions, and returns the figures by their places in them. A category with only
+   * Finishes the dimensions, and returns the figures by their places in them. A category with only
    * zeros is left out, so that it cannot show that someone is in it.
    */
   private List<Map.Entry<int[], Number>> figures() {

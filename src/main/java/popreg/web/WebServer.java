@@ -167,7 +167,7 @@ public final class WebServer implements AutoCloseable {
     serve(routes, "/", "index.html", "text/html; charset=utf-8");
     serve(routes, "/dashboard.css", "dashboard.css", "text/css; charset=utf-8");
     serve(routes, "/echarts.js", CHARTS, SCRIPT);
-    Stream.of("dashboard", "api", "parts", "views", "office")
+    Stream.of("dashboard", "api", "parts", "views", "operations")
         .forEach(name -> serve(routes, "/" + name + ".js", name + ".js", SCRIPT));
   }
 

@@ -1,6 +1,6 @@
 // Chooses the view, draws it, and keeps it fresh.
 import { json, metadata, session } from './api.js';
-import { feed, live, person } from './office.js';
+import { feed, live, person } from './operations.js';
 import { el } from './parts.js';
 import { lifeTables, overcoverage, projections, pyramid, release } from './views.js';
 

@@ -12,23 +12,23 @@ export async function release({ region, name, tables }) {
   if (!tables.monthly) return [heading('Latest release'), note('No release has been issued yet. One comes when its cut-off is closed.')];
   const last = tables.monthly.lastPeriod;
   const year = `${last.slice(0, 4)}*`;
-  const [series, editions, causes] = await Promise.all([
+  const [series, byRelease, causes] = await Promise.all([
     data('monthly', { region, ContentsCode: ['population', ...FLOWS, 'adjustment'], Tid: 'top(25)' }),
     data('monthly', { region, release: year, ContentsCode: 'population', Tid: year }),
     data('revisions', { region, release: last, cause: '*', ContentsCode: FLOWS, Tid: year })]);
   const months = series.codes('Tid');
   const line = (ContentsCode) => ({ name: words(ContentsCode), figures: months.map((Tid) => series.at({ ContentsCode, Tid })) });
-  const releases = editions.codes('release');
+  const releases = byRelease.codes('release');
   const moved = 'The population as each release gave it';
   const why = 'What this release changed in earlier months';
   const change = (cause, ContentsCode) => causes.codes('Tid').reduce((sum, Tid) => sum + causes.at({ cause, ContentsCode, Tid }), 0);
-  return [heading(`${name}: release ${editions.label('release', last)}`),
+  return [heading(`${name}: release ${byRelease.label('release', last)}`),
     tiles(series.codes('ContentsCode').slice(0, -1).map((ContentsCode) => [words(ContentsCode), series.at({ ContentsCode, Tid: last })])),
     cards(
       charted('Population at the end of the month', series, 'Month', months.map(month), [line('population')]),
       charted('Births and deaths', series, 'Month', months.map(month), [line('births'), line('deaths')], { type: 'bar' }),
-      card(moved, editions, table(moved, ['Month', ...releases.map(month)],
-        editions.codes('Tid').map((Tid) => [month(Tid), ...releases.map((code) => editions.at({ release: code, Tid }) ?? '')]))),
+      card(moved, byRelease, table(moved, ['Month', ...releases.map(month)],
+        byRelease.codes('Tid').map((Tid) => [month(Tid), ...releases.map((code) => byRelease.at({ release: code, Tid }) ?? '')]))),
       card(why, causes, table(why, ['Flow', ...causes.codes('cause').map(words)],
         FLOWS.map((flow) => [words(flow), ...causes.codes('cause').map((cause) => change(cause, flow))]))))];
 }

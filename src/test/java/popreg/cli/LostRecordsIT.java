@@ -138,9 +138,9 @@ class LostRecordsIT {
   void aPartitionerInTheConfigChangesNoFigureAndALostJournalStopsAllThatReadsIt()
       throws IOException {
     Files.writeString(
-        directory.resolve("site.properties"),
+        directory.resolve("kafka.properties"),
         "partitioner.class=org.apache.kafka.clients.producer.RoundRobinPartitioner\n");
-    Result first = popreg("a", FIRST + "2 --config DIR/site.properties");
+    Result first = popreg("a", FIRST + "2 --config DIR/kafka.properties");
     assertSevenReleased(first);
     assertThat(first.err()).containsOnlyOnce("partitioner.class").doesNotContain("RoundRobin");
     popreg("a", "verify").succeeded();

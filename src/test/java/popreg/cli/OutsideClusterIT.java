@@ -30,15 +30,15 @@ import popreg.kafka.serde.RegistryClient;
  */
 public class OutsideClusterIT {
 
-  /** A site's own serde. Like Confluent's, it is configured by properties and serves every type. */
-  public static final class SiteSerde implements Serde<Object> {
+  /** A custom serde. Like Confluent's, it is configured by properties and serves every type. */
+  public static final class CustomSerde implements Serde<Object> {
     private final Map<String, Serde<Object>> byTopic = new ConcurrentHashMap<>();
     private String url;
 
     @Override
     public void configure(Map<String, ?> config, boolean isKey) {
       url = (String) config.get("schema.registry.url");
-      System.err.println("Site serde, " + config.get("site.setting"));
+      System.err.println("Custom serde, " + config.get("custom.setting"));
     }
 
     @SuppressWarnings("unchecked")
@@ -105,14 +105,14 @@ public class OutsideClusterIT {
                     .toList());
       }
       popreg.write(
-          "site.properties",
-          "default.value.serde=" + SiteSerde.class.getName() + "\nsite.setting=configured\n");
+          "kafka.properties",
+          "default.value.serde=" + CustomSerde.class.getName() + "\ncustom.setting=configured\n");
       assertThat(
               popreg
-                  .run("close 2025-01-31 --data second --config site.properties" + place)
+                  .run("close 2025-01-31 --data second --config kafka.properties" + place)
                   .succeeded()
                   .err())
-          .contains("Site serde, configured");
+          .contains("Custom serde, configured");
       popreg.run("export --out outside --data third" + place).succeeded();
 
       popreg.assertSameExports("outside", "embedded");

@@ -258,7 +258,7 @@ class PublishedTablesTest {
   }
 
   @Test
-  void anOfficesLifeTableHasItsCountsBesideItsResults() throws IOException {
+  void aPublishedLifeTableHasItsCountsBesideItsResults() throws IOException {
     String table =
         "\"Life table by sex, age, observations and year\"\n\n\"sex\";\"age\";\"Mean population 1960\";\"Mean population 2023\";"
             + "\"Number of deaths 2023\";\"Number of deaths after the birthday 2023\";\"Probability of dying (per mille) 2023\"\n"

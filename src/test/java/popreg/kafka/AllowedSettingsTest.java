@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AllowedSettingsTest {
   private static final String LOGIN = "sasl.client.callback.handler.class";
 
-  private static Cluster with(Map<String, String> site) {
-    return new Cluster("popreg", "127.0.0.1:1", "http://127.0.0.1:1", site);
+  private static Cluster with(Map<String, String> custom) {
+    return new Cluster("popreg", "127.0.0.1:1", "http://127.0.0.1:1", custom);
   }
 
   @ParameterizedTest
@@ -47,11 +47,11 @@ class AllowedSettingsTest {
         .map(prefix -> prefix + setting)
         .forEach(
             name -> {
-              Map<String, String> site = Map.of(name, "hush", LOGIN, "site.Login");
+              Map<String, String> custom = Map.of(name, "hush", LOGIN, "custom.Login");
 
-              assertThat(with(site).clientConfig()).doesNotContainKey(name);
-              assertThat(new AllowedSettings(site).forTopics()).isEmpty();
-              assertThat(new AllowedSettings(site).note().orElseThrow())
+              assertThat(with(custom).clientConfig()).doesNotContainKey(name);
+              assertThat(new AllowedSettings(custom).forTopics()).isEmpty();
+              assertThat(new AllowedSettings(custom).note().orElseThrow())
                   .contains(": " + name + ". ")
                   .doesNotContain("hush");
             });
@@ -62,7 +62,7 @@ class AllowedSettingsTest {
     "security.protocol, SASL_SSL",
     "sasl.oauthbearer.token.endpoint.url, https://login.example",
     "consumer.ssl.truststore.location, trust.p12",
-    "config.providers.file.class, site.Provider",
+    "config.providers.file.class, custom.Provider",
     "request.timeout.ms, 40000",
     "main.consumer.session.timeout.ms, 45000",
     "num.stream.threads, 1",
@@ -79,16 +79,18 @@ class AllowedSettingsTest {
 
   @Test
   void valuesThatRuleOutIdempotenceAreLeftOut() {
-    Map<String, String> site = Map.of("retries", "0", "max.in.flight.requests.per.connection", "9");
+    Map<String, String> custom =
+        Map.of("retries", "0", "max.in.flight.requests.per.connection", "9");
 
-    assertThat(new AllowedSettings(site).forClients()).isEmpty();
+    assertThat(new AllowedSettings(custom).forClients()).isEmpty();
   }
 
   @Test
   void aNameThatKafkaDoesNotKnowPassesOnlyToAPlugIn() {
-    assertThat(with(Map.of("vault.role", "x", LOGIN, "site.Login")).clientConfig())
+    assertThat(with(Map.of("vault.role", "x", LOGIN, "custom.Login")).clientConfig())
         .containsEntry("vault.role", "x");
-    assertThat(new AllowedSettings(Map.of("x.y", "z", Cluster.SERDE_PROPERTY, "site.Serde")).note())
+    assertThat(
+            new AllowedSettings(Map.of("x.y", "z", Cluster.SERDE_PROPERTY, "custom.Serde")).note())
         .isEmpty();
     assertThat(new AllowedSettings(Map.of("vault.role", "x")).note().orElseThrow())
         .contains("vault.role");
@@ -96,12 +98,12 @@ class AllowedSettingsTest {
 
   @Test
   void theRegistrysSettingsAreKeptForItWithoutANote() {
-    Map<String, String> site =
+    Map<String, String> custom =
         Map.of("basic.auth.user.info", "me:hush", "auto.register.schemas", "false");
 
-    assertThat(new AllowedSettings(site).note()).isEmpty();
-    assertThat(with(site).properties()).isEqualTo(site);
-    assertThat(with(site).clientConfig()).doesNotContainKeys("basic.auth.user.info");
+    assertThat(new AllowedSettings(custom).note()).isEmpty();
+    assertThat(with(custom).properties()).isEqualTo(custom);
+    assertThat(with(custom).clientConfig()).doesNotContainKeys("basic.auth.user.info");
   }
 
   @Test

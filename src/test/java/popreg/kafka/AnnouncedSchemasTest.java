@@ -24,7 +24,7 @@ import popreg.kafka.serde.OutsideRegistry;
 import popreg.kafka.serde.OutsideRegistry.Answer;
 import popreg.kafka.serde.OutsideRegistry.Call;
 
-/** What popreg puts in a site's registry, and what it makes do with. */
+/** What popreg puts in an operator's registry, and what it makes do with. */
 class AnnouncedSchemasTest {
   private static final List<Topic<?>> AVRO_TOPICS =
       Topic.ALL.stream().filter(topic -> topic.type() != byte[].class).toList();

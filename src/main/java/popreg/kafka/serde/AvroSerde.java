@@ -54,7 +54,7 @@ public final class AvroSerde<V> implements Serde<V> {
     writer = CompiledWriter.of(schema);
   }
 
-  /** Avro instantiates only trusted classes. A site's own serde needs that settled too. */
+  /** Avro instantiates only trusted classes. A custom serde needs that settled too. */
   public static void trustGeneratedClasses() {
     ClassSecurityValidator.validate(JournalRecord.class);
   }

@@ -33,7 +33,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes other systems' records: with the site's serde if it can read them, and otherwise by the
+ * Decodes other systems' records: with the custom serde if it can read them, and otherwise by the
  * schemas that they name.
  */
 public final class IncomingDecoder {
@@ -58,7 +58,7 @@ public final class IncomingDecoder {
 
   private final ProducerSchemas schemas;
   private final Runnable readOwnRecord;
-  private final @Nullable Deserializer<?> site;
+  private final @Nullable Deserializer<?> custom;
   private final Map<SchemaId, Optional<GenericDatumReader<IndexedRecord>>> readers =
       new HashMap<>();
 
@@ -70,35 +70,36 @@ public final class IncomingDecoder {
    */
   public IncomingDecoder(
       RegistryClient registry,
-      @Nullable Deserializer<?> site,
+      @Nullable Deserializer<?> custom,
       Runnable readOwnRecord,
       Duration lastingRefusal,
       Consumer<String> note) {
-    this.site = site;
+    this.custom = custom;
     this.readOwnRecord = readOwnRecord;
     schemas = new ProducerSchemas(registry, readOwnRecord, lastingRefusal, note);
   }
 
   /** One result for each record, in order. It fails if they must wait for the registry. */
   public List<Decoded> decode(List<ConsumerRecord<String, byte[]>> records) {
-    List<Optional<Decoded>> bySite = new ArrayList<>(records.stream().map(this::bySite).toList());
-    if (site != null && bySite.contains(Optional.<Decoded>empty())) {
+    List<Optional<Decoded>> byCustom =
+        new ArrayList<>(records.stream().map(this::byCustom).toList());
+    if (custom != null && byCustom.contains(Optional.<Decoded>empty())) {
       // A serde does not say whose the fault is, so it gets a second try once it is known to work.
       readOwnRecord.run();
       for (int i = 0; i < records.size(); i++) {
-        bySite.set(i, bySite.get(i).isPresent() ? bySite.get(i) : bySite(records.get(i)));
+        byCustom.set(i, byCustom.get(i).isPresent() ? byCustom.get(i) : byCustom(records.get(i)));
       }
     }
     Map<SchemaId, SchemaLookup> lookups =
         schemas.find(
             IntStream.range(0, records.size())
-                .filter(i -> bySite.get(i).isEmpty())
+                .filter(i -> byCustom.get(i).isEmpty())
                 .mapToObj(i -> frame(records.get(i)))
                 .flatMap(Optional::stream)
                 .map(Framed::id)
                 .collect(Collectors.toSet()));
     return IntStream.range(0, records.size())
-        .mapToObj(i -> bySite.get(i).orElseGet(() -> bySchema(records.get(i), lookups)))
+        .mapToObj(i -> byCustom.get(i).orElseGet(() -> bySchema(records.get(i), lookups)))
         .toList();
   }
 
@@ -106,11 +107,11 @@ public final class IncomingDecoder {
     return record.value() != null && record.value().length <= LARGEST;
   }
 
-  private Optional<Decoded> bySite(ConsumerRecord<String, byte[]> record) {
+  private Optional<Decoded> byCustom(ConsumerRecord<String, byte[]> record) {
     try {
-      if (site != null
+      if (custom != null
           && hasValue(record)
-          && site.deserialize(record.topic(), record.headers(), record.value())
+          && custom.deserialize(record.topic(), record.headers(), record.value())
               instanceof IndexedRecord fields
           && FlatRecords.isFlat(fields.getSchema())) {
         return Optional.of(new Decoded(FlatRecords.row(fields), Optional.empty()));
@@ -154,7 +155,7 @@ public final class IncomingDecoder {
     if (framed == null) {
       return undecoded(
           record,
-          (site == null ? "" : "the site's serde cannot read it, and ")
+          (custom == null ? "" : "the custom serde cannot read it, and ")
               + "the value is not Avro in Confluent's wire format, or is over "
               + LARGEST
               + " bytes; send it again with a schema registry's serializer");
@@ -198,7 +199,7 @@ public final class IncomingDecoder {
       return "schema "
           + id
           + " encrypts fields; name a serde that can decrypt them in "
-          + SiteSerde.PROPERTY
+          + CustomSerde.PROPERTY
           + ", and send the record again";
     }
     return "the registry has no flat Avro record as schema "

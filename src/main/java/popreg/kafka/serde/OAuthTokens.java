@@ -70,7 +70,7 @@ final class OAuthTokens {
 
   private OAuthTokens(RegistrySettings settings, Map<String, String> sasl, Map<String, ?> options) {
     Map<String, String> given = new HashMap<>(sasl);
-    // Only Kafka's clients need the site's login classes, which may be absent here.
+    // Only Kafka's clients need the operator's login classes, which may be absent here.
     given.keySet().removeIf(name -> name.matches("sasl\\.(login|client)\\..*class"));
     given.putIfAbsent(SaslConfigs.SASL_LOGIN_CONNECT_TIMEOUT_MS, TIMEOUT_MS);
     given.putIfAbsent(SaslConfigs.SASL_LOGIN_READ_TIMEOUT_MS, TIMEOUT_MS);

@@ -44,7 +44,7 @@ public final class RegistryClient {
     return subjects;
   }
 
-  /** The id for the topic's values. The schema is registered, if the site allows that. */
+  /** The id for the topic's values. The schema is registered, if the operator allows that. */
   public int register(String topic, Schema schema) {
     return subjects
         .idOf(topic, schema)

@@ -91,15 +91,15 @@ final class RegistryCredentials {
     routing.put("Confluent-Identity-Pool-Id", pool);
   }
 
-  /** Any other source is a plug-in of Confluent's client, which only a site's serde can load. */
+  /** Any other source is a plug-in of Confluent's client, which only a custom serde can load. */
   private static void checkLeftToSerde(String name, String known, RegistrySettings settings) {
-    if (!settings.properties().containsKey(SiteSerde.PROPERTY)) {
+    if (!settings.properties().containsKey(CustomSerde.PROPERTY)) {
       throw new RefusedException(
           name
               + " in --config must be "
               + known
               + ". For another source, name a serde that has it in "
-              + SiteSerde.PROPERTY
+              + CustomSerde.PROPERTY
               + ".");
     }
   }

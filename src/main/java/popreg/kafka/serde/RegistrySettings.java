@@ -7,8 +7,8 @@ import java.util.Optional;
 import popreg.register.RefusedException;
 
 /**
- * A site's properties as a registry client reads them. Confluent's clients take each name with or
- * without a prefix.
+ * An operator's properties as a registry client reads them. Confluent's clients take each name with
+ * or without a prefix.
  */
 record RegistrySettings(Map<String, String> properties) {
   private static final String PREFIX = "schema.registry.";

@@ -60,7 +60,7 @@ public final class Subjects {
     Optional<Reply> found;
     if (mayRegister) {
       Reply added = add(topic, forms(schema).get(0));
-      // A site may have registered it for us, and given us no right to write.
+      // An operator may have registered it for us, and given us no right to write.
       found = Optional.of(added.isOk() ? added : find(topic, schema).orElseThrow(added::refusal));
     } else {
       found = latestIfAlike(topic, schema).or(() -> find(topic, schema));
@@ -87,7 +87,8 @@ public final class Subjects {
         throw found.refusal();
       }
     }
-    // Some registries find only the very text that they were given, and a site's may have other
+    // Some registries find only the very text that they were given, and an operator's may have
+    // other
     // spaces or comments than ours.
     List<Schema> wanted = forms.stream().map(form -> new Schema.Parser().parse(form)).toList();
     return connection
@@ -165,7 +166,9 @@ public final class Subjects {
     liftRule(topic).ifPresent(Subjects::warn);
   }
 
-  /** Gives the failure, if there is one. A rule that the site has given this very subject stays. */
+  /**
+   * Gives the failure, if there is one. A rule that the operator has given this very subject stays.
+   */
   private Optional<RefusedException> liftRule(String topic) {
     String path = "/config/" + of(topic);
     try {

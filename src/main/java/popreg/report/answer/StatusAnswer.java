@@ -92,9 +92,9 @@ public final class StatusAnswer {
         Words.count(women + men)
             + " ("
             + Words.count(women)
-            + " women, "
+            + (women == 1 ? " woman, " : " women, ")
             + Words.count(men)
-            + " men)");
+            + (men == 1 ? " man)" : " men)"));
     answer.json().put("population", women + men).put("women", women).put("men", men);
     ReleaseCalendar calendar = control.settings().calendar();
     Optional<Map.Entry<YearMonth, Long>> latest =

@@ -58,9 +58,9 @@ class IncomingDecoderTest {
     return registry.register(subject, schema.replace('\'', '"'), references);
   }
 
-  private IncomingDecoder decoder(Deserializer<?> site, Duration lastingRefusal) {
+  private IncomingDecoder decoder(Deserializer<?> custom, Duration lastingRefusal) {
     RegistryClient client = new RegistryClient(registry.url(), Map.of());
-    return new IncomingDecoder(client, site, () -> client.schema(1), lastingRefusal, notes::add);
+    return new IncomingDecoder(client, custom, () -> client.schema(1), lastingRefusal, notes::add);
   }
 
   private IncomingDecoder decoder() {
@@ -164,20 +164,20 @@ class IncomingDecoderTest {
 
   @Test
   void aCustomSerdeReadsWhatItCanAndTheRestIsReadByItsSchema() {
-    Deserializer<?> site =
+    Deserializer<?> custom =
         (topic, bytes) -> {
           if (bytes[0] != 7) {
-            throw new SerializationException("Not the site's format");
+            throw new SerializationException("Not its format");
           }
           return IncomingRecord.newBuilder().setPerson("bo").setType("death").build();
         };
 
     List<Decoded> decoded =
-        decoder(site, Duration.ZERO).decode(List.of(sent("07"), sent(EVA_WITH_ID), sent("08")));
+        decoder(custom, Duration.ZERO).decode(List.of(sent("07"), sent(EVA_WITH_ID), sent("08")));
 
     assertThat(decoded.get(0).row()).isEqualTo(Map.of("person", "bo", "type", "death"));
     assertThat(decoded.get(1).row()).isEqualTo(ROW);
-    assertThat(decoded.get(2).fault().orElseThrow()).contains("the site's serde cannot read it");
+    assertThat(decoded.get(2).fault().orElseThrow()).contains("the custom serde cannot read it");
   }
 
   @Test

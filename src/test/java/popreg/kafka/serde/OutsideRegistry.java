@@ -20,7 +20,7 @@ import java.util.function.Function;
 import popreg.kafka.embedded.EmbeddedRegistry;
 
 /**
- * A site's registry on loopback: the embedded one behind a gate that a test controls. As in
+ * An operator's registry on loopback: the embedded one behind a gate that a test controls. As in
  * Confluent's, every subject is BACKWARD, and has no settings until it is given some.
  */
 public final class OutsideRegistry implements AutoCloseable {

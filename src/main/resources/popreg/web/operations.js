@@ -5,7 +5,7 @@ import { card, cards, el, note, table, tiles, words } from './parts.js';
 export async function feed() {
   const health = await json('health');
   return [el('h2', {}, 'The feed'),
-    ...health.failing.map((duty) => el('p', { class: 'problem' }, `The ${duty} has a problem. 'popreg status' and the service's log say more.`)),
+    ...health.failing.map((task) => el('p', { class: 'problem' }, `The ${task} has a problem. 'popreg status' and the service's log say more.`)),
     ...(health.alarms.includes('closing_overdue') ? [el('p', { class: 'problem' },
       `The closing through ${health.overdue_closing.day} is overdue. It waits for: ${health.overdue_closing.waits_for.map(words).join(', ') || 'Kafka'}.`)] : []),
     tiles([['Service', words(health.status)], ['Closed through', health.closed_through], ['Records not yet counted', health.lag],

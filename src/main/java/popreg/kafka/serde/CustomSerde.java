@@ -6,15 +6,17 @@ import java.util.Optional;
 import org.apache.kafka.common.serialization.Serde;
 import popreg.register.RefusedException;
 
-/** Loads the serde that a site has named in place of ours. */
-public final class SiteSerde {
+/** Loads the serde that an operator has named in place of ours. */
+public final class CustomSerde {
   /** The property that names its class. */
   public static final String PROPERTY = "default.value.serde";
 
-  private SiteSerde() {}
+  private CustomSerde() {}
 
-  /** A new instance, configured as Confluent's serde expects; empty if the site has named none. */
-  @SuppressWarnings("unchecked") // The site vouches for what its serde reads.
+  /**
+   * A new instance, configured as Confluent's serde expects; empty if the operator has named none.
+   */
+  @SuppressWarnings("unchecked") // The custom vouches for what its serde reads.
   public static <V> Optional<Serde<V>> load(String registryUrl, Map<String, String> properties) {
     String name = properties.get(PROPERTY);
     if (name == null) {
