@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 public record Cluster(
     String name, String bootstrapServers, String registryUrl, Map<String, String> properties) {
 
-  /** Names a {@link Serde} class to use for Avro values in place of ours. */
-  public static final String SERDE_PROPERTY = "default.value.serde";
-
   private static final int MOST_BATCH_BYTES = 256 << 10;
 
   /** A producer's default buffer of 32 MB, shared among the eight topics that it may write to. */

@@ -18,6 +18,7 @@ import popreg.app.DataDirectories;
 import popreg.app.DataDirectory;
 
 /** SIGKILL at the worst moments, against a run that no one disturbed. */
+@Tag("slow")
 class KillIT {
 
   /** Kills the command once the topic has grown by this many bytes. */
@@ -90,7 +91,6 @@ class KillIT {
     popreg.assertSameExports("disturbed", "undisturbed");
   }
 
-  @Tag("slow")
   @Test
   void aDirectoryIsOpenInOneProcessAndACutOffDeliveryCanBeAbandoned(@TempDir Path directory)
       throws Exception {
@@ -106,7 +106,6 @@ class KillIT {
     assertThat(closed.at("/latest_release/population").asInt()).isBetween(1, 20_100);
   }
 
-  @Tag("slow")
   @Test
   void aTransactionThatIsKilledBetweenItsDecisionAndItsMarkersBlocksNothing(@TempDir Path directory)
       throws Exception {

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import popreg.kafka.serde.CustomSerde;
 
 class AllowedSettingsTest {
   private static final String LOGIN = "sasl.client.callback.handler.class";
@@ -89,8 +90,7 @@ class AllowedSettingsTest {
   void aNameThatKafkaDoesNotKnowPassesOnlyToAPlugIn() {
     assertThat(with(Map.of("vault.role", "x", LOGIN, "custom.Login")).clientConfig())
         .containsEntry("vault.role", "x");
-    assertThat(
-            new AllowedSettings(Map.of("x.y", "z", Cluster.SERDE_PROPERTY, "custom.Serde")).note())
+    assertThat(new AllowedSettings(Map.of("x.y", "z", CustomSerde.PROPERTY, "custom.Serde")).note())
         .isEmpty();
     assertThat(new AllowedSettings(Map.of("vault.role", "x")).note().orElseThrow())
         .contains("vault.role");
