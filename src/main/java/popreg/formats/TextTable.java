@@ -3,8 +3,6 @@ package popreg.formats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import popreg.tables.Category;
 import popreg.tables.Cube;
@@ -44,11 +42,13 @@ public final class TextTable {
                     : Stream.of(table.unit()))
             .toList());
     for (int position = 0; position < table.values().size(); position += width) {
-      rows.add(
-          Stream.concat(
-                  table.cell(position).subList(first, end).stream().map(Category::codeAndName),
-                  table.values().subList(position, position + width).stream().map(Words::figure))
-              .toList());
+      List<String> row = new ArrayList<>();
+      table.cell(position).subList(first, end).forEach(category -> row.add(category.codeAndName()));
+      table
+          .values()
+          .subList(position, position + width)
+          .forEach(value -> row.add(Words.figure(value)));
+      rows.add(row);
     }
     return aligned(rows, end - first);
   }
@@ -59,17 +59,17 @@ public final class TextTable {
   public static List<String> aligned(List<List<String>> rows, int textColumns) {
     int[] widths = new int[rows.get(0).size()];
     rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                    .mapToObj(
-                        i -> {
-                          String padding = " ".repeat(widths[i] - row.get(i).length());
-                          return i < textColumns ? row.get(i) + padding : padding + row.get(i);
-                        })
-                    .collect(Collectors.joining("  "))
-                    .stripTrailing())
-        .toList();
+    return rows.stream().map(row -> line(row, widths, textColumns)).toList();
+  }
+
+  private static String line(List<String> row, int[] widths, int textColumns) {
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < widths.length; i++) {
+      String padding = " ".repeat(widths[i] - row.get(i).length());
+      line.append(i < textColumns ? row.get(i) : padding)
+          .append(i < textColumns ? padding : row.get(i))
+          .append("  ");
+    }
+    return line.toString().stripTrailing();
   }
 }

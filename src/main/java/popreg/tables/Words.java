@@ -6,7 +6,6 @@ import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.overcoverage.Nowcast;
 import popreg.register.Sex;
@@ -18,8 +17,6 @@ public final class Words {
   private static final DateTimeFormatter MONTH =
       DateTimeFormatter.ofPattern("MMMM uuuu", Locale.ENGLISH);
 
-  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
-
   public static final String NO_FIGURE = "–";
 
   /** A larger number has no sixth decimal to round to. */
@@ -27,8 +24,13 @@ public final class Words {
 
   private Words() {}
 
+  /** With commas between the thousands. A formatter would take a second for a large table. */
   public static String count(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
+    StringBuilder digits = new StringBuilder().append(number);
+    for (int place = digits.length() - 3; place > (number < 0 ? 1 : 0); place -= 3) {
+      digits.insert(place, ',');
+    }
+    return digits.toString();
   }
 
   /** For example "1 row" or "2 rows". */
@@ -78,7 +80,11 @@ public final class Words {
 
   /** Text from a file must not be able to command the terminal. */
   public static String printable(String text) {
-    return CONTROL.matcher(text).replaceAll("?");
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      letters[i] = Character.isISOControl(letters[i]) ? '?' : letters[i];
+    }
+    return new String(letters);
   }
 
   /** A code as a label: "after_death" becomes "After death". */

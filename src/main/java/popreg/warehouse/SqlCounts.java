@@ -30,7 +30,9 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
 
   /**
    * The columns of each summary, smallest first. They are those that most tables, the measures and
-   * the life tables ask for. A summary is known by its position, so add new ones last.
+   * the life tables ask for. The last has every column. It may be nearly as long as the records,
+   * but a query about one municipality can skip the others in it. A summary is known by its
+   * position, so a change here needs a new version in {@link AnnualFiles}.
    */
   private static final List<Set<Column>> SUMMARIES =
       List.of(
@@ -67,7 +69,8 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
               Column.AGE,
               Column.CIVIL_STATUS,
               Column.BIRTH_COUNTRY,
-              Column.BORN));
+              Column.BORN),
+          EnumSet.allOf(Column.class));
 
   /** The sum of the keys modulo 2^32. */
   private static final String SUMS =
@@ -84,10 +87,12 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
     List<String> parameters = new ArrayList<>();
     where.forEach(
         (column, values) -> {
+          // DuckDB skips parts of a file only for a condition on the column as it is stored.
+          String value = values.contains("") ? text(column) : textOrNull(column);
           conditions.add(
               values.isEmpty()
                   ? "false"
-                  : text(column) + " IN (?" + ", ?".repeat(values.size() - 1) + ")");
+                  : value + " IN (?" + ", ?".repeat(values.size() - 1) + ")");
           parameters.addAll(values);
         });
     String values = by.stream().map(column -> ", " + text(column)).collect(Collectors.joining());
@@ -150,7 +155,9 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
               + columns
               + ")");
     }
-    database.get().write("FROM (" + all + ") ORDER BY summary", requireNonNull(summaries));
+    String order =
+        present.contains(Column.MUNICIPALITY.code()) ? "summary, municipality" : "summary";
+    database.get().write("FROM (" + all + ") ORDER BY " + order, requireNonNull(summaries));
   }
 
   private static String names(Stream<Column> columns) {
@@ -158,6 +165,10 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
   }
 
   private static String text(Column column) {
-    return "coalesce(\"" + column.code() + "\"::VARCHAR, '')";
+    return "coalesce(" + textOrNull(column) + ", '')";
+  }
+
+  private static String textOrNull(Column column) {
+    return '"' + column.code() + "\"::VARCHAR";
   }
 }

@@ -34,7 +34,7 @@ class SummariesTest {
           List.of(Column.CITIZENSHIP, Column.YEARS_SINCE_IMMIGRATION),
           List.of(Column.EDUCATION, Column.BORN),
           List.of(Column.CIVIL_STATUS, Column.BIRTH_COUNTRY, Column.AGE),
-          // No summary has both.
+          // Only the summary by every column has both.
           List.of(Column.DESO, Column.EDUCATION));
 
   @TempDir Path directory;
