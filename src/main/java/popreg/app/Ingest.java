@@ -166,6 +166,10 @@ public final class Ingest {
             + ", the month of the earliest "
             + (start.baseFile() ? "resident" : "date")
             + ". Use --start to choose another.");
+    if (!start.baseFile()) {
+      environment.note(
+          "It begins with no residents. If you have a base file, it belongs in the register's first delivery.");
+    }
     if (start.baseFile() && start.day().getDayOfYear() == 1) {
       environment.note(
           "The base file is dated 1 January, so "

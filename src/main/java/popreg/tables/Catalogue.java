@@ -223,13 +223,14 @@ public final class Catalogue {
 
   private static Table annual(
       AnnualRegister register, String subject, String unit, List<Variable> variables) {
+    return annual(register.code(), register, subject, unit, variables);
+  }
+
+  /** A table that counts the records of an annual register. */
+  private static Table annual(
+      String name, AnnualRegister register, String subject, String unit, List<Variable> variables) {
     Table table =
-        Table.of(
-            register.code(),
-            subject,
-            unit,
-            variables,
-            tables -> new AnnualSource(tables, register));
+        Table.of(name, subject, unit, variables, tables -> new AnnualSource(tables, register));
     return register.isStock() ? table.asStock() : table;
   }
 

@@ -43,6 +43,10 @@ public record Table(
       String unit,
       List<Variable> variables,
       Function<Tables, Source> source) {
+    if (!name.matches("[a-z][a-z0-9_]*")) {
+      throw new IllegalArgumentException(
+          "Write the table name '" + name + "' in lower case, with underscores between words.");
+    }
     Layout layout =
         new Layout(
             subject,

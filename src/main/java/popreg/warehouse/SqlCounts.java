@@ -83,6 +83,26 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
 
   @Override
   public void count(List<Column> by, Map<Column, Set<String>> where, Consumer<Counted> action) {
+    try {
+      query(by, where, action);
+    } catch (DuckDb.QueryFailedException e) {
+      // A table that is declared with the wrong variable must not pass for a damaged file.
+      List<String> present = columns();
+      for (Column column : Stream.concat(by.stream(), where.keySet().stream()).toList()) {
+        if (!present.contains(column.code())) {
+          throw new IllegalArgumentException(
+              "The table's records have no column " + column.code() + ", only " + present + ".");
+        }
+      }
+      throw e;
+    }
+  }
+
+  private List<String> columns() {
+    return database.get().list("DESCRIBE " + rows, List.of(), row -> row.getString(1));
+  }
+
+  private void query(List<Column> by, Map<Column, Set<String>> where, Consumer<Counted> action) {
     StringJoiner conditions = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
     List<String> parameters = new ArrayList<>();
     where.forEach(
@@ -136,8 +156,7 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
 
   /** Writes the summaries, each by those of its columns that the rows have. */
   void summarise() throws IOException {
-    List<String> present =
-        database.get().list("DESCRIBE " + rows, List.of(), row -> row.getString(1));
+    List<String> present = columns();
     StringJoiner all = new StringJoiner(" UNION ALL BY NAME ");
     for (int i = 0; i < SUMMARIES.size(); i++) {
       String columns =

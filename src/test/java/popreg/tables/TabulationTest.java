@@ -57,6 +57,12 @@ class TabulationTest {
     warehouse.close();
   }
 
+  @Test
+  void aTableCannotHaveANameThatTheCommandWouldNotFind() {
+    assertThatThrownBy(() -> Table.of("birth-order", "", "", List.of(), AsylumSource::new))
+        .hasMessageContaining("underscores");
+  }
+
   private static Cube table(String name, int years, String by, String where, Integer... ageGroups) {
 
     Query query =

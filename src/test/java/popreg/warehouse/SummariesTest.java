@@ -1,6 +1,7 @@
 package popreg.warehouse;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -129,6 +130,18 @@ class SummariesTest {
       assertThat(Directories.list(register.files().summaries(2024)))
           .hasSameSizeAs(stale)
           .doesNotContainAnyElementsOf(stale);
+    }
+  }
+
+  @Test
+  void aColumnThatTheRecordsLackIsNamed() throws IOException {
+    try (SealedRegister register = new SealedRegister(directory, 2023)) {
+      register.receive(Draft.resident("anna", "2023-12-31"));
+      Counts households = register.sealThrough(2023).counts(AnnualRegister.HOUSEHOLDS, 2023);
+
+      assertThatThrownBy(() -> education(households))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining("no column education");
     }
   }
 
