@@ -59,6 +59,19 @@ class UseCasesIT {
     assertThat(register.control().marker().closedThrough()).isEqualTo("2021-03-15");
     assertThat(register.status().releases())
         .containsOnlyKeys(YearMonth.of(2020, 12), YearMonth.of(2021, 1));
+    assertThat(notes).noneMatch(note -> note.contains("no residents"));
+  }
+
+  @Test
+  void aFirstDeliveryWithoutABaseFileGetsANote() throws IOException {
+    Environment environment = on("2021-03-15");
+    Ingest ingest = ingest(environment, "b,birth,2021-03-01,,,M,0180\n");
+
+    new RegisterConnector(
+            RegisterLocation.embedded(directory.resolve("data"), Map.of()), environment)
+        .use(ingest::into);
+
+    assertThat(notes).anyMatch(note -> note.contains("no residents"));
   }
 
   @Test
