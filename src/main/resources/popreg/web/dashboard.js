@@ -65,7 +65,7 @@ async function show() {
   busy = true;
   try {
     // The feed's health matters most when the tables cannot be read.
-    const list = await json('api/v2/tables?pageSize=100').catch((error) => view === VIEWS.feed ? null : Promise.reject(error));
+    const list = await json('api/v2/tables').catch((error) => view === VIEWS.feed ? null : Promise.reject(error));
     const tables = Object.fromEntries(list?.tables.map((table) => [table.id, table]) ?? []);
     if (list) await fillPicker(tables);
     const state = JSON.stringify([view.title, session.token, view === VIEWS.person || [picker.value, list]]);

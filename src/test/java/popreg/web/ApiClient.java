@@ -60,7 +60,7 @@ final class ApiClient implements AutoCloseable {
 
   /** The ids in a list of tables. */
   List<String> listed(String parameters, Disclosure disclosure) throws IOException {
-    return json("?pageSize=100&" + parameters, disclosure)
+    return json("?" + parameters, disclosure)
         .get("tables")
         .valueStream()
         .map(table -> table.get("id").asText())

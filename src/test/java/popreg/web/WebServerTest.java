@@ -94,7 +94,7 @@ class WebServerTest {
   @Test
   void everyListedTableAnswersWithoutASelectionInEveryFormat() throws Exception {
     List<String> listed =
-        json(TABLES + "?pageSize=100", TOKEN)
+        json(TABLES, TOKEN)
             .get("tables")
             .valueStream()
             .map(table -> table.get("id").asText())

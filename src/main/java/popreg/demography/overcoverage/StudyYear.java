@@ -14,7 +14,10 @@ import popreg.register.Coded;
 public record StudyYear(
     int year, Status status, int lastStudyYear, @Nullable Nowcast nowcast, String note) {
 
-  /** How the last sentences of a note begin, if they say why there is no nowcast. */
+  /**
+   * How the last sentences of a note begin, if they say why there is no nowcast. Released records
+   * have one field for the whole note, so these words are a stored format.
+   */
   static final String NO_NOWCAST = "No nowcast: ";
 
   /** Rules that look back or ahead cannot fire at the ends of the study. */

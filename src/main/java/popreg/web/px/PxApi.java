@@ -136,7 +136,8 @@ public final class PxApi {
             .flatMap(tables -> PxTable.all(tables, any -> true).stream())
             .filter(table -> !updated(table).isBefore(since) && matches(table, query))
             .toList();
-    int size = parameters.positive("pageSize").orElse(USUAL_PAGE);
+    // A client that does not ask for pages gets every table.
+    int size = parameters.positive("pageSize").orElse(Math.max(USUAL_PAGE, found.size()));
     int number = parameters.positive("pageNumber").orElse(1);
     int pages = Math.max(1, (found.size() + size - 1) / size);
     if (number > pages) {
