@@ -3,26 +3,36 @@ package popreg;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.elements.ClassesShould;
+import com.tngtech.archunit.lang.syntax.elements.ClassesShouldConjunction;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import popreg.demography.disclosure.Disclosure;
 import popreg.kafka.AllowedSettings;
 import popreg.kafka.serde.RegistryUrl;
+import popreg.register.PerturbationTable;
 import popreg.register.figures.Figures;
 import popreg.register.figures.Measure;
 import popreg.register.figures.Tally;
+import popreg.tables.Precision;
+import popreg.warehouse.Generation;
 
 class ArchitectureTest {
   private static final JavaClasses SOURCE =
@@ -37,15 +47,16 @@ class ArchitectureTest {
     "intake, register demography",
     "simulation, register demography",
     "files, register",
+    "audit, register files",
     "kafka, register demography files avro",
     "topology, register kafka files avro",
     "annual, register demography kafka files warehouse avro",
     "tables, register demography warehouse",
     "formats, register demography files tables",
     "report, register demography files warehouse tables formats",
-    "web, register demography warehouse tables formats report",
-    "app, register demography intake simulation files kafka avro topology annual warehouse tables formats report",
-    "service, register intake files kafka avro topology annual warehouse tables report app web",
+    "web, register demography audit warehouse tables formats report",
+    "app, register demography intake simulation files audit kafka avro topology annual warehouse tables formats report",
+    "service, register intake files audit kafka avro topology annual warehouse tables report app web",
   })
   void importsPointOneWay(String name, String allowed) {
     String[] packages =
@@ -206,22 +217,59 @@ class ArchitectureTest {
         .check(SOURCE);
   }
 
+  private static ClassesShouldConjunction noMethodOrOutputShould(
+      Function<ClassesShould, ClassesShouldConjunction> rule) {
+    return rule.apply(
+        noClasses()
+            .that()
+            .resideInAnyPackage(
+                "popreg.demography..",
+                "popreg.tables..",
+                "popreg.formats..",
+                "popreg.report..",
+                "popreg.web..",
+                "popreg.app..",
+                "popreg.service..",
+                "popreg.cli..")
+            .and()
+            .doNotBelongToAnyOf(Disclosure.class, Precision.class)
+            .should());
+  }
+
   @Test
-  void outputsGetNoCountButThroughTheDoorOfDisclosureControl() {
-    noClasses()
-        .that()
-        .resideInAnyPackage(
-            "popreg.tables..",
-            "popreg.formats..",
-            "popreg.report..",
-            "popreg.web..",
-            "popreg.app..",
-            "popreg.service..",
-            "popreg.cli..")
-        .should()
-        .callMethod(Tally.class, "count")
+  void methodsAndOutputsCannotLookIntoATally() {
+    noMethodOrOutputShould(
+            should ->
+                should.accessTargetWhere(
+                    JavaAccess.Predicates.targetOwner(type(Tally.class))
+                        .and(
+                            JavaAccess.Predicates.target(
+                                nameMatching("count|cellKey|isZero|equals")))))
         .orShould()
         .callMethod(Figures.class, "count", Measure.class)
+        .check(SOURCE);
+  }
+
+  @Test
+  void methodsAndOutputsCannotChooseTheirDisclosure() {
+    noMethodOrOutputShould(should -> should.accessField(Disclosure.class, "EXACT"))
+        .orShould()
+        .callMethod(Disclosure.class, "protectedBy", PerturbationTable.class)
+        .orShould()
+        .callConstructor(Disclosure.class, ToIntFunction.class, int.class)
+        .check(SOURCE);
+  }
+
+  /**
+   * The others go through {@code Tables.registers}. The two exceptions name persons, and are exact.
+   */
+  @Test
+  void onlyTheEngineOpensTheAnnualRegisters() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(Tables|ProtectedRegisters|ExportFiles|OvercoverageAnswer)")
+        .should()
+        .callMethod(Generation.class, "annualRegisters")
         .check(SOURCE);
   }
 

@@ -69,14 +69,14 @@ final class Publication implements AutoCloseable {
                 table.key(), new Published(version, content(table), table.scope(), table.sex())));
     // A transaction must be short, so each period has its own, begun once its counts are ready.
     BiConsumer<String, @Nullable LifeTableRecord> topic = transaction.byKey(Topic.LIFE_TABLES);
-    RegisterTables.forEachPeriod(
-        registers,
-        fromYear,
-        period -> {
-          period.forEach(
-              made -> publish(made.table(), published.remove(made.table().key()), topic));
-          transaction.commit();
-        });
+    RegisterTables.of(registers, Disclosure.EXACT)
+        .forEachPeriod(
+            fromYear,
+            period -> {
+              period.forEach(
+                  made -> publish(made.table(), published.remove(made.table().key()), topic));
+              transaction.commit();
+            });
     published
         .values()
         .forEach(
@@ -151,7 +151,9 @@ final class Publication implements AutoCloseable {
   void overcoverage(StudiedYears registers, ModelSettings settings, String inputs) {
     Study study = registers.study();
     List<Estimate> estimates =
-        study.years().stream().map(year -> Estimate.of(registers, year, Disclosure.EXACT)).toList();
+        study.years().stream()
+            .flatMap(year -> Estimate.of(registers, year, Disclosure.EXACT).stream())
+            .toList();
     Map<Integer, OvercoverageRecord> published = new HashMap<>();
     outputs.forEachOvercoverageVersion(record -> published.put(record.getYear(), record));
     BiConsumer<String, @Nullable OvercoverageRecord> topic = transaction.byKey(Topic.OVERCOVERAGE);

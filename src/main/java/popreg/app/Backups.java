@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Predicate;
+import popreg.audit.AuditEntry;
 import popreg.avro.JournalRecord;
 import popreg.kafka.Backup;
 import popreg.kafka.BackupFile;
@@ -25,6 +26,8 @@ public final class Backups {
         .use(
             register -> {
               Close.drainDoor(register, register.control());
+              new CommandAudit(location, environment)
+                  .shown(AuditEntry.Action.BACKUP, file.toAbsolutePath().normalize().toString());
               return Backup.write(register.cluster(), file);
             },
             Need.INPUTS,
@@ -45,7 +48,12 @@ public final class Backups {
                 if (register.sharing() == Sharing.SERVICE) {
                   throw new DataDirectory.InUseException(register.data().root());
                 }
-                return restore(backup, register, backup.control(), entry -> true);
+                Manifest restored = restore(backup, register, backup.control(), entry -> true);
+                if (!restored.control().tokens().isEmpty()) {
+                  environment.note(
+                      "The backup's tokens work again, also any that were revoked after it was made. Check 'popreg token list'.");
+                }
+                return restored;
               });
     }
   }

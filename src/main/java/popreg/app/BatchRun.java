@@ -30,7 +30,8 @@ public record BatchRun(Ingest.Outcome delivery, Export export) {
                       (span, calendar) ->
                           Optional.of(usualClosing(span, calendar, environment.today())));
               try (Generation generation = register.warehouse().open().orElseThrow()) {
-                return new BatchRun(delivery, Export.write(generation, target, environment));
+                return new BatchRun(
+                    delivery, Export.write(generation, target, Optional.empty(), environment));
               }
             });
   }

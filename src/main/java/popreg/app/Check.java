@@ -18,7 +18,7 @@ public record Check(DeliveryValidator found, List<String> notes, Optional<String
   /** Reads the files as a register of this country would. */
   public static Check of(DeliveryRequest request, String country, Environment environment)
       throws IOException {
-    NewRegister register = new NewRegister(null, null, country, null, null);
+    NewRegister register = new NewRegister(null, null, country, null, null, null);
     register.check(environment.today());
     Delivery delivery = request.open();
     DeliveryValidator found =

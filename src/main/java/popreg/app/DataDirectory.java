@@ -154,10 +154,6 @@ public final class DataDirectory implements AutoCloseable {
                     "The service has stopped. What was stored is kept: run the command again."));
   }
 
-  public Path auditLog() {
-    return root.resolve("audit.log");
-  }
-
   public Path root() {
     return root;
   }

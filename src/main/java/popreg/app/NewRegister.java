@@ -12,6 +12,7 @@ import popreg.demography.region.Regions;
 import popreg.kafka.Journal;
 import popreg.register.Area;
 import popreg.register.Notification;
+import popreg.register.PerturbationTable;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
 import popreg.register.spelling.SwedishMunicipalities;
@@ -24,12 +25,13 @@ public record NewRegister(
     @Nullable Integer waitMonths,
     @Nullable String country,
     @Nullable Integer partitions,
-    @Nullable List<String> area) {
+    @Nullable List<String> area,
+    @Nullable PerturbationTable perturbation) {
   private static final int MOST_PARTITIONS = 256;
   private static final int LONGEST_WAIT_MONTHS = 24;
 
   public static NewRegister startingIn(@Nullable YearMonth start) {
-    return new NewRegister(start, null, null, null, null);
+    return new NewRegister(start, null, null, null, null, null);
   }
 
   /** Refuses a choice that no register can have. */
@@ -90,7 +92,8 @@ public record NewRegister(
             new ReleaseCalendar(startMonth, chosenWait()),
             chosenCountry(),
             chosenPartitions(),
-            chosenArea());
+            chosenArea(),
+            requireNonNullElse(perturbation, PerturbationTable.USUAL));
     journal.create(settings);
     return settings;
   }
@@ -105,6 +108,10 @@ public record NewRegister(
         area == null ? null : String.join(",", chosenArea().codes()),
         settings.area().isWhole() ? "left out" : String.join(",", settings.area().codes()));
     checkSame("--partitions", partitions, settings.partitions());
+    if (perturbation != null && !perturbation.equals(settings.perturbation())) {
+      throw new UsageException(
+          "This register was created with another perturbation table, which cannot be changed: a reader could average the two noises. Leave --ptable out.");
+    }
   }
 
   private static <T> void checkSame(String option, @Nullable T given, T stored) {

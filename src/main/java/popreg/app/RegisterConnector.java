@@ -70,6 +70,11 @@ public final class RegisterConnector {
     return open(Holder.COMMAND, work, needs);
   }
 
+  /** The same for work that must be possible although the register has lost records. */
+  <T> T useWhateverIsLost(Work<T> work) throws IOException {
+    return open(Holder.COMMAND, work);
+  }
+
   /** The same for a service, which other commands will wait for and then work beside. */
   public <T> T serve(Work<T> work) throws IOException {
     return open(Holder.SERVICE, work, Need.values());

@@ -55,6 +55,10 @@ public final class RegisterReader {
     this.environment = environment;
   }
 
+  public CommandAudit audit() {
+    return new CommandAudit(location, environment);
+  }
+
   public Status status() throws IOException {
     try (Warehouse warehouse = new Warehouse(location.warehouse(), Duration.ZERO)) {
       Opened opened = open(warehouse, Pending.LEAVE);

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import popreg.audit.AuditEntry;
 import popreg.avro.JournalRecord;
-import popreg.demography.disclosure.Disclosure;
 import popreg.files.Directories;
 import popreg.kafka.Backup;
 import popreg.kafka.BackupFile;
@@ -27,6 +27,7 @@ import popreg.register.RefusedException;
 import popreg.register.RejectedRows;
 import popreg.register.ReleaseCalendar;
 import popreg.report.ExportFiles;
+import popreg.tables.Precision;
 import popreg.tables.RevisedSeries;
 import popreg.tables.Tables;
 import popreg.warehouse.Generation;
@@ -54,10 +55,12 @@ public record Replay(Export export, List<RevisedSeries.Change> changes) {
               .use(
                   live -> {
                     live.completeTopics(live.control());
+                    new CommandAudit(location, environment)
+                        .shown(target.precision(), AuditEntry.Action.EXPORT, target.place());
                     Control control = Backup.write(live.cluster(), file);
                     return known == null
                         ? Optional.empty()
-                        : Optional.of(published(live, control, known, target.disclosure()));
+                        : Optional.of(published(live, control, known, target.precision()));
                   },
                   Need.INPUTS);
       BackupFile backup = resources.open(() -> new BackupFile(file));
@@ -76,7 +79,7 @@ public record Replay(Export export, List<RevisedSeries.Change> changes) {
   }
 
   private static RevisedSeries published(
-      Register live, Control control, LocalDate known, Disclosure disclosure) throws IOException {
+      Register live, Control control, LocalDate known, Precision precision) throws IOException {
     ReleaseCalendar calendar = control.settings().calendar();
     if (known.isBefore(calendar.start().atEndOfMonth())
         || !calendar.isDue(calendar.start(), control.marker().closedThrough())) {
@@ -88,7 +91,7 @@ public record Replay(Export export, List<RevisedSeries.Change> changes) {
     live.require(Need.RESULTS);
     new CatchUp(live).updateWarehouse(control);
     try (Generation generation = live.warehouse().open().orElseThrow()) {
-      return new RevisedSeries(new Tables(generation, disclosure), control.inHindsightOn(known));
+      return new RevisedSeries(new Tables(generation, precision), control.inHindsightOn(known));
     }
   }
 
@@ -96,14 +99,11 @@ public record Replay(Export export, List<RevisedSeries.Change> changes) {
       Register register, Optional<RevisedSeries> published, ExportFiles.Target target)
       throws IOException {
     try (Generation generation = register.warehouse().open().orElseThrow()) {
-      Export export = Export.write(generation, target, register.environment());
-      if (published.isEmpty()) {
-        return new Replay(export, List.of());
-      }
-      List<RevisedSeries.Change> changes =
-          published.get().changes(new Tables(generation, target.disclosure()));
-      ExportFiles.writeChanges(changes, target.directory());
-      return new Replay(export, changes);
+      Optional<List<RevisedSeries.Change>> changes =
+          published.map(series -> series.changes(new Tables(generation, target.precision())));
+      return new Replay(
+          Export.write(generation, target, changes, register.environment()),
+          changes.orElse(List.of()));
     }
   }
 

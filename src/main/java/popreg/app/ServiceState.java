@@ -16,6 +16,8 @@ import popreg.warehouse.Documents;
  * What a running service tells the commands beside it, through a file in the data directory.
  *
  * @param http empty until the service listens
+ * @param admin the address of the operators' routes, which is {@code http} unless they have a port
+ *     of their own
  * @param problem what keeps the service from keeping the warehouse current, or nothing
  */
 public record ServiceState(
@@ -24,13 +26,15 @@ public record ServiceState(
     String bootstrapServers,
     String schemaRegistry,
     String http,
+    String admin,
     Phase phase,
     String problem) {
   /** The version of the file. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   static final String FILE = "service.json";
-  static final ServiceState STARTING = new ServiceState(FORMAT, "", "", "", "", Phase.STARTING, "");
+  static final ServiceState STARTING =
+      new ServiceState(FORMAT, "", "", "", "", "", Phase.STARTING, "");
 
   /** The service tries again by itself, so a problem may pass. */
   private static final Duration PATIENCE = Duration.ofMinutes(2);

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import popreg.demography.disclosure.Disclosure;
 import popreg.kafka.TopicCheck.Need;
 import popreg.kafka.TopicReader;
 import popreg.register.Control;
@@ -23,6 +22,7 @@ import popreg.register.Sex;
 import popreg.register.figures.Measure;
 import popreg.register.recount.Recount;
 import popreg.tables.Catalogue;
+import popreg.tables.Precision;
 import popreg.tables.Query;
 import popreg.tables.Tables;
 import popreg.tables.Variables;
@@ -116,7 +116,7 @@ public record Verification(
       if (missing.contains(release)) {
         continue;
       }
-      Map<Recount.Figure, Long> issued = issued(new Tables(generation, Disclosure.EXACT), release);
+      Map<Recount.Figure, Long> issued = issued(new Tables(generation, Precision.EXACT), release);
       Set<Recount.Figure> all = new HashSet<>(issued.keySet());
       all.addAll(recounted.keySet());
       figures += all.size();

@@ -39,6 +39,9 @@ final class Answers {
             + service.bootstrapServers()
             + " and the registry at "
             + service.schemaRegistry());
+    if (!service.admin().equals(service.http())) {
+      answer.line("Health", service.admin() + "/health");
+    }
     if (!service.problem().isEmpty()) {
       answer.line("Problem", service.problem());
     }
@@ -46,7 +49,8 @@ final class Answers {
         .json()
         .put("bootstrap_servers", service.bootstrapServers())
         .put("schema_registry", service.schemaRegistry())
-        .put("http", service.http());
+        .put("http", service.http())
+        .put("admin", service.admin());
     return answer;
   }
 }

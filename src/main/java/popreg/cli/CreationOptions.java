@@ -1,10 +1,13 @@
 package popreg.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import popreg.app.NewRegister;
+import popreg.intake.tabular.PerturbationFile;
 
 /** The options that apply when a register is created. */
 final class CreationOptions {
@@ -40,7 +43,20 @@ final class CreationOptions {
       description = "The municipalities or counties that a new register publishes (default: all).")
   private @Nullable List<String> area;
 
-  NewRegister chosen() {
-    return new NewRegister(start, waitMonths, country, partitions, area);
+  @Option(
+      names = "--ptable",
+      paramLabel = "FILE",
+      description =
+          "A new register's perturbation table, as R's ptable or Tau-Argus exports it (default: noise from -3 to 3).")
+  private @Nullable Path ptable;
+
+  NewRegister chosen(Terminal terminal) throws IOException {
+    return new NewRegister(
+        start,
+        waitMonths,
+        country,
+        partitions,
+        area,
+        ptable == null ? null : PerturbationFile.read(ptable, terminal::note));
   }
 }

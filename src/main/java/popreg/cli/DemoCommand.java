@@ -16,11 +16,11 @@ import popreg.app.Environment;
 import popreg.app.Ingest;
 import popreg.app.NewRegister;
 import popreg.app.SimulationFiles;
-import popreg.demography.disclosure.Disclosure;
 import popreg.report.ExportFiles;
 import popreg.report.answer.Answer;
 import popreg.service.LiveDemo;
 import popreg.service.StopSignal;
+import popreg.tables.Precision;
 import popreg.web.WebServer;
 
 /** The whole product in one call, on simulated people. */
@@ -60,7 +60,7 @@ final class DemoCommand implements Callable<Integer> {
         NewRegister.startingIn(YearMonth.of(SimulationFiles.USUAL_LAST_YEAR - YEARS, 12));
     ExportFiles.Target target =
         new ExportFiles.Target(
-            out, Disclosure.EXACT, "The people are simulated: these are not real statistics.");
+            out, Precision.EXACT, "The people are simulated: these are not real statistics.");
     return RunCommand.print(
         BatchRun.of(
             new Ingest(DeliveryRequest.of(files), null, creation, environment),
@@ -71,11 +71,9 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private void serve(Environment environment) throws IOException {
-    WebServer.Address given = http.address();
+    WebServer.Address given = http.address(terminal);
     WebServer.Address address =
-        given.token().isEmpty()
-            ? new WebServer.Address(given.host(), given.port(), UUID.randomUUID().toString())
-            : given;
+        given.token().isEmpty() ? given.withToken(UUID.randomUUID().toString()) : given;
     LiveDemo.run(
         out,
         address,

@@ -6,7 +6,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import popreg.app.Export;
 import popreg.app.RegisterReader;
-import popreg.app.RegisterReader.Pending;
 import popreg.report.ExportFiles;
 import popreg.report.answer.Answer;
 import popreg.report.answer.ExportAnswer;
@@ -25,10 +24,9 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     RegisterReader reader = register.reader(terminal);
-    ExportFiles.Target target = new ExportFiles.Target(out.directory(), protect.disclosure(), "");
-    Export export =
-        reader.read(
-            Pending.FINISH, generation -> Export.write(generation, target, terminal.environment()));
+    ExportFiles.Target target =
+        new ExportFiles.Target(out.directory(protect.precision()), protect.precision(), "");
+    Export export = Export.of(reader, target, terminal.environment());
     Answer answer = new Answer();
     ExportAnswer.add(export.summary(), target, answer);
     terminal.print(answer);

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
@@ -17,8 +18,9 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import popreg.app.PersonLookup;
-import popreg.demography.disclosure.Disclosure;
+import popreg.app.PersonView;
+import popreg.audit.AuditEntry;
+import popreg.audit.AuditLog;
 import popreg.demography.overcoverage.Study;
 import popreg.demography.region.Region;
 import popreg.register.Control;
@@ -27,6 +29,7 @@ import popreg.register.Settings;
 import popreg.report.answer.Answer;
 import popreg.report.answer.RevisionsAnswer;
 import popreg.report.answer.StatusAnswer;
+import popreg.tables.Precision;
 import popreg.tables.Revisions;
 import popreg.tables.Tables;
 import popreg.warehouse.Generation;
@@ -131,10 +134,14 @@ public final class FastStart {
         Answer answer =
             RevisionsAnswer.of(
                 Revisions.of(
-                    new Tables(generation, Disclosure.PROTECTED), month, Region.COUNTRY.code()));
+                    new Tables(generation, Precision.PROTECTED), month, Region.COUNTRY.code()));
         StatusAnswer.addAll("", generation.manifest(), answer);
-        nowhere.print(
-            answer.json().toPrettyString() + PersonLookup.of(generation, "1").auditKey(generation));
+        new PersonView("1", null, null, false)
+            .show(
+                generation,
+                AuditEntry.Actor.ofCommand(),
+                new AuditLog(directory, Clock.systemUTC()));
+        nowhere.print(answer.json().toPrettyString());
       }
     }
   }

@@ -32,7 +32,7 @@ final class IngestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Environment environment = terminal.environment();
-    Ingest ingest = new Ingest(delivery.request(), through, creation.chosen(), environment);
+    Ingest ingest = new Ingest(delivery.request(), through, creation.chosen(terminal), environment);
     Ingest.Outcome outcome =
         new RegisterConnector(register.location(), environment).use(ingest::into);
     if (outcome.rejected() > 0) {

@@ -30,6 +30,7 @@ import popreg.intake.values.DecimalSign;
 import popreg.kafka.serde.RegistryUrl;
 import popreg.register.BadValueException;
 import popreg.register.Coded;
+import popreg.register.Role;
 import popreg.report.Version;
 import popreg.tables.Words;
 
@@ -67,6 +68,7 @@ public final class Main {
           LifeTableCommand.class,
           ProjectCommand.class,
           ServeCommand.class,
+          TokenCommand.class,
           VerifyCommand.class,
           ReplayCommand.class,
           BackupCommand.class,
@@ -109,6 +111,7 @@ public final class Main {
             .setExpandAtFiles(false)
             .registerConverter(
                 Alternative.Level.class, text -> oneOf(text, Alternative.Level.values()))
+            .registerConverter(Role.class, text -> oneOf(text.strip(), Role.values()))
             .registerConverter(DateOrder.class, text -> oneOf(text, DateOrder.values()))
             .registerConverter(DecimalSign.class, text -> oneOf(text, DecimalSign.values()))
             .registerConverter(

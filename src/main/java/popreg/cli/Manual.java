@@ -38,11 +38,25 @@ public final class Manual {
                 ".SH NAME\npopreg \\- a streaming population register\n.SH SYNOPSIS\n.B popreg\n.I command\n.RI [ options ]\n.SH DESCRIPTION")
             .add(text(program.usageMessage().description()))
             .add(".SH COMMANDS");
+    addCommands(program, "", page);
+    page.add(".SH EXIT STATUS");
     program
+        .usageMessage()
+        .exitCodeList()
+        .forEach((status, meaning) -> page.add(".TP\n.B " + status).add(text(meaning)));
+    return page.add(
+            ".SH ENVIRONMENT\n.TP\n.B JAVA_OPTS\nOptions for the JVM. The heap is 2 GB unless they set it.\n.TP\n.B POPREG_TOKEN\nThe service's shared bearer token.")
+        .add(
+            ".TP\n.B POPREG_CLASSPATH\nMore jars, such as a custom serde.\n.SH SEE ALSO\nThe manual in the archive's docs directory.")
+        .toString();
+  }
+
+  private static void addCommands(CommandSpec parent, String words, StringJoiner page) {
+    parent
         .subcommands()
         .forEach(
             (name, command) -> {
-              page.add(".SS " + text(name))
+              page.add(".SS " + text(words, name))
                   .add(text(command.getCommandSpec().usageMessage().description()));
               for (ArgSpec argument : command.getCommandSpec().args()) {
                 if (!argument.inherited()
@@ -56,17 +70,8 @@ public final class Manual {
                       .add(text(argument.description()));
                 }
               }
+              addCommands(command.getCommandSpec(), name, page);
             });
-    page.add(".SH EXIT STATUS");
-    program
-        .usageMessage()
-        .exitCodeList()
-        .forEach((status, meaning) -> page.add(".TP\n.B " + status).add(text(meaning)));
-    return page.add(
-            ".SH ENVIRONMENT\n.TP\n.B JAVA_OPTS\nOptions for the JVM. The heap is 2 GB unless they set it.\n.TP\n.B POPREG_TOKEN\nThe service's bearer token.")
-        .add(
-            ".TP\n.B POPREG_CLASSPATH\nMore jars, such as a custom serde.\n.SH SEE ALSO\nThe manual in the archive's docs directory.")
-        .toString();
   }
 
   /** Roff takes a leading point or apostrophe for a request. */

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import popreg.files.OwnerOnly;
+import popreg.tables.Precision;
 
 /** The directory that a command writes its files to. */
 final class OutOption {
@@ -17,6 +19,14 @@ final class OutOption {
       required = true,
       description = "The directory to write to.")
   private @Nullable Path out;
+
+  /** The same for an export. One that is made for exact figures is its owner's alone. */
+  Path directory(Precision precision) throws IOException {
+    if (precision == Precision.EXACT) {
+      OwnerOnly.directory(requireNonNull(out));
+    }
+    return directory();
+  }
 
   /** Makes the directory, so that a path that cannot be used fails before the long work. */
   Path directory() throws IOException {

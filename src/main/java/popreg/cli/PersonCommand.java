@@ -9,12 +9,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import popreg.app.PersonLookup;
+import popreg.app.PersonView;
+import popreg.app.RegisterReader;
 import popreg.app.RegisterReader.Pending;
-import popreg.register.History;
+import popreg.audit.AuditEntry;
+import popreg.audit.AuditLog;
 import popreg.register.RefusedException;
 import popreg.report.answer.Answer;
 import popreg.report.answer.OvercoverageAnswer;
-import popreg.report.answer.PersonAnswer;
 import popreg.warehouse.Generation;
 
 /** Shows one person. */
@@ -38,25 +40,35 @@ final class PersonCommand implements Callable<Integer> {
       description = "Use only what was known by this day (default: everything).")
   private @Nullable LocalDate known;
 
+  @Option(
+      names = "--show-protected",
+      description = "Also show the addresses and relatives that a protected identity hides.")
+  private boolean showProtected;
+
   @Mixin private LocationOptions register;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
-    terminal.print(register.reader(terminal).read(Pending.FINISH_IF_IDLE, this::answer));
+    RegisterReader reader = register.reader(terminal);
+    terminal.print(
+        reader.read(
+            Pending.FINISH_IF_IDLE, generation -> answer(generation, reader.audit().log())));
     return Main.DONE;
   }
 
-  private Answer answer(Generation generation) {
-    PersonLookup found = PersonLookup.of(generation, person);
-    History history =
-        found
-            .history()
+  private Answer answer(Generation generation, AuditLog audit) {
+    PersonView.Result result =
+        new PersonView(person, on, known, showProtected)
+            .show(generation, AuditEntry.Actor.ofCommand(), audit);
+    PersonLookup found = result.lookup();
+    Answer answer =
+        result
+            .answer()
             .orElseThrow(
                 () ->
                     new RefusedException(
                         found.isAmbiguous() ? PersonLookup.SEVERAL : PersonLookup.NO_ONE));
-    Answer answer = PersonAnswer.of(found.id(), history, on, known);
     answer.json().put("audit_key", found.auditKey(generation));
     // The model uses facts, which have no known day, so it cannot be shown as it was on one.
     if (known == null) {

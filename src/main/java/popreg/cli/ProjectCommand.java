@@ -14,21 +14,23 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import popreg.app.RegisterReader;
 import popreg.app.RegisterReader.Pending;
 import popreg.app.UsageException;
-import popreg.demography.disclosure.Disclosure;
+import popreg.audit.AuditEntry;
 import popreg.demography.projection.Alternative;
 import popreg.demography.projection.BasePopulation;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
 import popreg.demography.projection.RegisterHistory;
+import popreg.demography.projection.RegisterYears;
 import popreg.files.WholeFile;
 import popreg.formats.ProjectionCsv;
 import popreg.intake.published.AssumptionsFile;
 import popreg.intake.published.PopulationFile;
 import popreg.register.RefusedException;
+import popreg.tables.Precision;
 import popreg.tables.Tables;
-import popreg.warehouse.AnnualRegisters;
 
 /** A population projection, from files or from the register. */
 @Command(
@@ -112,12 +114,18 @@ final class ProjectCommand implements Callable<Integer> {
       return write(
           new PopulationFile(population, reading.mapping()).project(requireNonNull(given), until));
     }
-    return write(
-        register
-            .reader(terminal)
-            .read(
-                Pending.FINISH_IF_IDLE,
-                generation -> fromRegister(new Tables(generation, protect.disclosure()), given)));
+    RegisterReader reader = register.reader(terminal);
+    Projection projection =
+        reader.read(
+            Pending.FINISH_IF_IDLE,
+            generation -> fromRegister(new Tables(generation, protect.precision()), given));
+    reader
+        .audit()
+        .shown(
+            protect.precision(),
+            AuditEntry.Action.QUERY,
+            "projection: from " + projection.base().year());
+    return write(projection);
   }
 
   private void checkCall() throws IOException {
@@ -129,7 +137,7 @@ final class ProjectCommand implements Callable<Integer> {
       throw new UsageException(
           "--population needs --assumptions. A register can write some with --write-assumptions.");
     }
-    if (population != null && (lessOvercoverage || protect.disclosure() == Disclosure.PROTECTED)) {
+    if (population != null && (lessOvercoverage || protect.precision() == Precision.PROTECTED)) {
       throw new UsageException(
           "--less-overcoverage and --protect need the register's population. Leave out --population.");
     }
@@ -148,7 +156,7 @@ final class ProjectCommand implements Callable<Integer> {
 
   private Projection fromRegister(Tables tables, @Nullable AssumptionsFile given)
       throws IOException {
-    AnnualRegisters registers = tables.generation().annualRegisters();
+    RegisterYears registers = tables.registers();
     if (registers.years().isEmpty()) {
       throw new RefusedException(tables.noBaseYear());
     }
@@ -161,13 +169,14 @@ final class ProjectCommand implements Callable<Integer> {
 
   private int write(Projection projection) throws IOException {
     projection.notes().forEach(terminal::note);
+    WholeFile.Readers readers = population == null ? protect.readers() : WholeFile.Readers.USUAL;
     if (assumptionsOut != null) {
       WholeFile.writeText(
-          assumptionsOut, out -> ProjectionCsv.assumptions().write(projection, out));
+          assumptionsOut, readers, out -> ProjectionCsv.assumptions().write(projection, out));
     }
     if (populationOut != null) {
       WholeFile.writeText(
-          populationOut, out -> ProjectionCsv.basePopulation().write(projection, out));
+          populationOut, readers, out -> ProjectionCsv.basePopulation().write(projection, out));
     }
     List<Alternative> chosen =
         Alternative.ALL.stream()

@@ -1,7 +1,8 @@
 package popreg.cli;
 
 import picocli.CommandLine.Option;
-import popreg.demography.disclosure.Disclosure;
+import popreg.files.WholeFile;
+import popreg.tables.Precision;
 
 /** Asks for disclosure control. */
 final class ProtectOption {
@@ -10,7 +11,12 @@ final class ProtectOption {
       description = "Put every count under disclosure control, and name no person.")
   private boolean protect;
 
-  Disclosure disclosure() {
-    return protect ? Disclosure.PROTECTED : Disclosure.EXACT;
+  Precision precision() {
+    return protect ? Precision.PROTECTED : Precision.EXACT;
+  }
+
+  /** Who may read a file of the register's figures. */
+  WholeFile.Readers readers() {
+    return protect ? WholeFile.Readers.USUAL : WholeFile.Readers.OWNER;
   }
 }

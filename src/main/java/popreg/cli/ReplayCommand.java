@@ -44,8 +44,8 @@ final class ReplayCommand implements Callable<Integer> {
     RegisterLocation live = register.location().existing();
     ExportFiles.Target target =
         new ExportFiles.Target(
-            out.directory(),
-            protect.disclosure(),
+            out.directory(protect.precision()),
+            protect.precision(),
             known == null
                 ? ""
                 : "This is a revised series, as known on "

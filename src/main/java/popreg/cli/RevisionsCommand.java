@@ -7,7 +7,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import popreg.app.RegisterReader;
 import popreg.app.RegisterReader.Pending;
+import popreg.audit.AuditEntry;
 import popreg.demography.region.Region;
 import popreg.report.answer.RevisionsAnswer;
 import popreg.tables.Revisions;
@@ -34,13 +36,17 @@ final class RevisionsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    RegisterReader reader = register.reader(terminal);
     Revisions revisions =
-        register
-            .reader(terminal)
-            .read(
-                Pending.FINISH_IF_IDLE,
-                generation ->
-                    Revisions.of(new Tables(generation, protect.disclosure()), month, code));
+        reader.read(
+            Pending.FINISH_IF_IDLE,
+            generation -> Revisions.of(new Tables(generation, protect.precision()), month, code));
+    reader
+        .audit()
+        .shown(
+            protect.precision(),
+            AuditEntry.Action.QUERY,
+            "revisions: " + month + "; region = " + code);
     terminal.print(RevisionsAnswer.of(revisions));
     return Main.DONE;
   }

@@ -13,10 +13,10 @@ import popreg.app.BatchRun;
 import popreg.app.Environment;
 import popreg.app.Ingest;
 import popreg.app.UsageException;
-import popreg.demography.disclosure.Disclosure;
 import popreg.report.ExportFiles;
 import popreg.report.answer.Answer;
 import popreg.report.answer.ExportAnswer;
+import popreg.tables.Precision;
 import popreg.tables.Words;
 
 /** Files in, exports out, through a register that lasts for one call. */
@@ -42,8 +42,8 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Environment environment = terminal.environment();
-    Ingest ingest = new Ingest(delivery.request(), through, creation.chosen(), environment);
-    Path directory = out.directory();
+    Ingest ingest = new Ingest(delivery.request(), through, creation.chosen(terminal), environment);
+    Path directory = out.directory(Precision.EXACT);
     for (String name : ExportFiles.FILES) {
       Path output = directory.resolve(name);
       for (Path file : delivery.request().files()) {
@@ -59,7 +59,7 @@ final class RunCommand implements Callable<Integer> {
         BatchRun.of(
             ingest,
             config.properties(),
-            new ExportFiles.Target(directory, Disclosure.EXACT, ""),
+            new ExportFiles.Target(directory, Precision.EXACT, ""),
             environment),
         terminal);
   }

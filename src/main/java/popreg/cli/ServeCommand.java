@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import popreg.app.Environment;
+import popreg.app.NewRegister;
 import popreg.app.RegisterConnector;
 import popreg.app.UsageException;
 import popreg.service.ClosingSchedule;
@@ -55,12 +56,13 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Environment environment = terminal.environment();
-    creation.chosen().check(environment.today());
+    NewRegister chosen = creation.chosen(terminal);
+    chosen.check(environment.today());
     // A faulty mapping would otherwise have every file refused.
     reading.mapping();
     ClosingSchedule schedule = schedule();
     ServiceSettings settings =
-        new ServiceSettings(http.address(), creation.chosen(), inbox, reading::mapping, schedule);
+        new ServiceSettings(http.address(terminal), chosen, inbox, reading::mapping, schedule);
     RegisterConnector connector = new RegisterConnector(register.location(), environment);
     StopSignal stop = new StopSignal();
     return connector.serve(

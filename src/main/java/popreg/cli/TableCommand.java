@@ -18,8 +18,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import popreg.app.RegisterReader;
 import popreg.app.RegisterReader.Pending;
 import popreg.app.UsageException;
+import popreg.audit.AuditEntry;
 import popreg.files.WholeFile;
 import popreg.formats.TableFormat;
 import popreg.register.RefusedException;
@@ -105,21 +107,23 @@ final class TableCommand implements Callable<Integer> {
     if (out != null) {
       WholeFile.checkWritable(out);
     }
+    RegisterReader reader = register.reader(terminal);
     Cube table =
-        register
-            .reader(terminal)
-            .read(
-                Pending.FINISH_IF_IDLE,
-                generation -> {
-                  Tables tables = new Tables(generation, protect.disclosure());
-                  List<String> periods = tables.periods(query.table(), wanted);
-                  tables.source(query.table()).warning(periods).ifPresent(terminal::note);
-                  return tables.cube(query.in(periods));
-                });
+        reader.read(
+            Pending.FINISH_IF_IDLE,
+            generation -> {
+              Tables tables = new Tables(generation, protect.precision());
+              List<String> periods = tables.periods(query.table(), wanted);
+              tables.source(query.table()).warning(periods).ifPresent(terminal::note);
+              return tables.cube(query.in(periods));
+            });
+    reader
+        .audit()
+        .shown(protect.precision(), AuditEntry.Action.QUERY, table.name() + ": " + table.title());
     if (out == null) {
       terminal.write(stream -> chosen.write(table, stream));
     } else {
-      WholeFile.writeBytes(out, stream -> chosen.write(table, stream));
+      WholeFile.writeBytes(out, protect.readers(), stream -> chosen.write(table, stream));
     }
     return Main.DONE;
   }

@@ -10,8 +10,10 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import popreg.app.RegisterReader;
 import popreg.app.RegisterReader.Pending;
 import popreg.app.UsageException;
+import popreg.audit.AuditEntry;
 import popreg.demography.lifetable.LifeTable;
 import popreg.formats.CsvOut;
 import popreg.formats.OvercoverageCsv;
@@ -42,11 +44,13 @@ final class VersionsCommand implements Callable<Integer> {
       throw new UsageException(
           "Give a period such as 2019 or 2015-2019, or the word overcoverage. The result is always CSV.");
     }
-    return register
-        .reader(terminal)
-        .read(
-            Pending.FINISH_IF_IDLE,
-            period.equals(OVERCOVERAGE) ? this::writeOvercoverage : this::write);
+    RegisterReader reader = register.reader(terminal);
+    return reader.read(
+        Pending.FINISH_IF_IDLE,
+        generation -> {
+          reader.audit().shown(AuditEntry.Action.QUERY, "versions: " + period);
+          return period.equals(OVERCOVERAGE) ? writeOvercoverage(generation) : write(generation);
+        });
   }
 
   private int writeOvercoverage(Generation generation) throws IOException {

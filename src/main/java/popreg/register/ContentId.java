@@ -1,6 +1,7 @@
 package popreg.register;
 
 import java.util.EnumSet;
+import java.util.HexFormat;
 import java.util.List;
 
 /**
@@ -15,6 +16,11 @@ final class ContentId {
   private static final List<Field> CONTENT = List.copyOf(EnumSet.range(Field.TYPE, Field.PREVIOUS));
 
   private ContentId() {}
+
+  /** Whether an id has the form of those that are made here. */
+  static boolean mayBe(String id) {
+    return id.length() == 2 * BYTES && id.chars().allMatch(HexFormat::isHexDigit);
+  }
 
   static String of(Notification notification) {
     StringBuilder content = new StringBuilder();

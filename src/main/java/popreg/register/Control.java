@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param deliveries how many deliveries have begun
  * @param unfinished the names of files that may be stored only in part, by a hash of their bytes
  * @param supplements which deliveries of facts, asylum counts, regions and model settings count
+ * @param tokens those that have not been revoked, in the order in which they were added
  */
 public record Control(
     Settings settings,
@@ -25,7 +27,8 @@ public record Control(
     long deliveries,
     Map<String, String> unfinished,
     Supplements supplements,
-    Intake intake) {
+    Intake intake,
+    List<Token> tokens) {
 
   /** How a register spells Swedish identity numbers and municipality codes. */
   public enum Ids implements Coded {
@@ -81,14 +84,15 @@ public record Control(
         0,
         Map.of(),
         new Supplements(0, 0, 0),
-        new Intake(Ids.NORMALISED, Map.of(), Inherited.NOTHING));
+        new Intake(Ids.NORMALISED, Map.of(), Inherited.NOTHING),
+        List.of());
   }
 
   /** Begins a delivery, before its first row. The map gives each file's name by its hash. */
   public Control begin(Map<String, String> files) {
     Map<String, String> open = new TreeMap<>(unfinished);
     open.putAll(files);
-    return new Control(settings, marker, deliveries + 1, open, supplements, intake);
+    return new Control(settings, marker, deliveries + 1, open, supplements, intake, tokens);
   }
 
   /** Records that the delivery that has just begun holds supplements. */
@@ -99,7 +103,8 @@ public record Control(
         deliveries,
         unfinished,
         new Supplements(deliveries, supplements.inEffect(), Supplements.WITH_MODEL_SETTINGS),
-        intake);
+        intake,
+        tokens);
   }
 
   /** The reader for this register's deliveries. What it inherited from format 1 must be known. */
@@ -110,7 +115,31 @@ public record Control(
   }
 
   public Control with(Intake next) {
-    return new Control(settings, marker, deliveries, unfinished, supplements, next);
+    return new Control(settings, marker, deliveries, unfinished, supplements, next, tokens);
+  }
+
+  /** Refuses a name that is taken. */
+  public Control add(Token token) {
+    if (tokens.stream().anyMatch(other -> other.isNamed(token.name()))) {
+      throw new RefusedException(
+          "There is already a token named "
+              + token.name()
+              + ". Revoke it first, or choose another name.");
+    }
+    if (tokens.size() >= Token.MOST) {
+      throw new RefusedException(
+          "A register holds at most " + Token.MOST + " tokens. Revoke one first.");
+    }
+    return withTokens(Stream.concat(tokens.stream(), Stream.of(token)).toList());
+  }
+
+  /** Nothing changes if the token has already been revoked. */
+  public Control revoke(Token token) {
+    return withTokens(tokens.stream().filter(other -> !other.equals(token)).toList());
+  }
+
+  private Control withTokens(List<Token> others) {
+    return new Control(settings, marker, deliveries, unfinished, supplements, intake, others);
   }
 
   /** The latest set of topics that the register is known to have had. Set 3 came with Navet. */
@@ -162,12 +191,14 @@ public record Control(
             new ReleaseCalendar(calendar.start(), calendar.waitMonths(), true),
             settings.country(),
             settings.partitions(),
-            settings.area()),
+            settings.area(),
+            settings.perturbation()),
         new Marker(marker.sequence(), through),
         deliveries,
         unfinished,
         supplements,
-        intake);
+        intake,
+        tokens);
   }
 
   /** Refuses a day that has not come yet. */
@@ -201,6 +232,7 @@ public record Control(
             ? new Supplements(
                 supplements.begun(), supplements.begun(), supplements.topicSetVersion())
             : supplements,
-        intake);
+        intake,
+        tokens);
   }
 }

@@ -4,14 +4,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import popreg.demography.counts.SealedYears;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.demography.lifetable.TableWithTallies;
+import popreg.demography.measure.LifeExpectancies;
+import popreg.demography.measure.MeasureValue;
 import popreg.demography.measure.Measures;
+import popreg.demography.region.Region;
 import popreg.formats.CsvOut;
 import popreg.tables.Catalogue;
 import popreg.tables.LifeTableRows;
@@ -31,7 +36,7 @@ final class AnnualCsv {
 
   AnnualCsv(Tables tables, AnnualSummary summary) {
     this.tables = tables;
-    registers = tables.generation().annualRegisters();
+    registers = tables.registers();
     disclosure = tables.disclosure();
     this.summary = summary;
   }
@@ -41,15 +46,15 @@ final class AnnualCsv {
         file,
         LifeTableRows.HEADER,
         out ->
-            RegisterTables.forEachPeriod(
-                registers,
-                Integer.MIN_VALUE,
-                period -> {
-                  for (TableWithTallies made : period) {
-                    summary.add(made);
-                    LifeTableRows.rows(made, disclosure).forEach(out::row);
-                  }
-                }));
+            RegisterTables.of(registers, disclosure)
+                .forEachPeriod(
+                    Integer.MIN_VALUE,
+                    period -> {
+                      for (TableWithTallies made : period) {
+                        summary.add(made);
+                        LifeTableRows.rows(made, disclosure).forEach(out::row);
+                      }
+                    }));
   }
 
   void measures(Path file) throws IOException {
@@ -57,12 +62,19 @@ final class AnnualCsv {
         file,
         List.of("year", "region", "measure", "sex", "value", "age", "note"),
         out -> {
+          LifeExpectancies expectancies = new LifeExpectancies(registers, disclosure);
           for (int year : registers.years()) {
+            Map<Region, List<MeasureValue>> more = new HashMap<>(expectancies.ofRegions(year));
+            more.put(Region.COUNTRY, expectancies.ofCountry(year));
             Measures.forEachRegion(
                 registers,
                 year,
                 disclosure,
-                (region, values) -> {
+                (region, own) -> {
+                  List<MeasureValue> values =
+                      Stream.concat(own.stream(), more.getOrDefault(region, List.of()).stream())
+                          .sorted(Comparator.comparing(value -> value.indicator().code()))
+                          .toList();
                   summary.add(year, region, values);
                   values.forEach(
                       value ->

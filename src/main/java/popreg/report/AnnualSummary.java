@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import popreg.demography.disclosure.Disclosure;
 import popreg.demography.household.Composition;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.RegisterTables;
@@ -29,7 +28,6 @@ import popreg.tables.Tables;
  */
 public final class AnnualSummary {
   private final Regions regions;
-  private final Disclosure disclosure;
 
   /** The last final year; 0 before there is one. */
   private final int year;
@@ -38,19 +36,19 @@ public final class AnnualSummary {
   private final Map<Education, List<LifeTable>> byEducation = new EnumMap<>(Education.class);
   private final Map<Region, List<LifeTable>> byCounty = new TreeMap<>();
   private final Map<List<String>, Long> households = new HashMap<>();
-  private List<MeasureValue> measures = List.of();
+  private final Map<Integer, List<MeasureValue>> measures = new HashMap<>();
 
   AnnualSummary(Tables tables) {
     regions = tables.generation().regions();
-    disclosure = tables.disclosure();
-    year = tables.generation().annualRegisters().years().stream().reduce(0, Math::max);
+
+    year = tables.registers().years().stream().reduce(0, Math::max);
     Query all = Query.of(Catalogue.HOUSEHOLDS, year == 0 ? List.of() : List.of(year));
     households.putAll(tables.counts(all));
     households.putAll(tables.counts(all.by("type")));
   }
 
   void add(TableWithTallies made) {
-    LifeTable table = made.table().withNote(made.table().note(disclosure));
+    LifeTable table = made.table();
     Region region = made.stratum().region();
     String group = table.scope().group();
     boolean everyone = group.equals(LifeTable.Scope.EVERYONE);
@@ -69,9 +67,22 @@ public final class AnnualSummary {
   }
 
   void add(int ofYear, Region region, List<MeasureValue> values) {
-    if (ofYear == year && region.equals(Region.COUNTRY)) {
-      measures = values;
+    if (region.equals(Region.COUNTRY)) {
+      measures.put(ofYear, values);
     }
+  }
+
+  /** The country's life expectancy at birth in a year, as a headline measure. */
+  public Optional<Double> lifeExpectancy(int ofYear, Sex sex) {
+    return measure(ofYear, Indicator.LIFE_EXPECTANCY_AT_BIRTH)
+        .filter(value -> value.sex() == sex)
+        .map(MeasureValue::value)
+        .findAny();
+  }
+
+  private Stream<MeasureValue> measure(int ofYear, Indicator indicator) {
+    return measures.getOrDefault(ofYear, List.of()).stream()
+        .filter(value -> value.indicator() == indicator);
   }
 
   /** The country's table for a whole year. */
@@ -96,7 +107,7 @@ public final class AnnualSummary {
 
   /** The country's values in the last final year. */
   public List<MeasureValue> measure(Indicator indicator) {
-    return measures.stream().filter(value -> value.indicator() == indicator).toList();
+    return measure(year, indicator).toList();
   }
 
   /** At the end of the last final year. */

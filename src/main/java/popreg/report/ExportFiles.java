@@ -1,7 +1,6 @@
 package popreg.report;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -10,9 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import popreg.demography.disclosure.Disclosure;
 import popreg.demography.projection.Alternative;
 import popreg.files.WholeFile;
 import popreg.formats.CsvOut;
@@ -23,11 +23,11 @@ import popreg.register.ReleaseCalendar;
 import popreg.register.Rule;
 import popreg.register.figures.Measure;
 import popreg.tables.Catalogue;
+import popreg.tables.Precision;
 import popreg.tables.Query;
 import popreg.tables.RevisedSeries;
 import popreg.tables.Tables;
 import popreg.tables.Variables;
-import popreg.warehouse.AnnualExport;
 import popreg.warehouse.Generation;
 
 /** Writes a register's CSV files and its report. */
@@ -81,68 +81,77 @@ public final class ExportFiles {
    * @param directory one that exists
    * @param remark a sentence for the head of the report, or nothing
    */
-  public record Target(Path directory, Disclosure disclosure, String remark) {}
+  public record Target(Path directory, Precision precision, String remark) {
+
+    /** The directory's whole path. */
+    public String place() {
+      return directory.toAbsolutePath().normalize().toString();
+    }
+  }
 
   private final Tables tables;
   private final Generation generation;
-  private final Path directory;
+  private final ExportDirectory directory;
   private final Summary summary;
 
-  private ExportFiles(Generation generation, Target target) {
-    this.generation = generation;
-    tables = new Tables(generation, target.disclosure());
-    directory = target.directory();
+  private ExportFiles(Tables tables, ExportDirectory directory) {
+    this.tables = tables;
+    this.directory = directory;
+    generation = tables.generation();
     summary = new Summary(tables);
   }
 
   /**
    * Writes the files, and returns what the report says. Only an exact export has those that name
    * persons.
+   *
+   * @param changes what a revised series changes, if it is one
    */
-  public static Summary write(Generation generation, Target target) throws IOException {
-    Path directory = target.directory();
-    boolean exact = target.disclosure() == Disclosure.EXACT;
-    AnnualExport registers = new AnnualExport(directory.resolve("annual"));
-    registers.remove();
-    ExportFiles export = new ExportFiles(generation, target);
-    if (exact) {
-      export.findings();
-      export.rejections();
-    } else {
-      // An exact export that was here before must not be published with this one.
-      for (String name : FILES) {
-        Files.deleteIfExists(directory.resolve(name));
-        Files.deleteIfExists(directory.resolve(name + ".new"));
+  public static Summary write(
+      Tables tables,
+      Target target,
+      Optional<List<RevisedSeries.Change>> changes,
+      Consumer<String> note)
+      throws IOException {
+    try (ExportDirectory directory = new ExportDirectory(target.directory())) {
+      ExportFiles export = new ExportFiles(tables, directory);
+      export.statistics(target.remark());
+      if (changes.isPresent()) {
+        export.revised(changes.get());
       }
+      if (tables.disclosure().isExact()) {
+        export.findings();
+        export.rejections();
+        directory.annualDrafts().write(export.generation.annualRegisters());
+        directory.finishExact();
+      } else {
+        directory.finishProtected(note);
+      }
+      return export.summary;
     }
-    export.releases();
-    export.population();
-    AnnualCsv annual = new AnnualCsv(export.tables, export.summary.annual());
-    annual.lifeTables(directory.resolve(LIFE_TABLES));
-    annual.measures(directory.resolve(MEASURES));
-    annual.households(directory.resolve(HOUSEHOLDS));
-    OvercoverageSummary overcoverage = export.summary.overcoverage();
-    OvercoverageCsv.totals(overcoverage.estimates(), directory.resolve(OVERCOVERAGE));
-    OvercoverageCsv.rules(overcoverage.estimates(), directory.resolve(RULES));
-    OvercoverageCsv.effects(overcoverage.effects(), directory.resolve(EFFECTS));
-    export.projection(PROJECTION, ProjectionCsv.byAge(List.of(Alternative.MAIN)));
-    export.projection(PROJECTED_TOTALS, ProjectionCsv.totals(Alternative.ALL));
-    export.projection(ASSUMPTIONS, ProjectionCsv.assumptions());
-    export.projection(BASE_POPULATION, ProjectionCsv.basePopulation());
-    WholeFile.write(
-        directory.resolve(REPORT),
-        writer -> writer.write(Report.html(export.summary, target.remark())));
-    if (exact) {
-      registers.write(generation.annualRegisters());
-    }
-    return export.summary;
   }
 
-  /** Writes what a revised series changes. */
-  public static void writeChanges(List<RevisedSeries.Change> changes, Path directory)
-      throws IOException {
+  private void statistics(String remark) throws IOException {
+    releases();
+    population();
+    AnnualCsv annual = new AnnualCsv(tables, summary.annual());
+    annual.lifeTables(directory.draft(LIFE_TABLES));
+    annual.measures(directory.draft(MEASURES));
+    annual.households(directory.draft(HOUSEHOLDS));
+    OvercoverageSummary overcoverage = summary.overcoverage();
+    OvercoverageCsv.totals(overcoverage.estimates(), directory.draft(OVERCOVERAGE));
+    OvercoverageCsv.rules(overcoverage.estimates(), directory.draft(RULES));
+    OvercoverageCsv.effects(overcoverage.effects(), directory.draft(EFFECTS));
+    projection(PROJECTION, ProjectionCsv.byAge(List.of(Alternative.MAIN)));
+    projection(PROJECTED_TOTALS, ProjectionCsv.totals(Alternative.ALL));
+    projection(ASSUMPTIONS, ProjectionCsv.assumptions());
+    projection(BASE_POPULATION, ProjectionCsv.basePopulation());
+    WholeFile.write(directory.draft(REPORT), writer -> writer.write(Report.html(summary, remark)));
+  }
+
+  private void revised(List<RevisedSeries.Change> changes) throws IOException {
     CsvOut.write(
-        directory.resolve(REVISED),
+        directory.draft(REVISED),
         List.of("year", "municipality", "sex", "measure", "published", "revised", "change"),
         out -> {
           for (RevisedSeries.Change change : changes) {
@@ -166,7 +175,7 @@ public final class ExportFiles {
         new ArrayList<>(List.of("release", "status", "cutoff", "month", "municipality", "sex"));
     header.addAll(measures);
     CsvOut.write(
-        directory.resolve(RELEASES),
+        directory.draft(RELEASES),
         header,
         out -> {
           for (YearMonth release : summary.months()) {
@@ -194,7 +203,7 @@ public final class ExportFiles {
 
   private void population() throws IOException {
     CsvOut.write(
-        directory.resolve(POPULATION),
+        directory.draft(POPULATION),
         List.of("year", "municipality", "sex", "age", "population"),
         out -> {
           for (YearMonth release :
@@ -217,14 +226,14 @@ public final class ExportFiles {
 
   private void projection(String name, ProjectionCsv.Sheet sheet) throws IOException {
     CsvOut.write(
-        directory.resolve(name),
+        directory.draft(name),
         sheet.header(),
         out -> summary.projection().ifPresent(projection -> sheet.rows().accept(projection, out)));
   }
 
   private void findings() throws IOException {
     CsvOut.write(
-        directory.resolve(FINDINGS),
+        directory.draft(FINDINGS),
         List.of("person", "id", "effect", "rule", "message"),
         out ->
             generation.forEachFinding(
@@ -249,7 +258,7 @@ public final class ExportFiles {
     columns.forEach(
         column -> header.add(REJECTION_COLUMNS.contains(column) ? "row_" + column : column));
     CsvOut.write(
-        directory.resolve(REJECTED),
+        directory.draft(REJECTED),
         header,
         out ->
             generation.forEachRejection(

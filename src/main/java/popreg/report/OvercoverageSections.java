@@ -84,7 +84,7 @@ final class OvercoverageSections {
                 + year.status().code()
                 + ").");
     if (rates.isEmpty()) {
-      page.explain("overcoverage-groups", "The year has no residents.");
+      page.explain("overcoverage-groups", "No group has enough residents.");
     } else {
       page.slot("overcoverage-groups").appendChild(OvercoverageCharts.byGroup(rates));
     }
@@ -143,7 +143,7 @@ final class OvercoverageSections {
     if (page.slot(MORTALITY).select("td").text().matches(".*[*" + Words.NO_FIGURE + "].*")) {
       page.note(
           MORTALITY,
-          "A star marks an uncertain figure, and a dash one that cannot be worked out; overcoverage-effects.csv says why.");
+          "A star marks an uncertain figure, and a dash one that is withheld or cannot be worked out; overcoverage-effects.csv says why.");
     }
   }
 

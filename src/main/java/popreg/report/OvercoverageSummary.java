@@ -1,5 +1,6 @@
 package popreg.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,19 +30,20 @@ public final class OvercoverageSummary {
   private final String country;
 
   OvercoverageSummary(Tables tables) {
-    StudiedYears registers = tables.generation().annualRegisters();
+    StudiedYears registers = tables.registers();
     Study study = registers.study();
-    estimates = study.years().stream().map(tables::estimate).toList();
-    study
-        .years()
-        .forEach(
-            year ->
-                effects.put(
-                    year, OvercoverageEffects.of(registers, year.year(), tables.disclosure())));
-    missing = study.missing().messages(registers.years());
+    estimates = study.years().stream().flatMap(year -> tables.estimate(year).stream()).toList();
+    List<StudyYear> years = estimates.stream().map(Estimate::study).toList();
+    years.forEach(
+        year ->
+            effects.put(year, OvercoverageEffects.of(registers, year.year(), tables.disclosure())));
+    missing = new ArrayList<>(study.missing().messages(registers.years()));
+    if (years.size() < study.years().size()) {
+      missing.add(Estimate.WITHHELD);
+    }
     country = registers.regions().countryName();
     groups =
-        shown(study.years()).stream()
+        shown(years).stream()
             .flatMap(
                 year ->
                     Stream.of("birth_region", "sex", "age")

@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
-import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.LifeTable;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Rule;
@@ -55,7 +54,7 @@ final class Report {
             ? "The register has not been closed."
             : "The register is closed through " + Words.day(closed) + ".";
     page.slot("disclosure").text(summary.disclosure().notice());
-    if (summary.disclosure() == Disclosure.EXACT) {
+    if (summary.disclosure().isExact()) {
       findings();
     } else {
       // Findings have no cell keys, and say more about the input than about the population.
@@ -144,12 +143,7 @@ final class Report {
   }
 
   private String expectancy(int year, Sex sex) {
-    return summary
-        .annual()
-        .lifeTable(year, sex)
-        .map(LifeTable::lifeExpectancy)
-        .map(Words::years)
-        .orElse(Words.NO_FIGURE);
+    return summary.annual().lifeExpectancy(year, sex).map(Words::years).orElse(Words.NO_FIGURE);
   }
 
   private void pyramid() {

@@ -21,7 +21,6 @@ import popreg.tables.Catalogue;
 import popreg.tables.Query;
 import popreg.tables.Tables;
 import popreg.tables.Variables;
-import popreg.warehouse.AnnualRegisters;
 import popreg.warehouse.Manifest;
 
 /** The country's figures that the report and the headlines show, as they may be printed. */
@@ -43,10 +42,10 @@ public final class Summary {
 
   Summary(Tables tables) {
     this.tables = tables;
-    AnnualRegisters registers = tables.generation().annualRegisters();
+
     annual = new AnnualSummary(tables);
     overcoverage = new OvercoverageSummary(tables);
-    projection = registers.years().isEmpty() ? null : tables.projection();
+    projection = tables.registers().years().isEmpty() ? null : tables.projection();
     months = tables.generation().figures().releases();
     years = months.stream().map(YearMonth::getYear).distinct().toList();
     populations = tables.counts(monthly().only(Variables.CONTENTS, Measure.POPULATION).by("month"));

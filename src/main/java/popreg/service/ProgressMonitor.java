@@ -20,6 +20,7 @@ import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
 import popreg.kafka.mapping.ControlMapping;
 import popreg.register.Control;
+import popreg.register.Token;
 import popreg.warehouse.build.WarehouseBuilder;
 
 /** Follows where the register stands, so that a request never waits for Kafka to learn it. */
@@ -31,6 +32,12 @@ final class ProgressMonitor implements RetryingTask.Work {
    * it.
    */
   private static final Duration LONGEST_SILENCE = Duration.ofSeconds(15);
+
+  /** A revoked token must stop working within this time. */
+  private static final Duration LONGEST_TOKEN_DELAY = Duration.ofSeconds(10);
+
+  /** The named tokens, with every change that was made before this moment. */
+  private record TokensRead(List<Token> tokens, Instant at) {}
 
   private record Followed(
       TopicReader<ControlRecord> controls, TopicReader<ProgressRecord> progress, Offsets offsets) {}
@@ -47,6 +54,7 @@ final class ProgressMonitor implements RetryingTask.Work {
   private volatile Map<String, List<Long>> topicEnds = Map.of();
   private volatile Instant heard = Instant.MIN;
   private volatile boolean empty;
+  private volatile @Nullable TokensRead tokens;
 
   ProgressMonitor(Register register) {
     this.register = register;
@@ -55,10 +63,12 @@ final class ProgressMonitor implements RetryingTask.Work {
   @Override
   public boolean step() {
     Cluster cluster = register.cluster();
+    Instant began = Instant.now();
     if (followed == null) {
       Optional<Control> control = register.journal().control();
       empty = control.isEmpty();
       if (control.isEmpty()) {
+        tokens = new TokensRead(List.of(), began);
         heard = Instant.now();
         return true;
       }
@@ -83,6 +93,7 @@ final class ProgressMonitor implements RetryingTask.Work {
           Control control = ControlMapping.fromAvro(topics.controls.decode(record.value()));
           controls.put(control.marker().sequence(), control);
         });
+    tokens = new TokensRead(control().map(Control::tokens).orElse(List.of()), began);
     progress = reached.get();
     counted().ifPresent(control -> controls.headMap(control.marker().sequence()).clear());
     boolean checksLag = Instant.now().minus(BETWEEN_LAG_CHECKS).isAfter(heard);
@@ -119,6 +130,21 @@ final class ProgressMonitor implements RetryingTask.Work {
   /** The latest control whose marker the topology has done all the work for. */
   Optional<Control> counted() {
     return Optional.ofNullable(controls.floorEntry(progress)).map(Map.Entry::getValue);
+  }
+
+  /** Whether the named tokens have yet to be read for the first time. */
+  boolean isStarting() {
+    return tokens == null;
+  }
+
+  /**
+   * The named tokens; empty if the cluster has been silent for so long that one may have been
+   * revoked.
+   */
+  Optional<List<Token>> tokens() {
+    return Optional.ofNullable(tokens)
+        .filter(read -> read.at.plus(LONGEST_TOKEN_DELAY).isAfter(Instant.now()))
+        .map(TokensRead::tokens);
   }
 
   /** Where the topics behind the warehouse ended a moment ago. */

@@ -1,5 +1,6 @@
 package popreg.service;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -16,19 +17,24 @@ import org.jspecify.annotations.Nullable;
 import popreg.app.Environment;
 import popreg.app.NewRegister;
 import popreg.app.PersonLookup;
+import popreg.app.PersonView;
 import popreg.app.Register;
 import popreg.app.ServiceState;
 import popreg.app.Sleep;
 import popreg.app.UsageException;
+import popreg.audit.AuditLog;
 import popreg.kafka.Cluster;
 import popreg.kafka.Journal;
 import popreg.kafka.serde.RegistryUrl;
 import popreg.register.Control;
 import popreg.register.RefusedException;
-import popreg.report.answer.PersonAnswer;
+import popreg.register.Role;
+import popreg.register.Token;
+import popreg.report.answer.Answer;
 import popreg.warehouse.Generation;
 import popreg.warehouse.Manifest;
 import popreg.warehouse.Warehouse;
+import popreg.web.Caller;
 import popreg.web.Health;
 import popreg.web.OverdueClosing.Obstacle;
 import popreg.web.ServedRegister;
@@ -38,6 +44,7 @@ import popreg.web.px.Problem;
 /** A register at work until it is stopped: its background tasks, and the HTTP routes. */
 public final class Service implements ServedRegister, AutoCloseable {
   private static final Duration LONGEST_WAIT_FOR_WAREHOUSE = Duration.ofSeconds(20);
+  private static final Duration LONGEST_WAIT_FOR_TOKENS = Duration.ofSeconds(5);
 
   private final Register register;
   private final ProgressMonitor monitor;
@@ -48,6 +55,7 @@ public final class Service implements ServedRegister, AutoCloseable {
   private final InboxScheduler scheduler;
   private final ClosingAlarm alarm;
   private final Warehouse warehouse;
+  private final AuditLog audit;
   private final WebServer web;
   private final List<RetryingTask> tasks;
   private @Nullable ServiceState saved;
@@ -79,7 +87,8 @@ public final class Service implements ServedRegister, AutoCloseable {
         Stream.of(ServiceTask.values())
             .map(task -> new RetryingTask(task, work(task), environment.notes()))
             .toList();
-    web = new WebServer(this, settings.address(), register.data().auditLog(), environment.clock());
+    audit = new AuditLog(register.data().root(), environment.clock());
+    web = new WebServer(this, settings.address(), audit, environment.clock());
     saveState();
     tasks.forEach(RetryingTask::start);
   }
@@ -131,6 +140,7 @@ public final class Service implements ServedRegister, AutoCloseable {
         cluster.bootstrapServers(),
         RegistryUrl.shown(cluster.registryUrl()),
         web.url(),
+        web.adminUrl(),
         phase(),
         failing()
             .filter(failed -> ServiceTask.AWAITED.contains(failed.task()))
@@ -228,22 +238,38 @@ public final class Service implements ServedRegister, AutoCloseable {
   }
 
   @Override
-  public Lookup person(String id, @Nullable LocalDate on, @Nullable LocalDate known) {
-    return read(
-        current -> {
-          Generation generation =
-              current.orElseThrow(() -> Problem.notFound("There is no register yet."));
-          PersonLookup found = PersonLookup.of(generation, id);
-          if (found.isAmbiguous()) {
-            throw Problem.badRequest(PersonLookup.SEVERAL);
-          }
-          return new Lookup(
-              found.auditKey(generation),
-              found
-                  .history()
-                  .map(history -> PersonAnswer.of(found.id(), history, on, known).json())
-                  .orElse(null));
-        });
+  public List<Token> tokens() {
+    Instant deadline = Instant.now().plus(LONGEST_WAIT_FOR_TOKENS);
+    while (monitor.isStarting() && Instant.now().isBefore(deadline)) {
+      Sleep.of(ServiceTask.MONITOR.pause());
+    }
+    return monitor
+        .tokens()
+        .orElseThrow(
+            () ->
+                Problem.unavailable(
+                    "The service has no answer from Kafka, and cannot tell whether the token has been revoked. Try again later."));
+  }
+
+  @Override
+  public JsonNode person(
+      Caller caller, String id, @Nullable LocalDate on, @Nullable LocalDate known) {
+    PersonView view = new PersonView(id, on, known, caller.roles().contains(Role.PROTECTED));
+    PersonView.Result found =
+        read(
+            current ->
+                view.show(
+                    current.orElseThrow(() -> Problem.notFound("There is no register yet.")),
+                    caller.actor(),
+                    audit));
+    return found
+        .answer()
+        .map(Answer::json)
+        .orElseThrow(
+            () ->
+                found.lookup().isAmbiguous()
+                    ? Problem.badRequest(PersonLookup.SEVERAL)
+                    : Problem.notFound("The register has no notification about that person."));
   }
 
   @Override

@@ -20,17 +20,17 @@ final class AnnualSource extends CountSource {
 
   @Override
   public List<String> periods() {
-    return texts(generation.annualRegisters().years().stream());
+    return texts(tables.registers().years().stream());
   }
 
   @Override
   Counts counts(int year) {
-    return generation.annualRegisters().counts(register, year);
+    return tables.registers().counts(register, year);
   }
 
   @Override
   <T> T cached(List<?> key, Supplier<T> maker) {
-    return generation.cached(List.of(register, key), maker);
+    return tables.cached(List.of(register, key), maker);
   }
 
   @Override

@@ -16,7 +16,9 @@ final class AsylumSource extends PartSource {
 
   @Override
   public List<String> periods() {
-    return texts(generation.figures().years(Part.ASYLUM).stream());
+    return texts(generation.figures().years(Part.ASYLUM).stream()).stream()
+        .filter(year -> !values(year, Column.MONTH).isEmpty())
+        .toList();
   }
 
   @Override

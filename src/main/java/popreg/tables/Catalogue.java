@@ -81,7 +81,7 @@ public final class Catalogue {
               join(
                   List.of(Variables.MONTH.required(), Variables.RELEASE, Variables.CAUSE),
                   PLACE_AND_SEX),
-              ReleaseSource.Changes::new)
+              tables -> new ReleaseSource.Changes(tables, Variables.MONTH))
           .withContents(MEASURES)
           .leading("release", "cause", "region", "sex")
           .showing("release", "cause");
@@ -171,6 +171,18 @@ public final class Catalogue {
                       tables, release -> SummedFigures.planningDay(release).isPresent())),
           MONTHLY,
           REVISIONS,
+          Table.of(
+                  "revision_totals",
+                  "How each release changed all the months before it together, by cause",
+                  PERSONS,
+                  join(List.of(Variables.RELEASE.required(), Variables.CAUSE), PLACE_AND_SEX),
+                  tables -> new ReleaseSource.Changes(tables, Variables.RELEASE))
+              .withContents(
+                  Variable.oneOf(
+                      Column.MEASURE,
+                      Stream.of(Measure.values()).filter(measure -> measure != Measure.POPULATION)))
+              .leading("cause", "region", "sex")
+              .showing("cause"),
           // Watching these change would reveal single events.
           Table.of(
                   "running_counts",

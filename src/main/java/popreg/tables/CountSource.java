@@ -34,7 +34,7 @@ abstract class CountSource extends Source {
   final void read(Counts counts, String period, Tabulation into) {
     Map<Column, Set<String>> where = new EnumMap<>(Column.class);
     for (Column column : into.filteredColumns()) {
-      Set<String> all = values(period, column);
+      Set<String> all = totals(period, column).keySet();
       Set<String> kept =
           all.stream().filter(value -> into.keeps(column, value)).collect(Collectors.toSet());
       if (kept.size() < all.size()) {
@@ -46,7 +46,10 @@ abstract class CountSource extends Source {
 
   @Override
   Set<String> values(String period, Column column) {
-    return totals(period, column).keySet();
+    Map<String, Tally> totals = totals(period, column);
+    return tables.disclosure().isExact()
+        ? totals.keySet()
+        : nonZero(totals).collect(Collectors.toSet());
   }
 
   /** Each period is judged by itself, since a sum over years would count a resident many times. */

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.SealedYears;
-import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.demography.lifetable.TableWithTallies;
@@ -23,28 +22,21 @@ final class LifeTableSource extends Source {
 
   /**
    * A column of {@link LifeTableRows} as one of the contents. In public it has the digits that
-   * Statistics Sweden prints, since a ratio in full gives its two counts away.
-   *
-   * @param revealing whether a single municipality's exact counts can be worked out from it
+   * Statistics Sweden prints.
    */
   private record Figure(
-      String code,
-      String column,
-      String unit,
-      int exactDecimals,
-      int publicDecimals,
-      boolean revealing) {}
+      String code, String column, String unit, int exactDecimals, int publicDecimals) {}
 
   private static final List<Figure> OFFERED =
       List.of(
-          new Figure("life_expectancy", "e", "years", 6, 2, false),
-          new Figure("life_expectancy_low", "e_low", "years", 6, 2, false),
-          new Figure("life_expectancy_high", "e_high", "years", 6, 2, false),
-          new Figure("death_risk", "q", "probability", 12, 5, true),
-          new Figure("survivors", "l", "per 100,000", 0, 0, true),
-          new Figure("years_lived", "L", "years per 100,000", 6, 0, true),
-          new Figure("mean_population", "mean_population", "persons", 1, 1, false),
-          new Figure("deaths", "deaths", "persons", 0, 0, false));
+          new Figure("life_expectancy", "e", "years", 6, 2),
+          new Figure("life_expectancy_low", "e_low", "years", 6, 2),
+          new Figure("life_expectancy_high", "e_high", "years", 6, 2),
+          new Figure("death_risk", "q", "probability", 12, 5),
+          new Figure("survivors", "l", "per 100,000", 0, 0),
+          new Figure("years_lived", "L", "years per 100,000", 6, 0),
+          new Figure("mean_population", "mean_population", "persons", 1, 1),
+          new Figure("deaths", "deaths", "persons", 0, 0));
 
   static final Variable FIGURES =
       Variable.oneOf(Column.MEASURE, OFFERED.stream().map(Figure::code).toArray(String[]::new));
@@ -62,12 +54,12 @@ final class LifeTableSource extends Source {
   LifeTableSource(Tables tables, int years) {
     super(tables);
     this.years = years;
-    exact = tables.disclosure() == Disclosure.EXACT;
+    exact = tables.disclosure().isExact();
   }
 
   @Override
   public List<String> periods() {
-    SealedYears registers = generation.annualRegisters();
+    SealedYears registers = tables.registers();
     return registers.years().stream()
         .filter(first -> registers.isWhole(first) && registers.isWhole(first + years - 1))
         .map(first -> years == 1 ? first.toString() : first + "-" + (first + years - 1))
@@ -76,9 +68,13 @@ final class LifeTableSource extends Source {
 
   private List<TableWithTallies> lifeTables(String period) {
     int last = RegisterTables.lastYear(period);
-    return generation.cached(
+    return tables.cached(
         List.of(LifeTable.class, period),
-        () -> RegisterTables.of(generation.annualRegisters(), last - years + 1, last));
+        () ->
+            RegisterTables.of(tables.registers(), tables.disclosure())
+                .period(last - years + 1, last)
+                .orElseThrow()
+                .all());
   }
 
   @Override
@@ -91,7 +87,7 @@ final class LifeTableSource extends Source {
           || !into.keeps(Column.SEX, sex)) {
         continue;
       }
-      boolean guarded = !exact && isSmallest(scope.region());
+
       Map<Column, String> cell =
           new EnumMap<>(
               Map.of(Column.REGION, scope.region(), Column.GROUP, scope.group(), Column.SEX, sex));
@@ -99,10 +95,7 @@ final class LifeTableSource extends Source {
         into.note(String.join(", ", period, scope.region(), scope.group(), sex), text(row, "note"));
         cell.put(Column.AGE, text(row, "age"));
         for (Figure figure : OFFERED) {
-          String value =
-              into.keeps(Column.MEASURE, figure.code) && !(guarded && figure.revealing)
-                  ? text(row, figure.column)
-                  : "";
+          String value = into.keeps(Column.MEASURE, figure.code) ? text(row, figure.column) : "";
           if (!value.isEmpty()) {
             cell.put(Column.MEASURE, figure.code);
             into.add(cell, Double.parseDouble(value));
@@ -114,18 +107,6 @@ final class LifeTableSource extends Source {
 
   private static String text(List<@Nullable Object> row, String column) {
     return Objects.toString(row.get(LifeTableRows.HEADER.indexOf(column)), "");
-  }
-
-  /** Whether the region is one municipality, or holds no more than one. */
-  boolean isSmallest(String region) {
-    return super.municipalities().stream()
-            .filter(
-                municipality ->
-                    tables.regions().containing(municipality).stream()
-                        .anyMatch(each -> each.code().equals(region)))
-            .limit(2)
-            .count()
-        < 2;
   }
 
   @Override
@@ -188,7 +169,7 @@ final class LifeTableSource extends Source {
         "Low and high bound a 95% interval. Tables by education start at 30, and their age 95 is 95 or more."
             + (exact
                 ? ""
-                : " The risks, survivors and years lived of a single municipality are withheld."),
+                : " They are made from the counts with noise; the table measures has closer life expectancies."),
         tables.disclosure().notice());
   }
 }

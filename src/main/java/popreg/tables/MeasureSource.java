@@ -8,10 +8,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import popreg.demography.counts.Column;
-import popreg.demography.disclosure.Disclosure;
 import popreg.demography.measure.Indicator;
+import popreg.demography.measure.LifeExpectancies;
 import popreg.demography.measure.MeasureValue;
 import popreg.demography.measure.Measures;
+import popreg.demography.region.Region;
 import popreg.register.Sex;
 
 /** The demographic measures that are not by age. */
@@ -33,40 +34,70 @@ final class MeasureSource extends Source {
 
   @Override
   public List<String> periods() {
-    return texts(generation.annualRegisters().years().stream());
+    return texts(tables.registers().years().stream());
   }
 
   @Override
   void read(String period, Tabulation into) {
-    measures(period)
-        .forEach(
-            (region, values) -> {
-              for (MeasureValue value :
-                  into.keeps(Column.REGION, region) ? values : List.<MeasureValue>of()) {
-                String measure = value.indicator().code();
-                if (into.keeps(Column.MEASURE, measure)) {
-                  into.add(
-                      Map.of(
-                          Column.REGION,
-                          region,
-                          Column.SEX,
-                          Objects.toString(value.sex(), BOTH_SEXES),
-                          Column.MEASURE,
-                          measure),
-                      value.value());
-                  into.note(period + ", " + region, value.note());
-                }
-              }
-            });
+    int year = Integer.parseInt(period);
+    Map<String, List<MeasureValue>> measures = measures(period);
+    measures.forEach((region, values) -> add(period, region, values, into));
+    // Life tables are slow to make, so only those that the query needs are made.
+    if (LifeExpectancies.INDICATORS.stream()
+        .noneMatch(each -> into.keeps(Column.MEASURE, each.code()))) {
+      return;
+    }
+    String country = Region.COUNTRY.code();
+    LifeExpectancies expectancies = new LifeExpectancies(tables.registers(), tables.disclosure());
+    if (into.keeps(Column.REGION, country)) {
+      add(
+          period,
+          country,
+          tables.cached(
+              List.of(LifeExpectancies.class, year, country), () -> expectancies.ofCountry(year)),
+          into);
+    }
+    if (measures.keySet().stream()
+        .anyMatch(code -> !code.equals(country) && into.keeps(Column.REGION, code))) {
+      tables
+          .cached(List.of(LifeExpectancies.class, year), () -> expectancies.ofRegions(year))
+          .forEach(
+              (region, values) ->
+                  add(
+                      period,
+                      region.code(),
+                      measures.containsKey(region.code()) ? values : List.of(),
+                      into));
+    }
+  }
+
+  private static void add(
+      String period, String region, List<MeasureValue> values, Tabulation into) {
+    for (MeasureValue value :
+        into.keeps(Column.REGION, region) ? values : List.<MeasureValue>of()) {
+      String measure = value.indicator().code();
+      if (into.keeps(Column.MEASURE, measure)) {
+        into.add(
+            Map.of(
+                Column.REGION,
+                region,
+                Column.SEX,
+                Objects.toString(value.sex(), BOTH_SEXES),
+                Column.MEASURE,
+                measure),
+            value.value());
+        into.note(period + ", " + region, value.note());
+      }
+    }
   }
 
   private Map<String, List<MeasureValue>> measures(String year) {
-    return generation.cached(
-        List.of(Measures.class, year, tables.disclosure()),
+    return tables.cached(
+        List.of(Measures.class, year),
         () -> {
           Map<String, List<MeasureValue>> all = new TreeMap<>();
           Measures.forEachRegion(
-              generation.annualRegisters(),
+              tables.registers(),
               Integer.parseInt(year),
               tables.disclosure(),
               (region, values) ->
@@ -87,10 +118,9 @@ final class MeasureSource extends Source {
     return false;
   }
 
-  /** A mean age in full would give away the number of people that it is of. */
   @Override
   public int decimals(String content) {
-    return tables.disclosure() == Disclosure.EXACT ? 6 : 2;
+    return tables.disclosure().isExact() ? 6 : 2;
   }
 
   @Override
@@ -111,7 +141,12 @@ final class MeasureSource extends Source {
           NET_IMMIGRATION,
           BIRTHS_TO_UNKNOWN_MOTHERS ->
           "persons";
-      case MEAN_AGE, MEDIAN_AGE -> "years";
+      case MEAN_AGE,
+          MEDIAN_AGE,
+          LIFE_EXPECTANCY_AT_BIRTH,
+          LIFE_EXPECTANCY_AT_30,
+          LIFE_EXPECTANCY_AT_65 ->
+          "years";
       case DENSITY -> "persons per km²";
       case CRUDE_BIRTH_RATE, CRUDE_DEATH_RATE, INFANT_MORTALITY -> "per 1,000";
       case TOTAL_FERTILITY,

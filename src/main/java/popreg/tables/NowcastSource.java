@@ -3,6 +3,7 @@ package popreg.tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import popreg.demography.counts.Column;
 import popreg.demography.overcoverage.Estimate;
@@ -21,10 +22,11 @@ final class NowcastSource extends OvercoverageSource {
   @Override
   void read(String period, Tabulation into) {
     StudyYear year = study.year(Integer.parseInt(period)).orElseThrow();
-    Estimate estimate = tables.estimate(year);
-    List<Long> figures = new ArrayList<>(List.of(estimate.count(Mark.ESTIMATED)));
+    List<Long> figures = new ArrayList<>();
+    Optional<Estimate> estimate = tables.estimate(year);
+    estimate.ifPresent(shown -> figures.add(shown.count(Mark.ESTIMATED)));
     estimate
-        .nowcast()
+        .flatMap(Estimate::nowcast)
         .ifPresent(
             nowcast -> figures.addAll(List.of(nowcast.persons(), nowcast.low(), nowcast.high())));
     for (int i = 0; i < figures.size(); i++) {

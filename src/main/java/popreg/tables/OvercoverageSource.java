@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import popreg.demography.counts.Counts;
+import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Study;
 import popreg.demography.overcoverage.StudyYear;
 
@@ -14,7 +15,7 @@ class OvercoverageSource extends CountSource {
 
   OvercoverageSource(Tables tables) {
     super(tables);
-    study = generation.annualRegisters().study();
+    study = tables.registers().study();
   }
 
   @Override
@@ -24,18 +25,22 @@ class OvercoverageSource extends CountSource {
 
   @Override
   Counts counts(int year) {
-    return generation.annualRegisters().marked(year);
+    return tables.registers().marked(year);
   }
 
   @Override
   <T> T cached(List<?> key, Supplier<T> maker) {
-    return generation.cached(key, maker);
+    return tables.cached(key, maker);
+  }
+
+  @Override
+  boolean withholdsMarks() {
+    return !tables.disclosure().isExact();
   }
 
   @Override
   Availability availability() {
-    List<String> remedies =
-        new ArrayList<>(study.missing().messages(generation.annualRegisters().years()));
+    List<String> remedies = new ArrayList<>(study.missing().messages(tables.registers().years()));
     remedies.add(tables.whenFinal());
     return new Availability("a study year", String.join(" ", remedies));
   }
@@ -46,7 +51,12 @@ class OvercoverageSource extends CountSource {
         study.years().stream()
             .filter(year -> periods.contains(Integer.toString(year.year())))
             .map(StudyYear::caveat);
-    return Stream.concat(caveats.filter(note -> !note.isEmpty()), super.notes(periods).stream())
+    return Stream.of(
+            caveats,
+            Stream.of(withholdsMarks() ? Estimate.WITHHELD : ""),
+            super.notes(periods).stream())
+        .flatMap(notes -> notes)
+        .filter(note -> !note.isEmpty())
         .toList();
   }
 }

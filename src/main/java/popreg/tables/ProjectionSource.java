@@ -43,7 +43,7 @@ final class ProjectionSource extends Source {
 
   @Override
   public List<String> periods() {
-    List<Integer> finalYears = generation.annualRegisters().years();
+    List<Integer> finalYears = tables.registers().years();
     int base = finalYears.isEmpty() ? 0 : finalYears.get(finalYears.size() - 1);
     return finalYears.isEmpty()
         ? List.of()
@@ -64,8 +64,8 @@ final class ProjectionSource extends Source {
         continue;
       }
       ProjectedYear year =
-          generation
-              .cached(List.of(alternative, tables.disclosure()), () -> projection.run(alternative))
+          tables
+              .cached(List.of(alternative), () -> projection.run(alternative))
               .get(Integer.parseInt(period) - projection.base().year() - 1);
       for (ProjectedYear.Component component : ProjectedYear.Component.values()) {
         row.put(Column.COMPONENT, component.code());

@@ -46,6 +46,20 @@ abstract class ReleaseSource extends PartSource {
     return texts(releases());
   }
 
+  /**
+   * A sum over months and measures is no published figure, and would show a lone resident whom the
+   * noise hides in each of them.
+   */
+  @Override
+  Set<String> values(String period, Column column) {
+    return Set.copyOf(
+        switch (column) {
+          case MUNICIPALITY -> municipalities();
+          case DAY -> times();
+          default -> List.<String>of();
+        });
+  }
+
   @Override
   List<String> published(Column column) {
     return column == Column.RELEASE ? texts(releases()) : super.published(column);
@@ -70,7 +84,8 @@ abstract class ReleaseSource extends PartSource {
   static List<String> publishedMunicipalities(Tables tables) {
     Months months = new Months(tables);
     return months.cached(
-        List.of(Column.MUNICIPALITY, tables.disclosure()), months::municipalitiesWithAFigure);
+        List.of(Column.MUNICIPALITY, tables.disclosure().isExact()),
+        months::municipalitiesWithAFigure);
   }
 
   /**
@@ -107,7 +122,7 @@ abstract class ReleaseSource extends PartSource {
           List.of(Column.MUNICIPALITY, Column.RELEASE, Column.MONTH, Column.SEX, Column.MEASURE);
       for (String year : periods()) {
         for (boolean latestOnly : List.of(true, false)) {
-          Set<String> others = new HashSet<>(values(year, Column.MUNICIPALITY));
+          Set<String> others = new HashSet<>(totals(year, Column.MUNICIPALITY).keySet());
           others.removeAll(found);
           Map<Column, Set<String>> where = new EnumMap<>(Map.of(Column.MUNICIPALITY, others));
           if (latestOnly) {
@@ -138,8 +153,17 @@ abstract class ReleaseSource extends PartSource {
 
   /** What each release changed in the months before it. */
   static final class Changes extends ReleaseSource {
-    Changes(Tables tables) {
+    private final Variable time;
+
+    /** Its time is the month that was changed, or else the release that changed it. */
+    Changes(Tables tables, Variable time) {
       super(tables);
+      this.time = time;
+    }
+
+    @Override
+    public Variable time() {
+      return time;
     }
 
     @Override
@@ -182,7 +206,7 @@ abstract class ReleaseSource extends PartSource {
       }
       Query byDay = Query.of(Catalogue.named("quarterly"), periods()).by("birth_year", "day");
       return cached(
-          List.of(column, tables.disclosure()),
+          List.of(column, tables.disclosure().isExact()),
           () ->
               tables.counts(byDay).keySet().stream()
                   .map(codes -> codes.get(0))

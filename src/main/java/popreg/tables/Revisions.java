@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import popreg.demography.counts.Column;
 import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
 import popreg.register.RefusedException;
@@ -85,7 +85,13 @@ public record Revisions(
                       new Planning(
                           day, population.applyAsLong(each), population.applyAsLong(latest))));
     }
-    return new Revisions(month, region, calendar, releases, planning, delays(tables, month));
+    return new Revisions(
+        month,
+        region,
+        calendar,
+        releases,
+        planning,
+        delays(tables, month, calendar.cutOff(issued.last())));
   }
 
   private static void check(
@@ -106,14 +112,12 @@ public record Revisions(
               + ".");
     }
     Regions regions = tables.regions();
-    Set<String> published =
-        tables
-            .source(Catalogue.MONTHLY)
-            .values(Integer.toString(month.getYear()), Column.MUNICIPALITY);
+    Predicate<String> inRegion =
+        municipality ->
+            regions.containing(municipality).stream().anyMatch(each -> each.code().equals(region));
     if (!region.equals(Region.COUNTRY.code())
-        && Stream.concat(published.stream(), regions.listed().stream())
-            .flatMap(municipality -> regions.containing(municipality).stream())
-            .noneMatch(each -> each.code().equals(region))) {
+        && regions.listed().stream().noneMatch(inRegion)
+        && tables.source(Catalogue.MONTHLY).municipalities().stream().noneMatch(inRegion)) {
       throw new RefusedException(
           "No county or municipality has the code '"
               + region
@@ -132,7 +136,9 @@ public record Revisions(
     return figures;
   }
 
-  private static Cube delays(Tables tables, YearMonth month) {
+  /** Protected delays change only with a release: day by day, they would show each late event. */
+  private static Cube delays(Tables tables, YearMonth month, LocalDate lastCutOff) {
+    LocalDate knownBy = tables.disclosure().isExact() ? null : lastCutOff;
     Source journal =
         new Source(tables) {
           @Override
@@ -142,7 +148,7 @@ public record Revisions(
 
           @Override
           void read(String period, Tabulation into) {
-            generation.histories().delays(month).count(into.columns(), into::add);
+            generation.histories().delays(month, knownBy).count(into.columns(), into::add);
           }
         };
     Query query =

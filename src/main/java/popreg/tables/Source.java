@@ -52,7 +52,10 @@ public abstract class Source {
     return periods();
   }
 
-  /** The values that the column has in the period, beyond those that its variable lists. */
+  /**
+   * The values that the column may be shown to have in the period, beyond those that its variable
+   * lists.
+   */
   Set<String> values(String period, Column column) {
     return Set.copyOf(published(column));
   }
@@ -70,6 +73,11 @@ public abstract class Source {
   /** Whether a cell without rows is zero. Otherwise it has no figure. */
   boolean isCount() {
     return true;
+  }
+
+  /** Whether the marks of a group that is too small are withheld. */
+  boolean withholdsMarks() {
+    return false;
   }
 
   /** Whether a cell exists at all. The function gives its code in a column, or nothing. */

@@ -19,12 +19,17 @@ import popreg.demography.region.Regions;
  * put in order last.
  */
 final class Split {
-  private static final int TOTAL = 0;
+  /** The number of all categories together. */
+  static final int TOTAL = 0;
 
   private final Variable variable;
   private final Coding coding;
   private final boolean listed;
   private final boolean hasTotal;
+
+  /** Whether the total is counted, which it may be without being shown. */
+  private final boolean countsTotal;
+
   private final boolean isContents;
   private final Predicate<Category> shown;
   private final List<Category> categories = new ArrayList<>(List.of(Category.of("total")));
@@ -53,12 +58,17 @@ final class Split {
         query.totals()
             && variable.aggregation() == Variable.Aggregation.SUMMED
             && !variable.kind().isRegion();
+    countsTotal = hasTotal || (source.withholdsMarks() && variable.kind() == Variable.Kind.MARKS);
     isContents = variable.equals(query.table().contents());
     if (codes != null) {
       codes.forEach(code -> number(Category.of(code)));
       shown = category -> numbers.containsKey(category.code());
     } else {
-      shown = category -> filter == null || filter.shows(category);
+      shown =
+          category ->
+              filter == null
+                  ? !isContents || variable.codes().contains(category.code())
+                  : filter.shows(category);
       shownEvenIfEmpty(query, source).filter(shown).forEach(this::number);
     }
     alwaysShown = categories.size();
@@ -94,7 +104,7 @@ final class Split {
     int[] found = byValue.get(value);
     if (found == null) {
       IntStream own = coding.of(value).stream().filter(shown).mapToInt(this::number);
-      found = (hasTotal ? IntStream.concat(IntStream.of(TOTAL), own) : own).toArray();
+      found = (countsTotal ? IntStream.concat(IntStream.of(TOTAL), own) : own).toArray();
       byValue.put(value, found);
     }
     return found;
@@ -107,6 +117,11 @@ final class Split {
           categories.add(category);
           return categories.size() - 1;
         });
+  }
+
+  /** How many numbers are in use, the total's included. */
+  int size() {
+    return categories.size();
   }
 
   Category category(int number) {

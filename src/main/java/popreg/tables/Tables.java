@@ -4,6 +4,8 @@ import java.time.YearMonth;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import popreg.demography.counts.Column;
 import popreg.demography.disclosure.Disclosure;
@@ -12,6 +14,7 @@ import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.StudyYear;
 import popreg.demography.projection.Projection;
 import popreg.demography.projection.RegisterHistory;
+import popreg.demography.projection.RegisterYears;
 import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
 import popreg.register.RefusedException;
@@ -24,15 +27,37 @@ public final class Tables {
   private final Disclosure disclosure;
   private final Runnable timeCheck;
 
-  public Tables(Generation generation, Disclosure disclosure) {
-    this(generation, disclosure, () -> {});
+  public Tables(Generation generation, Precision precision) {
+    this(generation, precision.of(generation.control().settings()), () -> {});
   }
 
-  /** The check is run now and then during a query, and stops it by throwing. */
-  public Tables(Generation generation, Disclosure disclosure, Runnable timeCheck) {
+  /** The disclosure must be the only protected one that the generation is ever read with. */
+  Tables(Generation generation, Disclosure disclosure, Runnable timeCheck) {
     this.generation = generation;
     this.disclosure = disclosure;
     this.timeCheck = timeCheck;
+  }
+
+  /**
+   * The same tables with a check that is run now and then during a query, and stops it by throwing.
+   */
+  public Tables checking(Runnable check) {
+    return new Tables(generation, disclosure, check);
+  }
+
+  /** What every figure from the annual registers is made from. */
+  public RegisterYears registers() {
+    return disclosure.isExact()
+        ? generation.annualRegisters()
+        : new ProtectedRegisters(generation, disclosure);
+  }
+
+  /**
+   * Keeps a value that is made from those registers, apart from its like under the other
+   * disclosure.
+   */
+  <T> T cached(List<?> key, Supplier<T> maker) {
+    return generation.cached(List.of(key, disclosure.isExact()), maker);
   }
 
   public Generation generation() {
@@ -52,7 +77,7 @@ public final class Tables {
   }
 
   public boolean mayShow(Table table) {
-    return !table.exactOnly() || disclosure == Disclosure.EXACT;
+    return !table.exactOnly() || disclosure.isExact();
   }
 
   /** The figures behind the table. Refuses one that may not be shown. */
@@ -164,22 +189,22 @@ public final class Tables {
 
   /** The main projection from the last final year, which there must be. */
   public Projection projection() {
-    return generation.cached(
-        List.of(Projection.class, disclosure),
-        () -> new RegisterHistory(generation.annualRegisters(), disclosure).project());
+    return cached(
+        List.of(Projection.class), () -> new RegisterHistory(registers(), disclosure).project());
   }
 
-  /** A study year's overcoverage. */
-  public Estimate estimate(StudyYear year) {
-    return generation.cached(
-        List.of(year, disclosure),
-        () -> Estimate.of(generation.annualRegisters(), year, disclosure));
+  /**
+   * The overcoverage of one of the {@linkplain #registers registers'} study years, unless it is
+   * withheld.
+   */
+  public Optional<Estimate> estimate(StudyYear year) {
+    return cached(List.of(year), () -> Estimate.of(registers(), year, disclosure));
   }
 
   /** A sentence on when the next year becomes final. */
   public String whenFinal() {
     ReleaseCalendar calendar = generation.control().settings().calendar();
-    List<Integer> done = generation.annualRegisters().years();
+    List<Integer> done = registers().years();
     YearMonth december = YearMonth.of(calendar.start().getYear() + done.size(), 12);
     return december.getYear()
         + (generation.control().finalYears().size() > done.size()

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.overcoverage.Estimate;
+import popreg.demography.overcoverage.Mark;
 import popreg.register.RefusedException;
 import popreg.register.figures.Tally;
 
@@ -75,6 +76,10 @@ final class Tabulation {
   private final Map<Column, Predicate<String>> conditions = new EnumMap<>(Column.class);
   private final Map<Cell, Cell> cells = new HashMap<>();
   private final Cell probe;
+
+  /** The dimension of the marks if those of small groups are withheld, and else -1. */
+  private final int marks;
+
   private final Set<String> notes = new LinkedHashSet<>();
   private String period = "";
   private long rows;
@@ -104,6 +109,13 @@ final class Tabulation {
     splits.stream()
         .filter(Split::isListed)
         .forEach(split -> require(split.variable(), split::holds));
+    marks =
+        source.withholdsMarks()
+            ? splits.stream().map(split -> split.variable().column()).toList().indexOf(Column.MARKS)
+            : -1;
+    if (source.withholdsMarks() && marks < 0 && uses(Column.MARKS)) {
+      throw new IllegalArgumentException("Protected marks can be selected only as a dimension");
+    }
     probe = new Cell(new int[splits.size()]);
     for (String each : query.periods()) {
       period = each;
@@ -239,6 +251,10 @@ final class Tabulation {
   private List<Map.Entry<int[], Number>> figures() {
     List<Map.Entry<int[], Number>> figures = new ArrayList<>();
     for (Cell cell : cells.keySet()) {
+      if (marks >= 0) {
+        addMarks(cell, figures);
+        continue;
+      }
       Number figure = figure(cell);
       if (figure != null && !(source.isCount() && figure.longValue() == 0)) {
         figures.add(Map.entry(cell.categories, figure));
@@ -251,6 +267,30 @@ final class Tabulation {
       figures.forEach(each -> each.getKey()[dimension] = places[each.getKey()[dimension]]);
     }
     return figures;
+  }
+
+  /**
+   * If the cell is a group's total, adds its population, and its other marks unless it is small.
+   */
+  private void addMarks(Cell group, List<Map.Entry<int[], Number>> figures) {
+    if (group.categories[marks] != Split.TOTAL || tables.disclosure().count(group.tally) == 0) {
+      return;
+    }
+    Split split = splits.get(marks);
+    for (int mark = Split.TOTAL + 1; mark < split.size(); mark++) {
+      if (isPopulation(split.category(mark))
+          || tables.disclosure().showsOvercoverageOf(group.tally)) {
+        Cell cell = new Cell(group.categories.clone());
+        cell.categories[marks] = mark;
+        figures.add(
+            Map.entry(
+                cell.categories, tables.disclosure().count(cells.getOrDefault(cell, cell).tally)));
+      }
+    }
+  }
+
+  private static boolean isPopulation(Category mark) {
+    return mark.code().equals(Mark.POPULATION.code());
   }
 
   /** The counts that are not zero, by their codes, in the order of the dimensions. */
@@ -299,7 +339,9 @@ final class Tabulation {
     }
     for (int i = 0; source.isCount() && i < values.length; i++) {
       int position = i;
-      if (values[i] == null && source.hasCell(column -> code(column, cube.cell(position)::get))) {
+      if (values[i] == null
+          && (marks < 0 || isPopulation(cube.cell(position).get(marks)))
+          && source.hasCell(column -> code(column, cube.cell(position)::get))) {
         values[i] = 0L;
       }
     }
@@ -316,10 +358,12 @@ final class Tabulation {
   private static void addRates(@Nullable Number[] values) {
     int contents = Variables.MARKS_AND_RATE.codes().size();
     for (int rate = contents - 1; rate < values.length; rate += contents) {
+      Number estimated = values[rate - 1];
       values[rate] =
-          Estimate.perCent(
-              requireNonNull(values[rate - 1]).longValue(),
-              requireNonNull(values[rate + 1 - contents]).longValue());
+          estimated == null
+              ? null
+              : Estimate.perCent(
+                  estimated.longValue(), requireNonNull(values[rate + 1 - contents]).longValue());
     }
   }
 }

@@ -25,20 +25,21 @@ public record AnnualExport(Path directory) {
 
   /**
    * Removes what an earlier export wrote, also if it was cut off. Its years would otherwise pass
-   * for the next one's.
+   * for the next one's. Returns whether there was any.
    */
-  public void remove() throws IOException {
+  public boolean remove() throws IOException {
     if (!Files.isDirectory(directory)) {
-      return;
+      return false;
     }
+    boolean removed = false;
     try (DirectoryStream<Path> years =
         Files.newDirectoryStream(directory, "[1-9][0-9][0-9][0-9]")) {
       for (Path year : years) {
         if (Files.isDirectory(year)) {
           for (AnnualRegister register : AnnualRegister.values()) {
-            remove(year, name(register));
+            removed |= remove(year, name(register));
           }
-          remove(year, MARKS);
+          removed |= remove(year, MARKS);
           // Succeeds only if that left the directory empty.
           year.toFile().delete();
         }
@@ -47,11 +48,12 @@ public record AnnualExport(Path directory) {
     if (!Files.isSymbolicLink(directory)) {
       directory.toFile().delete();
     }
+    return removed;
   }
 
-  private static void remove(Path year, String name) throws IOException {
-    Files.deleteIfExists(year.resolve(name));
+  private static boolean remove(Path year, String name) throws IOException {
     Files.deleteIfExists(year.resolve(name + ".new"));
+    return Files.deleteIfExists(year.resolve(name));
   }
 
   private static String name(AnnualRegister register) {

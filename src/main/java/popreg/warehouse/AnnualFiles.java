@@ -75,7 +75,7 @@ public record AnnualFiles(Path directory) {
   Path summaries(String register, int year, Path stamp) {
     try {
       return summaries(year)
-          .resolve(register + "-1-" + Fingerprint.of(Files.readString(stamp), 8) + ".parquet");
+          .resolve(register + "-2-" + Fingerprint.of(Files.readString(stamp), 8) + ".parquet");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -102,7 +102,7 @@ public record AnnualFiles(Path directory) {
 
   /** Each whole year's status and nowcast, or what it lacks. */
   public Path study() {
-    return overcoverage().resolve("years.parquet");
+    return overcoverage().resolve("years-2.parquet");
   }
 
   /** Says what those two were made from. */

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.AnnualRegister;
@@ -72,7 +73,42 @@ public final class AnnualRegisters implements RegisterYears {
             ? "FROM " + DuckDb.parquet(files.events(year))
             : records(register, year);
     return SqlCounts.ofRecords(
-        database, records, files.summaries(register.code(), year, files.stamp(year)));
+        database,
+        withPublicDeso(records, register, year),
+        files.summaries(register.code(), year, files.stamp(year)));
+  }
+
+  /**
+   * Adds the column {@link Column#PUBLIC_DESO}. A record tells where someone with a protected
+   * identity lives if it is their own, their family's or household's, or their child's birth. An
+   * event also counts if the protection came later in the year. Where the input has no areas, no
+   * one gets {@code unknown}, since that would single the protected out.
+   */
+  private String withPublicDeso(String records, AnnualRegister register, int year) {
+    UnaryOperator<String> ofProtected =
+        column ->
+            " IN (SELECT "
+                + column
+                + " FROM "
+                + DuckDb.parquet(files.population(year))
+                + " WHERE protected)";
+    String persons = ofProtected.apply("person");
+    String own = "protected OR person" + persons;
+    String parents = "mother" + persons + " OR father" + persons;
+    String hidden =
+        switch (register) {
+          case POPULATION -> "protected";
+          case FAMILIES -> "family" + ofProtected.apply("family");
+          case HOUSEHOLDS -> "household" + ofProtected.apply("household");
+          case BIRTHS -> own + " OR " + parents;
+          case FLOWS -> own + " OR (type = 'birth' AND (" + parents + "))";
+          default -> own;
+        };
+    return "SELECT *, if(deso IS NOT NULL AND ("
+        + hidden
+        + "), 'unknown', deso) AS public_deso FROM ("
+        + records
+        + ")";
   }
 
   @Override
@@ -86,7 +122,9 @@ public final class AnnualRegisters implements RegisterYears {
   @Override
   public Counts marked(int year) {
     return SqlCounts.ofRecords(
-        database, studyFiles().marked(year), files.summaries(MARKED, year, files.studyStamp()));
+        database,
+        withPublicDeso(studyFiles().marked(year), AnnualRegister.POPULATION, year),
+        files.summaries(MARKED, year, files.studyStamp()));
   }
 
   @Override

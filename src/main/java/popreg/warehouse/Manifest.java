@@ -38,7 +38,7 @@ public record Manifest(
     @Nullable Annual annual) {
 
   /** The version of the manifest and its files. A warehouse of another version is built anew. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   /** The work that the register had yet to do when the generation was built. */
   public enum Pending {

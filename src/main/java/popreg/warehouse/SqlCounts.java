@@ -43,7 +43,8 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
               Column.SEX,
               Column.SIZE,
               Column.CHILDREN,
-              Column.RULES),
+              Column.RULES,
+              Column.HAS_PROPERTY),
           EnumSet.of(
               Column.TYPE,
               Column.MARKS,
@@ -52,7 +53,13 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
               Column.AGE,
               Column.BIRTH_YEAR,
               Column.CHILDREN),
-          EnumSet.of(Column.TYPE, Column.MARKS, Column.MUNICIPALITY, Column.SEX, Column.DESO),
+          EnumSet.of(
+              Column.TYPE,
+              Column.MARKS,
+              Column.MUNICIPALITY,
+              Column.SEX,
+              Column.DESO,
+              Column.PUBLIC_DESO),
           EnumSet.of(Column.MARKS, Column.CITIZENSHIP, Column.YEARS_SINCE_IMMIGRATION),
           EnumSet.of(
               Column.MARKS,

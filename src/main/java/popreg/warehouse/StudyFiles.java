@@ -1,9 +1,12 @@
 package popreg.warehouse;
 
 import java.io.IOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.overcoverage.MarkedResident;
@@ -26,7 +29,8 @@ public final class StudyFiles {
 
   private static final String YEARS =
       """
-      year INTEGER, status VARCHAR, last_study_year INTEGER, nowcast BIGINT, low BIGINT, high BIGINT, note VARCHAR
+      year INTEGER, status VARCHAR, last_study_year INTEGER, nowcast BIGINT, low BIGINT, high BIGINT, note VARCHAR,
+      lacking_facts VARCHAR, foreign_amount BOOLEAN
       """;
 
   /** In the place of a status. */
@@ -76,6 +80,7 @@ public final class StudyFiles {
     try (TableAppender rows = database.table("study", YEARS)) {
       for (StudyYear year : study.years()) {
         Nowcast nowcast = year.nowcast();
+        Study.Inputs inputs = study.inputs().get(study.years().indexOf(year));
         rows.add(
             year.year(),
             year.status(),
@@ -83,23 +88,28 @@ public final class StudyFiles {
             nowcast == null ? null : nowcast.persons(),
             nowcast == null ? null : nowcast.low(),
             nowcast == null ? null : nowcast.high(),
-            year.note());
+            year.note(),
+            String.join(" ", inputs.lackingFacts()),
+            inputs.foreignAmount());
       }
       study
           .missing()
           .facts()
-          .forEach(year -> rows.add(year, NO_FACTS, null, null, null, null, null));
+          .forEach(year -> rows.add(year, NO_FACTS, null, null, null, null, null, null, null));
       study
           .missing()
           .priceBaseAmount()
-          .forEach(year -> rows.add(year, NO_AMOUNT, null, null, null, null, null));
+          .forEach(year -> rows.add(year, NO_AMOUNT, null, null, null, null, null, null, null));
     }
     database.write("FROM study ORDER BY year, status", files.study());
   }
 
   public Study study() {
     Study study =
-        new Study(new ArrayList<>(), new Study.Missing(new ArrayList<>(), new ArrayList<>()));
+        new Study(
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new Study.Missing(new ArrayList<>(), new ArrayList<>()));
     database.query(
         "FROM " + DuckDb.parquet(files.study()),
         row -> {
@@ -108,24 +118,32 @@ public final class StudyFiles {
           switch (status) {
             case NO_FACTS -> study.missing().facts().add(year);
             case NO_AMOUNT -> study.missing().priceBaseAmount().add(year);
-            default ->
-                study
-                    .years()
-                    .add(
-                        new StudyYear(
-                            year,
-                            DuckDb.constant(StudyYear.Status.class, status),
-                            row.getInt("last_study_year"),
-                            row.getObject("nowcast") == null
-                                ? null
-                                : new Nowcast(
-                                    row.getLong("nowcast"),
-                                    row.getLong("low"),
-                                    row.getLong("high")),
-                            row.getString("note")));
+            default -> {
+              study.years().add(studyYear(row));
+              study
+                  .inputs()
+                  .add(
+                      new Study.Inputs(
+                          year,
+                          Stream.of(row.getString("lacking_facts").split(" "))
+                              .filter(code -> !code.isEmpty())
+                              .toList(),
+                          row.getBoolean("foreign_amount")));
+            }
           }
         });
     return study;
+  }
+
+  private static StudyYear studyYear(ResultSet row) throws SQLException {
+    return new StudyYear(
+        row.getInt("year"),
+        DuckDb.constant(StudyYear.Status.class, row.getString("status")),
+        row.getInt("last_study_year"),
+        row.getObject("nowcast") == null
+            ? null
+            : new Nowcast(row.getLong("nowcast"), row.getLong("low"), row.getLong("high")),
+        row.getString("note"));
   }
 
   /** A query for a year's marked persons. */
@@ -136,9 +154,12 @@ public final class StudyFiles {
         + year;
   }
 
-  /** A query for a year's residents, with the columns {@code marks} and {@code rules}. */
+  /**
+   * A query for a year's residents, with the columns {@code has_property}, {@code rules} and {@code
+   * marks}.
+   */
   public String marked(int year) {
-    return "SELECT resident.*, rules, concat_ws(' ', 'population', if(original, 'original', NULL), if(adjusted, 'adjusted', NULL),"
+    return "SELECT resident.*, nullif(property IS NOT NULL, false) AS has_property, rules, concat_ws(' ', 'population', if(original, 'original', NULL), if(adjusted, 'adjusted', NULL),"
         + " if(suspected, 'suspected', NULL), if(estimated, 'estimated', NULL)) AS marks FROM "
         + DuckDb.parquet(files.population(year))
         + " AS resident LEFT JOIN ("

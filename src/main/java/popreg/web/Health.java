@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the service and its feed are doing. It tells nothing about the population.
+ * How the service and its feed are doing. Its counts of findings are exact, and not for the public.
  *
  * @param failing the names of the background tasks that have a problem
  * @param leads whether this instance passes producers' records and publishes the annual results

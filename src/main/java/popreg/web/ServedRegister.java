@@ -2,21 +2,16 @@ package popreg.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import popreg.register.Token;
 import popreg.warehouse.Generation;
+import popreg.web.px.Problem;
 
 /** What the routes ask of a register. It keeps this package apart from Kafka. */
 public interface ServedRegister {
-
-  /**
-   * What is found of a person.
-   *
-   * @param auditKey stands for the number in the audit log
-   * @param answer null if there is no such person
-   */
-  record Lookup(String auditKey, @Nullable JsonNode answer) {}
 
   /**
    * Runs the reader on the current generation, or on nothing if there is no register yet. Any
@@ -26,6 +21,14 @@ public interface ServedRegister {
 
   Health health();
 
-  /** A day that is null sets no limit. */
-  Lookup person(String id, @Nullable LocalDate on, @Nullable LocalDate known);
+  /**
+   * The named tokens. It throws a {@link Problem} if one may have been revoked without its knowing.
+   */
+  List<Token> tokens();
+
+  /**
+   * Records the look-up in the audit log, and gives the person or throws a {@link Problem}. A day
+   * that is null sets no limit.
+   */
+  JsonNode person(Caller caller, String id, @Nullable LocalDate on, @Nullable LocalDate known);
 }

@@ -2,33 +2,40 @@ package popreg.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import jakarta.servlet.DispatcherType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import popreg.demography.disclosure.Disclosure;
+import popreg.audit.AuditEntry;
+import popreg.audit.AuditLog;
+import popreg.register.Role;
+import popreg.tables.Precision;
 import popreg.tables.Tables;
 import popreg.warehouse.TimeLimitException;
 import popreg.web.px.Parameters;
@@ -39,16 +46,18 @@ import popreg.web.px.PxApi;
 public final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
   private static final String API = "/api/v2";
-  private static final Set<String> FOR_OPERATORS = Set.of("/health", "/ready", "/metrics");
+
   private static final int LARGEST_BODY_BYTES = 100_000;
   private static final int LARGEST_HEADER_BYTES = 16_384;
-  private static final int MOST_THREADS = 64;
+
+  /**
+   * Those beyond the callers' places are for the connections, the refusals and the operators'
+   * routes.
+   */
+  private static final int SPARE_THREADS = 24;
 
   /** A query that has run for this long is stopped. */
   public static final Duration LONGEST_QUERY = Duration.ofSeconds(10);
-
-  /** More queries at once would take the threads from the operators' routes. */
-  private static final int MOST_AT_ONCE = 40;
 
   private static final String CHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
@@ -57,9 +66,14 @@ public final class WebServer implements AutoCloseable {
   /**
    * Where it listens.
    *
-   * @param token empty if exact figures and persons are refused to everyone
+   * @param adminPort that of the operators' routes; null if they share the other
+   * @param token the shared token, beside the register's named ones; empty if there is none
    */
-  public record Address(String host, int port, String token) {
+  public record Address(String host, int port, @Nullable Integer adminPort, String token) {
+    public Address withToken(String other) {
+      return new Address(host, port, adminPort, other);
+    }
+
     @Override
     public String toString() {
       return host + ":" + port;
@@ -70,58 +84,72 @@ public final class WebServer implements AutoCloseable {
   private final Address address;
   private final Clock clock;
   private final AuditLog audit;
-  private final RateLimit limit = new RateLimit();
-  private final Semaphore places = new Semaphore(MOST_AT_ONCE);
+  private final Admission admission;
   private final PxApi api;
   private final Javalin server;
+  private final Javalin admin;
 
-  public WebServer(ServedRegister register, Address address, Path auditLog, Clock clock) {
+  public WebServer(ServedRegister register, Address address, AuditLog audit, Clock clock) {
     this.clock = clock;
     this.register = register;
     this.address = address;
-    audit = new AuditLog(auditLog, AuditLog.LARGEST_BYTES, clock);
+    this.audit = audit;
+    admission = new Admission(register, address.token, clock);
     api = new PxApi(clock);
-    server = Javalin.create(this::configure).start(address.host, address.port);
+    server = start(address.port, 2 * Admission.PLACES + SPARE_THREADS, this::addRoutes);
+    try {
+      admin =
+          address.adminPort == null
+              ? server
+              : start(
+                  address.adminPort,
+                  SPARE_THREADS,
+                  config -> OperatorRoutes.add(config.routes, register));
+    } catch (RuntimeException e) {
+      server.stop();
+      throw e;
+    }
   }
 
   public String url() {
+    return url(server);
+  }
+
+  /** The address of the operators' routes. */
+  public String adminUrl() {
+    return url(admin);
+  }
+
+  private String url(Javalin listening) {
     return "http://"
         + (address.host.contains(":") ? "[" + address.host + "]" : address.host)
         + ":"
-        + server.port();
+        + listening.port();
   }
 
-  private void configure(JavalinConfig config) {
+  private Javalin start(int port, int threads, Consumer<JavalinConfig> routes) {
+    return Javalin.create(
+            config -> {
+              configure(config, threads);
+              routes.accept(config);
+            })
+        .start(address.host, port);
+  }
+
+  private static void configure(JavalinConfig config, int threads) {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
     config.http.prefer405over404 = true;
     config.router.caseInsensitiveRoutes = true;
-    config.jetty.threadPool = new QueuedThreadPool(MOST_THREADS);
+    config.jetty.threadPool = new QueuedThreadPool(threads);
     config.jetty.modifyHttpConfiguration(
         http -> {
           http.setRequestHeaderSize(LARGEST_HEADER_BYTES);
           http.setSendServerVersion(false);
         });
     RoutesConfig routes = config.routes;
-    routes.before(this::admit);
-    Metrics metrics = new Metrics(register);
-    routes.get("/health", call -> json(call, register.health().json()));
-    routes.get(
-        "/ready",
-        call -> {
-          Health health = register.health();
-          json(
-              call.status(health.ready() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE),
-              health.json());
-        });
-    routes.get(
-        "/metrics",
-        call ->
-            call.contentType("text/plain; version=0.0.4; charset=utf-8").result(metrics.text()));
-    routes.get("/persons/{id}", this::person);
-    addApi(routes);
-    addDashboard(routes);
+    routes.before(WebServer::addHeaders);
     routes.exception(Problem.class, (problem, call) -> answer(call, problem));
     routes.exception(
         TimeLimitException.class,
@@ -145,6 +173,32 @@ public final class WebServer implements AutoCloseable {
           LOG.error("A request failed", failure);
           answer(call, new Problem(500, "The request failed. The service's log has the cause."));
         });
+  }
+
+  private void addRoutes(JavalinConfig config) {
+    config.jetty.modifyServletContextHandler(
+        handler -> handler.addFilter(admission, "/*", EnumSet.of(DispatcherType.REQUEST)));
+    RoutesConfig routes = config.routes;
+    Set<String> unlimited = address.adminPort == null ? OperatorRoutes.PATHS : Set.of();
+    routes.before(
+        call -> {
+          if (!unlimited.contains(call.path())) {
+            admission.admit(call);
+          }
+        });
+    if (address.adminPort == null) {
+      OperatorRoutes.add(routes, register);
+    }
+    routes.get("/token", WebServer::token);
+    routes.get(
+        "/feed",
+        call -> {
+          Admission.caller(call).requireToken();
+          json(call, register.health().json());
+        });
+    routes.get("/persons/{id}", this::person);
+    addApi(routes);
+    addDashboard(routes);
   }
 
   private void addApi(RoutesConfig routes) {
@@ -180,7 +234,7 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  private void admit(Context call) {
+  private static void addHeaders(Context call) {
     call.header("Cache-Control", "no-store")
         .header("X-Content-Type-Options", "nosniff")
         .header("Referrer-Policy", "no-referrer")
@@ -190,34 +244,30 @@ public final class WebServer implements AutoCloseable {
     if (call.path().startsWith(API)) {
       call.header("Access-Control-Allow-Origin", "*");
     }
-    if (!FOR_OPERATORS.contains(call.path()) && !limit.allows(call.ip(), clock.instant())) {
-      throw new Problem(
-          429,
-          "A client may make "
-              + PxApi.MOST_CALLS
-              + " calls in "
-              + PxApi.WINDOW_SECONDS
-              + " seconds. Wait, and try again.");
-    }
   }
 
-  /** A wrong token is refused, so that no one takes perturbed figures for exact ones. */
-  private Disclosure disclosure(Context call) {
-    String[] given = requireNonNullElse(call.header("Authorization"), "").strip().split(" +", 2);
-    // A proxy in front may use another scheme for its own purposes.
-    if (!given[0].equalsIgnoreCase("Bearer")) {
-      return Disclosure.PROTECTED;
+  /** Tells a token's holder its name and roles. */
+  private static void token(Context call) {
+    Caller caller = Admission.caller(call);
+    caller.requireToken();
+    ObjectNode token = JsonNodeFactory.instance.objectNode().put("name", caller.token());
+    caller.roles().stream().map(Role::code).forEach(token.putArray("roles")::add);
+    json(call, token);
+  }
+
+  /** Runs a check of the caller or the request, and records it if that refuses the call. */
+  private <T> T checked(Caller caller, AuditEntry.Action action, Supplier<T> check) {
+    try {
+      return check.get();
+    } catch (Problem e) {
+      audit.record(new AuditEntry(caller.actor(), action, AuditEntry.Outcome.REFUSED, ""));
+      throw e;
     }
-    if (address.token.isEmpty()
-        || !MessageDigest.isEqual(
-            given[given.length - 1].getBytes(UTF_8), address.token.getBytes(UTF_8))) {
-      throw Problem.unauthorized();
-    }
-    return Disclosure.EXACT;
   }
 
   private void query(Context call, Function<PxApi.Call, PxApi.Reply> route) throws IOException {
-    Disclosure disclosure = disclosure(call);
+    Caller caller = Admission.caller(call);
+    Precision precision = checked(caller, AuditEntry.Action.QUERY, caller::precision);
     byte[] body =
         call.req().getContentLengthLong() > LARGEST_BODY_BYTES
             ? null
@@ -230,19 +280,22 @@ public final class WebServer implements AutoCloseable {
     String url = call.url();
     String base = url.substring(0, url.length() - call.path().length()) + API;
     PxApi.Reply reply =
-        withinLimit(
-            () ->
-                register.read(
-                    generation ->
-                        route.apply(
-                            new PxApi.Call(
-                                generation.map(
-                                    current -> new Tables(current, disclosure, timeCheck())),
-                                disclosure,
-                                base,
-                                call.pathParamMap().getOrDefault("id", ""),
-                                parameters,
-                                body))));
+        register.read(
+            generation ->
+                route.apply(
+                    new PxApi.Call(
+                        generation.map(
+                            current -> new Tables(current, precision).checking(timeCheck())),
+                        precision,
+                        base,
+                        call.pathParamMap().getOrDefault("id", ""),
+                        parameters,
+                        body)));
+    if (precision == Precision.EXACT && !reply.shows().isEmpty()) {
+      audit.record(
+          new AuditEntry(
+              caller.actor(), AuditEntry.Action.QUERY, AuditEntry.Outcome.SHOWN, reply.shows()));
+    }
     if (!reply.fileName().isEmpty()) {
       call.header("Content-Disposition", "attachment; filename=\"" + reply.fileName() + "\"");
     }
@@ -259,44 +312,21 @@ public final class WebServer implements AutoCloseable {
     };
   }
 
-  private <T> T withinLimit(Supplier<T> work) {
-    if (!places.tryAcquire()) {
-      throw new Problem(429, "Too many requests are running. Try again in a moment.");
-    }
-    try {
-      return work.get();
-    } finally {
-      places.release();
-    }
+  private void person(Context call) {
+    Caller caller = Admission.caller(call);
+    Parameters parameters = new Parameters(call.queryParamMap());
+    List<@Nullable LocalDate> days =
+        checked(
+            caller,
+            AuditEntry.Action.PERSON,
+            () -> {
+              caller.require(Role.PERSONS);
+              return Arrays.asList(parameters.day("on"), parameters.day("known"));
+            });
+    json(call, register.person(caller, call.pathParam("id"), days.get(0), days.get(1)));
   }
 
-  private void person(Context call) throws IOException {
-    ServedRegister.Lookup lookup;
-    try {
-      if (disclosure(call) != Disclosure.EXACT) {
-        throw Problem.unauthorized();
-      }
-      Parameters parameters = new Parameters(call.queryParamMap());
-      lookup =
-          withinLimit(
-              () ->
-                  register.person(
-                      call.pathParam("id"), parameters.day("on"), parameters.day("known")));
-    } catch (Problem e) {
-      audit.record(call.ip(), AuditLog.Outcome.REFUSED, null);
-      throw e;
-    }
-    audit.record(
-        call.ip(),
-        lookup.answer() == null ? AuditLog.Outcome.NOT_FOUND : AuditLog.Outcome.SHOWN,
-        lookup.auditKey());
-    if (lookup.answer() == null) {
-      throw Problem.notFound("The register has no notification about that person.");
-    }
-    json(call, lookup.answer());
-  }
-
-  private static void json(Context call, JsonNode json) {
+  static void json(Context call, JsonNode json) {
     call.contentType("application/json").result(json.toString().getBytes(UTF_8));
   }
 
@@ -320,6 +350,6 @@ public final class WebServer implements AutoCloseable {
 
   @Override
   public void close() {
-    server.stop();
+    Stream.of(server, admin).distinct().forEach(Javalin::stop);
   }
 }

@@ -1,8 +1,10 @@
 // The dashboard's calls. The token is kept in memory alone, so a reload signs out.
-export const session = { token: '' };
+export const session = { token: '', name: '', roles: [] };
 
 export async function get(path) {
-  const answer = await fetch(path, { headers: session.token ? { Authorization: `Bearer ${session.token}` } : {} });
+  // The API refuses a token that may not see exact figures, so its holder asks as anyone does.
+  const signed = session.token && (session.roles.includes('exact') || !path.startsWith('api/'));
+  const answer = await fetch(path, { headers: signed ? { Authorization: `Bearer ${session.token}` } : {} });
   if (!answer.ok) throw new Error((await answer.json().catch(() => ({}))).detail ?? answer.statusText);
   return answer;
 }

@@ -11,9 +11,9 @@ const VIEWS = {
   'life-tables': { title: 'Life tables', draw: lifeTables },
   overcoverage: { title: 'Overcoverage', draw: overcoverage },
   projections: { title: 'Projections', draw: projections },
-  feed: { title: 'Feed', draw: feed, moving: true },
-  live: { title: 'Live counts', draw: live, moving: true, secret: true },
-  person: { title: 'Person', draw: person, secret: true },
+  feed: { title: 'Feed', draw: feed, moving: true, needs: 'token' },
+  live: { title: 'Live counts', draw: live, moving: true, needs: 'exact' },
+  person: { title: 'Person', draw: person, needs: 'persons' },
 };
 const [main, nav, picker, tokenField, mode] = ['main', 'nav', '#region', '#token', '#mode'].map((selector) => document.querySelector(selector));
 let charts = [];
@@ -22,7 +22,7 @@ let listed = '';
 let turn = 0;
 let busy = false;
 
-const offered = () => Object.keys(VIEWS).filter((id) => session.token || !VIEWS[id].secret);
+const offered = () => Object.keys(VIEWS).filter((id) => [undefined, ...session.name ? ['token'] : [], ...session.roles].includes(VIEWS[id].needs));
 const current = () => offered().find((id) => `#${id}` === location.hash) ?? 'release';
 
 function drawFrame() {
@@ -30,8 +30,9 @@ function drawFrame() {
   [...nav.children].forEach((link) => link.hash === `#${current()}` ? link.setAttribute('aria-current', 'page') : link.removeAttribute('aria-current'));
   tokenField.parentNode.hidden = Boolean(session.token);
   document.querySelector('#sign').textContent = session.token ? 'Sign out' : 'Sign in';
-  mode.textContent = session.token ? 'The figures are exact, and must not be published as they are.'
-    : 'Disclosure control has changed each count by up to 3, so totals need not equal the sum of their parts.';
+  mode.textContent = (session.name && `Signed in as ${session.name}. `) + (session.roles.includes('exact')
+    ? 'The figures are exact, and must not be published as they are.'
+    : 'Disclosure control has changed the counts a little, so totals need not equal the sum of their parts.');
 }
 
 async function fillPicker(tables) {
@@ -88,11 +89,11 @@ async function show() {
 
 document.querySelector('#sign-in').onsubmit = async (event) => {
   event.preventDefault();
-  session.token = session.token ? '' : tokenField.value.trim();
+  Object.assign(session, { token: session.token ? '' : tokenField.value.trim(), name: '', roles: [] });
   tokenField.value = '';
   replace([]);
   shown = '';
-  const refusal = await json('api/v2/tables').then(() => '', (error) => error.message);
+  const refusal = session.token && await json('token').then((holder) => void Object.assign(session, holder), (error) => error.message);
   if (refusal) session.token = '';
   drawFrame();
   if (refusal) mode.textContent = `The token was not accepted. ${refusal}`;

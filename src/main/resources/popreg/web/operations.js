@@ -1,9 +1,9 @@
-// The views of those who run the register. All but the feed's health need the token.
+// The views of those who run the register. They all need a token.
 import { data, json } from './api.js';
 import { card, cards, el, note, table, tiles, words } from './parts.js';
 
 export async function feed() {
-  const health = await json('health');
+  const health = await json('feed');
   return [el('h2', {}, 'The feed'),
     ...health.failing.map((task) => el('p', { class: 'problem' }, `The ${task} has a problem. 'popreg status' and the service's log say more.`)),
     ...(health.alarms.includes('closing_overdue') ? [el('p', { class: 'problem' },
@@ -24,10 +24,11 @@ export async function live({ region, name, tables }) {
     cards(card('By year of event', source, table('By year of event', ['Year', ...measures.map(words)], years.map((Tid) => [Tid, ...row(Tid)]))))];
 }
 
-function timeline({ history, on, known, resident, ...state }) {
+function timeline({ history, on, known, resident, details_hidden: hidden, ...state }) {
   const details = ({ id, type, date, notified, known: unused, outcome, findings, ...fields }) =>
     [...Object.entries(fields).map(([name, value]) => `${name}: ${value}`), ...findings].join(', ');
   return [tiles(Object.entries(state).map(([name, value]) => [words(name), value])),
+    ...hidden ? [note('Addresses and relatives that a protected identity covers are hidden.')] : [],
     cards(el('section', {}, el('h3', {}, 'Timeline'), table('Timeline', ['Date', 'Type', 'Notified', 'Known', 'Outcome', 'Details'],
       history.map((entry) => [entry.date, entry.type, entry.notified, entry.known, words(entry.outcome), details(entry)]), 'words')))];
 }

@@ -15,13 +15,12 @@ export async function release({ region, name, tables }) {
   const [series, byRelease, causes] = await Promise.all([
     data('monthly', { region, ContentsCode: ['population', ...FLOWS, 'adjustment'], Tid: 'top(25)' }),
     data('monthly', { region, release: year, ContentsCode: 'population', Tid: year }),
-    data('revisions', { region, release: last, cause: '*', ContentsCode: FLOWS, Tid: year })]);
+    data('revision_totals', { region, cause: '*', ContentsCode: FLOWS, Tid: last })]);
   const months = series.codes('Tid');
   const line = (ContentsCode) => ({ name: words(ContentsCode), figures: months.map((Tid) => series.at({ ContentsCode, Tid })) });
   const releases = byRelease.codes('release');
   const moved = 'The population as each release gave it';
   const why = 'What this release changed in earlier months';
-  const change = (cause, ContentsCode) => causes.codes('Tid').reduce((sum, Tid) => sum + causes.at({ cause, ContentsCode, Tid }), 0);
   return [heading(`${name}: release ${byRelease.label('release', last)}`),
     tiles(series.codes('ContentsCode').slice(0, -1).map((ContentsCode) => [words(ContentsCode), series.at({ ContentsCode, Tid: last })])),
     cards(
@@ -30,7 +29,7 @@ export async function release({ region, name, tables }) {
       card(moved, byRelease, table(moved, ['Month', ...releases.map(month)],
         byRelease.codes('Tid').map((Tid) => [month(Tid), ...releases.map((code) => byRelease.at({ release: code, Tid }) ?? '')]))),
       card(why, causes, table(why, ['Flow', ...causes.codes('cause').map(words)],
-        FLOWS.map((flow) => [words(flow), ...causes.codes('cause').map((cause) => change(cause, flow))]))))];
+        FLOWS.map((flow) => [words(flow), ...causes.codes('cause').map((cause) => causes.at({ cause, ContentsCode: flow }))]))))];
 }
 
 function pyramidOf(title, source) {
@@ -56,14 +55,17 @@ export async function lifeTables({ region, name, tables }) {
   const id = region === COUNTRY ? 'life_tables' : 'regional_life_tables';
   if (!tables[id]) return [heading(`${name}: life tables`), note(`Life tables need ${region === COUNTRY ? 'a whole final year' : 'five whole final years in a county or a municipality'}.`)];
   const Tid = tables[id].lastPeriod;
-  const source = await data(id, { region, sex: '*', age: '*', ContentsCode: ['life_expectancy', 'death_risk'], Tid });
+  const [source, headlines] = await Promise.all([
+    data(id, { region, sex: '*', age: '*', ContentsCode: ['life_expectancy', 'death_risk'], Tid }),
+    data('measures', { region, sex: ['F', 'M'], ContentsCode: 'life_expectancy*', Tid: Tid.slice(-4) })]);
   const ages = source.codes('age').slice(0, 101);
   const byAge = (ContentsCode, scale) => bySex(source, (sex) => ages.map((age) => source.at({ sex, age, ContentsCode }) * scale || null));
   const left = byAge('life_expectancy', 1);
   const risks = byAge('death_risk', 1000);
   const has = (series) => series.some(({ figures }) => figures.some(Boolean));
   return [heading(`${name}: life tables, ${Tid}`),
-    tiles(left.flatMap((sex) => [[`${sex.name} at birth`, sex.figures[0]], [`${sex.name} at 65`, sex.figures[65]]])),
+    tiles(['M', 'F'].flatMap((sex) => ['birth', '65'].map((age) =>
+      [`${words(source.label('sex', sex))} at ${age}`, headlines.at({ sex, ContentsCode: `life_expectancy_at_${age}` })]))),
     ...source.notes.filter((text) => text.startsWith(Tid)).map(note),
     cards(...has(left) ? [charted('Years left to live, by age', source, 'Age', ages, left)] : [],
       ...has(risks) ? [charted('Deaths per 1,000, by age', source, 'Age', ages, risks, { value: { type: 'log' } })] : [])];

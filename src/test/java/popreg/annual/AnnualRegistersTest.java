@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import popreg.demography.counts.AnnualRegister;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.register.Draft;
 import popreg.register.Finding;
@@ -279,10 +280,11 @@ class AnnualRegistersTest {
     register.receive(base("a", "sex=F"), base("b", "sex=F"));
     register.deliver("person,year,education\na,2020,1\nb,2020,1\na,2021,1\n");
     Map<String, String> notes = new HashMap<>();
-    RegisterTables.forEachPeriod(
-        register.sealThrough(2021),
-        0,
-        period -> period.forEach(made -> notes.put(made.stratum().group(), made.table().note())));
+    RegisterTables.of(register.sealThrough(2021), Disclosure.EXACT)
+        .forEachPeriod(
+            0,
+            period ->
+                period.forEach(made -> notes.put(made.stratum().group(), made.table().note())));
 
     assertThat(notes.get("compulsory")).contains("Unreliable");
     assertThat(notes.get("all_levels")).doesNotContain("Unreliable");

@@ -21,11 +21,13 @@ import popreg.demography.disclosure.Disclosure;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.overcoverage.Nowcast;
+import popreg.demography.overcoverage.ProtectedStudy;
 import popreg.demography.overcoverage.StudyYear;
 import popreg.files.Directories;
 import popreg.register.Draft;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
+import popreg.register.PerturbationTable;
 import popreg.register.supplement.YearlyFacts;
 import popreg.simulation.GroundTruth;
 import popreg.simulation.Simulation;
@@ -61,15 +63,27 @@ final class BackTest {
     long abroadAllYear;
   }
 
+  private final Disclosure disclosure;
   final List<Trial> trials = new ArrayList<>();
   private final Map<Mark, Hits> hits = new EnumMap<>(Mark.class);
 
   /**
+   * The nowcast is the one that is published under this disclosure. The settled figures are exact.
+   */
+  BackTest(Disclosure disclosure) {
+    this.disclosure = disclosure;
+  }
+
+  /**
    * Arguments: persons, years, and then the seeds. It fails if the nowcast does not halve the
-   * error.
+   * error. The property {@code protect} makes it try the protected nowcast.
    */
   public static void main(String[] arguments) throws IOException {
-    BackTest test = new BackTest();
+    BackTest test =
+        new BackTest(
+            Boolean.getBoolean("protect")
+                ? Disclosure.protectedBy(PerturbationTable.USUAL)
+                : Disclosure.EXACT);
     for (int i = 2; i < arguments.length; i++) {
       Path directory = Files.createTempDirectory("popreg-back-test");
       try {
@@ -111,11 +125,16 @@ final class BackTest {
                     AnnualRegisters known = register.sealThrough(month.getYear() - 1);
                     published.put(
                         month.getYear() - 1,
-                        known.study().years().stream()
-                            .collect(
-                                Collectors.toMap(
-                                    StudyYear::year,
-                                    year -> Estimate.of(known, year, Disclosure.EXACT))));
+                        (disclosure.isExact()
+                                ? known.study()
+                                : ProtectedStudy.of(known, disclosure))
+                            .years().stream()
+                                .collect(
+                                    Collectors.toMap(
+                                        StudyYear::year,
+                                        year ->
+                                            Estimate.of(known, year, Disclosure.EXACT)
+                                                .orElseThrow())));
                   }
                 }
 

@@ -143,7 +143,8 @@ final class OvercoverageBenchmark {
           .forEach(
               year ->
                   System.out.println(
-                      OvercoverageCsv.row(Estimate.of(registers, year, Disclosure.EXACT))));
+                      OvercoverageCsv.row(
+                          Estimate.of(registers, year, Disclosure.EXACT).orElseThrow())));
     }
   }
 }

@@ -21,6 +21,7 @@ import popreg.register.Draft;
 import popreg.register.Sex;
 import popreg.tables.Catalogue;
 import popreg.tables.Cube;
+import popreg.tables.Precision;
 import popreg.tables.Query;
 import popreg.tables.Tables;
 import popreg.warehouse.AnnualRegisters;
@@ -192,7 +193,7 @@ class OvercoverageStudyTest {
     Cube table;
     try (TestWarehouse warehouse = new TestWarehouse(directory)) {
       table =
-          new Tables(warehouse.add(register).publish(), Disclosure.EXACT)
+          new Tables(warehouse.add(register).publish(), Precision.EXACT)
               .cube(query.in(List.of(2019)));
     }
 

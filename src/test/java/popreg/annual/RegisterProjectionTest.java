@@ -28,9 +28,11 @@ import popreg.demography.projection.Cohorts;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
 import popreg.demography.projection.RegisterHistory;
+import popreg.register.PerturbationTable;
 import popreg.register.Sex;
 import popreg.tables.Catalogue;
 import popreg.tables.Cube;
+import popreg.tables.Precision;
 import popreg.tables.Query;
 import popreg.tables.Tables;
 import popreg.warehouse.AnnualRegisters;
@@ -99,6 +101,7 @@ class RegisterProjectionTest {
     RegisterHistory history = new RegisterHistory(years, Disclosure.EXACT);
     long estimated =
         Estimate.of(years, years.study().year(2024).orElseThrow(), Disclosure.EXACT)
+            .orElseThrow()
             .count(Mark.ESTIMATED);
 
     assertThat(
@@ -114,12 +117,15 @@ class RegisterProjectionTest {
   @Test
   void aProtectedOneStartsFromPerturbedCellsWithThePublishedTotal() {
     Cube table =
-        new Tables(generation, Disclosure.PROTECTED)
+        new Tables(generation, Precision.PROTECTED)
             .cube(
                 Query.parse(Catalogue.named("population"), List.of(), List.of(), List.of(), false)
                     .in(List.of(2024)));
     Cohorts exact = new RegisterHistory(years, Disclosure.EXACT).base().residents();
-    Cohorts safe = new RegisterHistory(years, Disclosure.PROTECTED).base().residents();
+    Cohorts safe =
+        new RegisterHistory(years, Disclosure.protectedBy(PerturbationTable.USUAL))
+            .base()
+            .residents();
 
     assertThat(safe.total()).isCloseTo(table.values().get(0).doubleValue(), within(1e-6));
     assertThat(
@@ -139,7 +145,7 @@ class RegisterProjectionTest {
             List.of("fertility=low,high"),
             List.of(),
             true);
-    Cube table = new Tables(generation, Disclosure.EXACT).cube(query.in(List.of(2050, 2051)));
+    Cube table = new Tables(generation, Precision.EXACT).cube(query.in(List.of(2050, 2051)));
     ProjectedYear high =
         projection
             .run(

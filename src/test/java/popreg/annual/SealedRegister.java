@@ -78,7 +78,7 @@ public final class SealedRegister implements AutoCloseable {
                 .with(List.of(calendar.receive(notification, null))));
   }
 
-  void deliver(Stream<YearlyFacts> rows) {
+  public void deliver(Stream<YearlyFacts> rows) {
     Origin origin = new Origin(++deliveries, "", 0);
     rows.forEachOrdered(row -> facts.add(SupplementMapping.toAvro(row, origin)));
   }

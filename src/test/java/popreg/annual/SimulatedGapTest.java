@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.ConfidenceInterval;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.RegisterTables;
@@ -24,10 +25,9 @@ class SimulatedGapTest {
     Map<String, LifeTable> tables = new HashMap<>();
     try (SealedRegister register = new SealedRegister(directory, 2023)) {
       SimulationInput.feed(register, 150_000, 1, 2024);
-      RegisterTables.forEachPeriod(
-          register.sealThrough(2024),
-          2024,
-          period -> period.forEach(made -> tables.put(made.table().key(), made.table())));
+      RegisterTables.of(register.sealThrough(2024), Disclosure.EXACT)
+          .forEachPeriod(
+              2024, period -> period.forEach(made -> tables.put(made.table().key(), made.table())));
     }
 
     for (Sex sex : Sex.values()) {

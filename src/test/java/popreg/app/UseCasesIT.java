@@ -16,15 +16,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import popreg.demography.disclosure.Disclosure;
 import popreg.register.History;
 import popreg.register.RefusedException;
 import popreg.report.ExportFiles;
+import popreg.tables.Precision;
 import popreg.warehouse.Manifest;
 
 /** The use cases on a real broker, at dates of the test's choosing. */
 class UseCasesIT {
-  private static final NewRegister ONE_PARTITION = new NewRegister(null, null, null, 1, null);
+  private static final NewRegister ONE_PARTITION = new NewRegister(null, null, null, 1, null, null);
 
   @TempDir Path directory;
 
@@ -52,7 +52,7 @@ class UseCasesIT {
                 environment,
                 "a,resident,2020-12-31,,1980-01-01,F,0180\nb,birth,2021-03-01,,,M,0180\n"),
             Map.of(),
-            new ExportFiles.Target(directory, Disclosure.EXACT, ""),
+            new ExportFiles.Target(directory, Precision.EXACT, ""),
             environment);
 
     Manifest register = run.delivery().register();

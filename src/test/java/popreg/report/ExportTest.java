@@ -9,13 +9,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import popreg.demography.disclosure.Disclosure;
+import popreg.tables.Precision;
+import popreg.tables.Tables;
 import popreg.topology.DrivenRegister;
 import popreg.warehouse.TestWarehouse;
 
@@ -36,8 +38,10 @@ class ExportTest {
   private List<String> exported(String file) throws IOException {
     try (TestWarehouse warehouse = new TestWarehouse(directory)) {
       ExportFiles.write(
-          warehouse.add(register).publish(),
-          new ExportFiles.Target(directory, Disclosure.EXACT, "<b>A remark</b>"));
+          new Tables(warehouse.add(register).publish(), Precision.EXACT),
+          new ExportFiles.Target(directory, Precision.EXACT, "<b>A remark</b>"),
+          Optional.empty(),
+          note -> {});
     }
     return Files.readAllLines(directory.resolve(file));
   }

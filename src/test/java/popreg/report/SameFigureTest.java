@@ -9,11 +9,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.YearMonth;
 import java.util.EnumMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,7 +30,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import popreg.annual.SealedRegister;
 import popreg.annual.SimulationInput;
 import popreg.demography.counts.AnnualRegister;
-import popreg.demography.disclosure.Disclosure;
 import popreg.formats.TableFormat;
 import popreg.formats.Written;
 import popreg.register.Draft;
@@ -38,6 +39,7 @@ import popreg.simulation.Simulation;
 import popreg.tables.Catalogue;
 import popreg.tables.Category;
 import popreg.tables.Cube;
+import popreg.tables.Precision;
 import popreg.tables.Query;
 import popreg.tables.Revisions;
 import popreg.tables.Table;
@@ -72,10 +74,15 @@ class SameFigureTest {
       releases.closeThrough("2025-01-31");
       generation = warehouse.add(releases).add(register).publish();
     }
-    for (Disclosure disclosure : Disclosure.values()) {
+    for (Precision disclosure : Precision.values()) {
       Path out = Files.createDirectories(directory.resolve(disclosure.name()));
-      ExportFiles.write(generation, new ExportFiles.Target(out, Disclosure.EXACT, ""));
-      ExportFiles.write(generation, new ExportFiles.Target(out, disclosure, ""));
+      for (Precision written : List.of(Precision.EXACT, disclosure)) {
+        ExportFiles.write(
+            new Tables(generation, written),
+            new ExportFiles.Target(out, written, ""),
+            written == Precision.EXACT ? Optional.of(List.of()) : Optional.empty(),
+            note -> {});
+      }
     }
   }
 
@@ -87,7 +94,7 @@ class SameFigureTest {
   private static Cube crossTable(String name, String by, String... where) {
     Query query =
         Query.parse(Catalogue.named(name), List.of(by.split(" ")), List.of(where), List.of(), true);
-    return new Tables(generation, Disclosure.PROTECTED).cube(query.in(List.of(2024)));
+    return new Tables(generation, Precision.PROTECTED).cube(query.in(List.of(2024)));
   }
 
   /** The cells that are not zero, by their codes without the year and the day. */
@@ -106,7 +113,7 @@ class SameFigureTest {
                 i -> table.values().get(i).longValue()));
   }
 
-  private static List<NamedCsvRecord> rows(Disclosure disclosure, String file) throws IOException {
+  private static List<NamedCsvRecord> rows(Precision disclosure, String file) throws IOException {
     try (CsvReader<NamedCsvRecord> csv =
         CsvReader.builder().ofNamedCsvRecord(directory.resolve(disclosure.name()).resolve(file))) {
       return csv.stream().toList();
@@ -118,7 +125,7 @@ class SameFigureTest {
    * "column=value" given.
    */
   private static Map<String, Long> exported(
-      Disclosure disclosure, String file, String keys, String column, String... where)
+      Precision disclosure, String file, String keys, String column, String... where)
       throws IOException {
     return rows(disclosure, file).stream()
         .filter(
@@ -136,7 +143,7 @@ class SameFigureTest {
 
   private static Map<String, Long> protectedFile(
       String file, String keys, String column, String... where) throws IOException {
-    Map<String, Long> cells = exported(Disclosure.PROTECTED, file, keys, column, where);
+    Map<String, Long> cells = exported(Precision.PROTECTED, file, keys, column, where);
     assertThat(cells).isNotEmpty();
     return cells;
   }
@@ -196,7 +203,7 @@ class SameFigureTest {
   @Test
   void noiseStaysWithinThreeAndNeverCreatesPeople() throws IOException {
     Map<String, Long> exact =
-        exported(Disclosure.EXACT, "population.csv", "year municipality sex age", "population");
+        exported(Precision.EXACT, "population.csv", "year municipality sex age", "population");
     Map<String, Long> safe =
         protectedFile("population.csv", "year municipality sex age", "population");
     IntSummaryStatistics noise =
@@ -214,7 +221,7 @@ class SameFigureTest {
     Map<String, Long> population =
         protectedFile("population.csv", "year municipality sex age", "population");
 
-    assertThat(rows(Disclosure.PROTECTED, "measures.csv"))
+    assertThat(rows(Precision.PROTECTED, "measures.csv"))
         .filteredOn(
             row ->
                 row.getField("measure").equals("fertility_rate_by_age_at_event")
@@ -226,26 +233,40 @@ class SameFigureTest {
   }
 
   @Test
-  void fertilityAndMeanAgeAreNotPerturbed() throws IOException {
+  void theMeanAgeOfManyIsExactButForRounding() throws IOException {
     Predicate<NamedCsvRecord> wanted =
-        row ->
-            row.getField("region").equals("00")
-                && row.getField("measure").matches("total_fertility|mean_age");
+        row -> row.getField("region").equals("00") && row.getField("measure").equals("mean_age");
 
-    assertThat(rows(Disclosure.PROTECTED, "measures.csv"))
+    assertThat(rows(Precision.PROTECTED, "measures.csv"))
         .filteredOn(wanted)
-        .map(NamedCsvRecord::getFields)
-        .hasSize(7)
+        .map(row -> Double.valueOf(row.getField("value")))
+        .hasSize(6)
         .isEqualTo(
-            rows(Disclosure.EXACT, "measures.csv").stream()
+            rows(Precision.EXACT, "measures.csv").stream()
                 .filter(wanted)
-                .map(NamedCsvRecord::getFields)
+                .map(row -> Math.round(10 * Double.parseDouble(row.getField("value"))) / 10.0)
                 .toList());
   }
 
   @Test
+  void anExactExportIsItsOwnersAlone() throws IOException {
+    try (Stream<Path> files = Files.walk(directory.resolve("EXACT")).skip(1)) {
+      assertThat(files)
+          .contains(
+              directory.resolve("EXACT/revised.csv"),
+              directory.resolve("EXACT/annual/2024/births.parquet"))
+          .allSatisfy(
+              file ->
+                  assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                      .endsWith("------"));
+    }
+    assertThat(Files.getPosixFilePermissions(directory.resolve("PROTECTED/report.html")))
+        .isEqualTo(Files.getPosixFilePermissions(Files.createFile(directory.resolve("any"))));
+  }
+
+  @Test
   void aTableThatIsWithheldOrCannotBeMadeKeepsOnlyItsNote() throws IOException {
-    assertThat(rows(Disclosure.PROTECTED, "life-tables.csv"))
+    assertThat(rows(Precision.PROTECTED, "life-tables.csv"))
         .filteredOn(row -> row.getField("l").isEmpty())
         .isNotEmpty()
         .allMatch(
@@ -256,7 +277,7 @@ class SameFigureTest {
   }
 
   @Test
-  void aProtectedExportLeavesNoFileThatNamesAPerson() throws IOException {
+  void aProtectedExportLeavesNoExactFile() throws IOException {
     assertThat(directory.resolve("PROTECTED").toFile().list())
         .containsExactlyInAnyOrder(
             "releases.csv",
@@ -298,7 +319,7 @@ class SameFigureTest {
     int revised = 0;
     for (int month = 1; month <= 12; month++) {
       List<Revisions.InRelease> releases =
-          Revisions.of(new Tables(generation, Disclosure.EXACT), YearMonth.of(2024, month), "00")
+          Revisions.of(new Tables(generation, Precision.EXACT), YearMonth.of(2024, month), "00")
               .releases();
       assertThat(releases).hasSize(13 - month);
       for (int i = 1; i < releases.size(); i++) {
@@ -320,7 +341,7 @@ class SameFigureTest {
   @Test
   void overcoverageHasTheSameFiguresInItsFilesAndItsTable() throws IOException {
     Cube table = crossTable("overcoverage", "sex");
-    NamedCsvRecord totals = rows(Disclosure.PROTECTED, "overcoverage.csv").get(0);
+    NamedCsvRecord totals = rows(Precision.PROTECTED, "overcoverage.csv").get(0);
 
     assertThat(table.values().subList(12, 17))
         .map(String::valueOf)

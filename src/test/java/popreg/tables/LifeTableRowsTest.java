@@ -19,6 +19,7 @@ import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.demography.lifetable.TableWithTallies;
 import popreg.demography.region.Regions;
+import popreg.register.PerturbationTable;
 import popreg.register.figures.Tally;
 
 class LifeTableRowsTest {
@@ -77,7 +78,7 @@ class LifeTableRowsTest {
 
   private static String cells(String group, Disclosure disclosure, int age, String columns) {
     List<TableWithTallies> tables = new ArrayList<>();
-    RegisterTables.forEachPeriod(new Years(), 0, tables::addAll);
+    RegisterTables.of(new Years(), disclosure).forEachPeriod(0, tables::addAll);
     TableWithTallies table =
         tables.stream()
             .filter(made -> made.table().key().equals("2020/00/" + group + "/F"))
@@ -99,16 +100,16 @@ class LifeTableRowsTest {
       textBlock =
           """
       all        | 0  | mean_population deaths births   | 100.0 5.0 100.0 | 103.0 8.0 103.0
-      all        | 40 | mean_population deaths          | 2.0 0.0         | 5.0 0.0
-      compulsory | 40 | mean_population deaths          | 2.0 0.0         | null 0.0
-      compulsory | 95 | mean_population deaths open_age | 600.0 30.0 95+  | 603.0 33.0 95+
+          all        | 0  | q a0                            | 0.05 0.024640657084188913 | 0.07766990291262135 0.13
+          all        | 50 | deaths_after_birthday q         | 5.0 0.047619047619047616  | 8.0 0.07207207207207207
+          all        | 40 | mean_population deaths          | 2.0 0.0         | 5.0 0.0
+          compulsory | 40 | mean_population deaths          | 2.0 0.0         | 5.0 0.0
+          compulsory | 95 | mean_population deaths open_age | 600.0 30.0 95+  | 603.0 33.0 95+
       """)
-  void protectionChangesTheCountsAndNotTheTable(
+  void aProtectedTableIsMadeFromItsPerturbedCounts(
       String group, int age, String columns, String exact, String safe) {
     assertThat(cells(group, Disclosure.EXACT, age, columns)).isEqualTo(exact);
-    assertThat(cells(group, Disclosure.PROTECTED, age, columns)).isEqualTo(safe);
-    assertThat(cells(group, Disclosure.PROTECTED, age, "q l e e_low modal_age"))
-        .isEqualTo(cells(group, Disclosure.EXACT, age, "q l e e_low modal_age"))
-        .doesNotContain("null");
+    assertThat(cells(group, Disclosure.protectedBy(PerturbationTable.USUAL), age, columns))
+        .isEqualTo(safe);
   }
 }

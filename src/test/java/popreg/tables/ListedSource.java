@@ -3,7 +3,6 @@ package popreg.tables;
 import java.util.List;
 import java.util.function.Supplier;
 import popreg.demography.counts.Counts;
-import popreg.demography.disclosure.Disclosure;
 import popreg.warehouse.Generation;
 
 /** A source of hand-made counts, which are the same in every year. */
@@ -19,7 +18,7 @@ public final class ListedSource extends CountSource {
 
   /** The exact answer to the query, if its table held these counts. */
   public static Cube cube(Generation generation, Query query, Counts counts) {
-    Tables tables = new Tables(generation, Disclosure.EXACT);
+    Tables tables = new Tables(generation, Precision.EXACT);
     Source source = new ListedSource(tables, query.periods(), counts);
     return tables.cube(query, source, source.description());
   }

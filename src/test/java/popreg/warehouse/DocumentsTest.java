@@ -30,12 +30,15 @@ import popreg.register.Control;
 import popreg.register.Finding;
 import popreg.register.Marker;
 import popreg.register.Origin;
+import popreg.register.PerturbationTable;
 import popreg.register.Rejection;
 import popreg.register.RejectionReason;
 import popreg.register.ReleaseCalendar;
+import popreg.register.Role;
 import popreg.register.Rule;
 import popreg.register.Settings;
 import popreg.register.Sex;
+import popreg.register.Token;
 import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 
@@ -58,7 +61,9 @@ class DocumentsTest {
                 new ReleaseCalendar(YearMonth.of(2021, 12), 1, true),
                 "SE",
                 2,
-                new Area(List.of("01"))),
+                new Area(List.of("01")),
+                new PerturbationTable(
+                    List.of(List.of(new PerturbationTable.Interval(0, 1L << 32))))),
             new Marker(9, CLOSED),
             4,
             Map.of("hash", "late.csv"),
@@ -66,7 +71,8 @@ class DocumentsTest {
             new Control.Intake(
                 Control.Ids.NORMALISED,
                 Map.of("order", 17),
-                new Control.Inherited(1, CLOSED, Set.of("spelling"))));
+                new Control.Inherited(1, CLOSED, Set.of("spelling"))),
+            List.of(new Token("clerk", "hash", List.of(Role.EXACT), CLOSED)));
     return new Manifest(
         Manifest.FORMAT,
         "origin",

@@ -16,7 +16,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import popreg.demography.disclosure.Disclosure;
+import popreg.audit.AuditLog;
+import popreg.tables.Precision;
 
 /** A server of its own for a register, and the calls to its tables. */
 final class ApiClient implements AutoCloseable {
@@ -32,34 +33,34 @@ final class ApiClient implements AutoCloseable {
     server =
         new WebServer(
             register,
-            new WebServer.Address("127.0.0.1", 0, TOKEN),
-            directory.resolve("audit.log"),
+            new WebServer.Address("127.0.0.1", 0, null, TOKEN),
+            new AuditLog(directory, clock),
             clock);
   }
 
   /** The path follows /tables. The call has the token if it asks for exact figures. */
-  CompletableFuture<HttpResponse<String>> send(String path, Disclosure disclosure) {
+  CompletableFuture<HttpResponse<String>> send(String path, Precision disclosure) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(server.url() + "/api/v2/tables" + path));
-    if (disclosure == Disclosure.EXACT) {
+    if (disclosure == Precision.EXACT) {
       request.header("Authorization", "Bearer " + TOKEN);
     }
     return CLIENT.sendAsync(
         request.timeout(Duration.ofMinutes(1)).build(), HttpResponse.BodyHandlers.ofString());
   }
 
-  String text(String path, Disclosure disclosure) {
+  String text(String path, Precision disclosure) {
     HttpResponse<String> answer = send(path, disclosure).join();
     assertThat(answer.statusCode()).as(() -> path + ": " + answer.body()).isEqualTo(200);
     return answer.body();
   }
 
-  JsonNode json(String path, Disclosure disclosure) throws IOException {
+  JsonNode json(String path, Precision disclosure) throws IOException {
     return JSON.readTree(text(path, disclosure));
   }
 
   /** The ids in a list of tables. */
-  List<String> listed(String parameters, Disclosure disclosure) throws IOException {
+  List<String> listed(String parameters, Precision disclosure) throws IOException {
     return json("?" + parameters, disclosure)
         .get("tables")
         .valueStream()

@@ -21,11 +21,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import popreg.annual.SealedRegister;
-import popreg.demography.disclosure.Disclosure;
 import popreg.demography.region.Regions;
 import popreg.register.Draft;
 import popreg.register.Sex;
 import popreg.register.supplement.AsylumCount;
+import popreg.tables.Precision;
 import popreg.topology.DrivenRegister;
 import popreg.warehouse.TestWarehouse;
 
@@ -80,7 +80,7 @@ class CategoryListsTest {
     warehouse.close();
   }
 
-  private static List<String> listed(String table, String variable, Disclosure disclosure)
+  private static List<String> listed(String table, String variable, Precision disclosure)
       throws IOException {
     return ApiClient.codes(api.json("/" + table + "/metadata", disclosure), variable).stream()
         .filter(code -> !code.matches("missing|not_stated"))
@@ -119,7 +119,7 @@ class CategoryListsTest {
                 + "/data?valueCodes[Tid]=*&valueCodes[ContentsCode]=*&valueCodes["
                 + variable
                 + "]=*",
-            Disclosure.PROTECTED);
+            Precision.PROTECTED);
     List<String> codes = ApiClient.codes(data, variable);
     int cellsOfEach = data.get("value").size() / codes.size();
     Set<String> withAFigure =
@@ -128,8 +128,8 @@ class CategoryListsTest {
             .mapToObj(position -> codes.get(position / cellsOfEach))
             .collect(Collectors.toSet());
 
-    assertThat(listed(table, variable, Disclosure.EXACT)).hasSize(PERSONS);
-    assertThat(listed(table, variable, Disclosure.PROTECTED))
+    assertThat(listed(table, variable, Precision.EXACT)).hasSize(PERSONS);
+    assertThat(listed(table, variable, Precision.PROTECTED))
         .isNotEmpty()
         .hasSizeLessThan(PERSONS)
         .containsExactlyInAnyOrderElementsOf(withAFigure);
@@ -138,10 +138,10 @@ class CategoryListsTest {
   @ParameterizedTest
   @ValueSource(strings = {"population", "deaths", "monthly", "quarterly", "measures"})
   void theRegionsHoldOnlyMunicipalitiesWithAPublishedFigure(String table) throws IOException {
-    assertThat(listed(table, "region", Disclosure.PROTECTED))
+    assertThat(listed(table, "region", Precision.PROTECTED))
         .filteredOn(code -> code.length() == 4)
         .hasSizeLessThan(PERSONS)
-        .isEqualTo(listed("monthly", "municipality", Disclosure.PROTECTED));
+        .isEqualTo(listed("monthly", "municipality", Precision.PROTECTED));
   }
 
   @Test
@@ -149,7 +149,7 @@ class CategoryListsTest {
     JsonNode data =
         api.json(
             "/deaths/data?valueCodes[Tid]=2023&valueCodes[ContentsCode]=*&valueCodes[municipality]=*",
-            Disclosure.EXACT);
+            Precision.EXACT);
 
     assertThat(data.get("value")).map(JsonNode::asText).hasSize(PERSONS).containsOnly("0");
   }

@@ -28,13 +28,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import popreg.demography.disclosure.Disclosure;
 import popreg.formats.TableFormat;
 import popreg.formats.Written;
 import popreg.register.RefusedException;
 import popreg.tables.Catalogue;
 import popreg.tables.Category;
 import popreg.tables.Cube;
+import popreg.tables.Precision;
 import popreg.tables.Query;
 import popreg.tables.Table;
 import popreg.tables.Tables;
@@ -71,40 +71,40 @@ class EveryTableTest {
     CLOCK.advance(Duration.ofMinutes(1));
   }
 
-  private static List<String> offered(Disclosure disclosure) {
+  private static List<String> offered(Precision disclosure) {
     return Catalogue.ALL.stream()
         .map(Table::name)
-        .filter(name -> disclosure == Disclosure.EXACT || !name.equals("running_counts"))
+        .filter(name -> disclosure == Precision.EXACT || !name.equals("running_counts"))
         .toList();
   }
 
   static Stream<Arguments> tables() {
-    return Stream.of(Disclosure.values())
+    return Stream.of(Precision.values())
         .flatMap(
             disclosure -> offered(disclosure).stream().map(name -> Arguments.of(name, disclosure)));
   }
 
   /** The table's latest period, as the command line asks for it. */
-  private static Cube cube(Table table, List<String> by, boolean totals, Disclosure disclosure) {
+  private static Cube cube(Table table, List<String> by, boolean totals, Precision disclosure) {
     Tables tables = new Tables(generation, disclosure);
     return tables.cube(
         Query.parse(table, by, List.of(), List.of(), totals).in(tables.periods(table, List.of())));
   }
 
   @ParameterizedTest
-  @EnumSource(Disclosure.class)
-  void theApiListsEveryTable(Disclosure disclosure) throws IOException {
+  @EnumSource(Precision.class)
+  void theApiListsEveryTable(Precision disclosure) throws IOException {
     assertThat(api.listed("", disclosure)).containsExactlyInAnyOrderElementsOf(offered(disclosure));
   }
 
   @Test
   void runningCountsAreRefusedWithoutExactAccess() {
     assertThatThrownBy(
-            () -> cube(Catalogue.named("running_counts"), List.of(), true, Disclosure.PROTECTED))
+            () -> cube(Catalogue.named("running_counts"), List.of(), true, Precision.PROTECTED))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("no protected form");
     for (String path : List.of("", "/metadata", "/defaultselection", "/data")) {
-      assertThat(api.send("/Running_Counts" + path, Disclosure.PROTECTED).join().statusCode())
+      assertThat(api.send("/Running_Counts" + path, Precision.PROTECTED).join().statusCode())
           .as(path)
           .isEqualTo(401);
     }
@@ -112,7 +112,7 @@ class EveryTableTest {
 
   @ParameterizedTest(name = "{0}, {1}")
   @MethodSource("tables")
-  void aTableHasTheSameFiguresInEveryFormat(String name, Disclosure disclosure) throws IOException {
+  void aTableHasTheSameFiguresInEveryFormat(String name, Precision disclosure) throws IOException {
     Cube cube = cube(Catalogue.named(name), List.of(), true, disclosure);
     List<BigDecimal> figures =
         cube.values().stream()
@@ -133,7 +133,7 @@ class EveryTableTest {
   @ParameterizedTest(name = "{0}, {1}")
   @MethodSource("tables")
   void theApiDescribesATableAndGivesItsDefaultSelectionInEveryFormat(
-      String name, Disclosure disclosure) throws IOException {
+      String name, Precision disclosure) throws IOException {
     JsonNode metadata = api.json("/" + name + "/metadata", disclosure);
     JsonNode data = api.json("/" + name + "/data", disclosure);
 
@@ -164,7 +164,7 @@ class EveryTableTest {
   @ParameterizedTest(name = "{0}, {1}")
   @MethodSource("tables")
   void eachVariableIsInEveryFormatAndHasTheSameFiguresInBothRoutes(
-      String name, Disclosure disclosure) throws IOException {
+      String name, Precision disclosure) throws IOException {
     Table table = Catalogue.named(name);
     JsonNode metadata = api.json("/" + name + "/metadata", disclosure);
     // The API always splits by these two, under ids of its own.
@@ -261,7 +261,7 @@ class EveryTableTest {
       String variable,
       Map<Map<String, String>, BigDecimal> ofTable,
       Map<Map<String, String>, BigDecimal> ofApi,
-      Disclosure disclosure) {
+      Precision disclosure) {
     Set<String> listed =
         ofApi.keySet().stream()
             .map(codes -> codes.getOrDefault(variable, ""))
@@ -282,7 +282,7 @@ class EveryTableTest {
     Map<Map<String, String>, BigDecimal> actual = new HashMap<>(ofApi);
     for (Map<Map<String, String>, BigDecimal> cells : List.of(expected, actual)) {
       cells.values().removeIf(figure -> figure.signum() == 0);
-      if (disclosure == Disclosure.PROTECTED || variable.equals("group")) {
+      if (disclosure == Precision.PROTECTED || variable.equals("group")) {
         cells
             .keySet()
             .removeIf(

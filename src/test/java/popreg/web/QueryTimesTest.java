@@ -20,10 +20,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import popreg.annual.SealedRegister;
-import popreg.demography.disclosure.Disclosure;
 import popreg.register.Draft;
 import popreg.register.Sex;
 import popreg.register.supplement.AsylumCount;
+import popreg.tables.Precision;
 import popreg.topology.DrivenRegister;
 import popreg.warehouse.Generation;
 import popreg.warehouse.TestWarehouse;
@@ -73,12 +73,12 @@ class QueryTimesTest {
           }
         };
     try (ApiClient api = new ApiClient(holdingTheFirst, directory, clock)) {
-      CompletableFuture<HttpResponse<String>> first = api.send(QUERY, Disclosure.EXACT);
+      CompletableFuture<HttpResponse<String>> first = api.send(QUERY, Precision.EXACT);
       try {
         CompletableFuture.anyOf(entered, first).join();
         publishAsylum("2024-03-20T12:00:00Z", 50);
 
-        assertThat(api.text(QUERY, Disclosure.EXACT)).contains("\"value\":[50]");
+        assertThat(api.text(QUERY, Precision.EXACT)).contains("\"value\":[50]");
         assertThat(first).isNotDone();
       } finally {
         released.complete(null);
@@ -99,20 +99,20 @@ class QueryTimesTest {
           }
         };
     try (ApiClient api = new ApiClient(new ServedWarehouse(warehouse), directory, racing)) {
-      HttpResponse<String> stopped = api.send(QUERY, Disclosure.EXACT).join();
+      HttpResponse<String> stopped = api.send(QUERY, Precision.EXACT).join();
 
       assertThat(stopped.statusCode()).isEqualTo(503);
       assertThat(stopped.body()).contains("\"status\":503", "stopped after 10 seconds");
 
       step.set(Duration.ZERO);
-      assertThat(api.text(QUERY, Disclosure.EXACT)).contains("\"value\":[40]");
+      assertThat(api.text(QUERY, Precision.EXACT)).contains("\"value\":[40]");
     }
   }
 
   private static List<String> updated(ApiClient api) throws IOException {
     List<String> days = new ArrayList<>();
     for (String table : List.of("monthly", "population", "asylum_seekers")) {
-      days.add(api.json("/" + table, Disclosure.PROTECTED).get("updated").asText());
+      days.add(api.json("/" + table, Precision.PROTECTED).get("updated").asText());
     }
     return days;
   }
@@ -130,19 +130,19 @@ class QueryTimesTest {
       warehouse.at(Instant.parse("2024-02-02T06:00:00Z")).add(annual).publish();
 
       assertThat(updated(api)).containsExactly("2024-02-01", "2024-02-02", "2024-03-10");
-      assertThat(api.listed("pastDays=10", Disclosure.PROTECTED)).containsExactly("asylum_seekers");
+      assertThat(api.listed("pastDays=10", Precision.PROTECTED)).containsExactly("asylum_seekers");
 
       clock.advance(Duration.ofDays(1));
       warehouse.at(clock.instant()).add(releases).publish();
 
       assertThat(updated(api)).containsExactly("2024-02-01", "2024-02-02", "2024-03-10");
-      assertThat(api.listed("pastDays=10", Disclosure.PROTECTED)).isEmpty();
+      assertThat(api.listed("pastDays=10", Precision.PROTECTED)).isEmpty();
 
       releases.closeThrough("2024-02-29");
       warehouse.add(releases).publish();
 
       assertThat(updated(api)).containsExactly("2024-03-21", "2024-02-02", "2024-03-10");
-      assertThat(api.listed("pastDays=10", Disclosure.PROTECTED))
+      assertThat(api.listed("pastDays=10", Precision.PROTECTED))
           .contains("monthly")
           .doesNotContain("population", "asylum_seekers");
     }

@@ -1,5 +1,6 @@
 package popreg.web;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,6 +9,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import popreg.register.Token;
 import popreg.warehouse.Generation;
 import popreg.warehouse.TestWarehouse;
 import popreg.warehouse.Warehouse;
@@ -50,7 +52,12 @@ class ServedWarehouse implements ServedRegister {
   }
 
   @Override
-  public Lookup person(String id, LocalDate on, LocalDate known) {
-    return new Lookup("key", JsonNodeFactory.instance.objectNode().put("person", id));
+  public List<Token> tokens() {
+    return read(generation -> generation.orElseThrow().control().tokens());
+  }
+
+  @Override
+  public JsonNode person(Caller caller, String id, LocalDate on, LocalDate known) {
+    return JsonNodeFactory.instance.objectNode().put("person", id);
   }
 }

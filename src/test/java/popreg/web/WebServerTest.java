@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import popreg.audit.AuditLog;
 import popreg.warehouse.TestWarehouse;
 import popreg.web.px.PxApi;
 
@@ -55,8 +56,8 @@ class WebServerTest {
   private static WebServer serve(String token) {
     return new WebServer(
         new ServedWarehouse(warehouse),
-        new WebServer.Address("127.0.0.1", 0, token),
-        directory.resolve("audit.log"),
+        new WebServer.Address("127.0.0.1", 0, null, token),
+        new AuditLog(directory, Clock.systemUTC()),
         Clock.systemUTC());
   }
 
@@ -125,7 +126,8 @@ class WebServerTest {
             "divorces",
             "widowhoods",
             "citizenship_changes",
-            "quarterly");
+            "quarterly",
+            "revision_totals");
     for (String table : listed) {
       JsonNode data = json(TABLES + "/" + table + "/data", TOKEN);
       assertThat(data.get("value"))
@@ -179,8 +181,7 @@ class WebServerTest {
 
   @Test
   void withoutTheTokenEveryCountIsPerturbed() throws Exception {
-    for (String table :
-        List.of("monthly", "revisions", "population", "flows", "households", "overcoverage")) {
+    for (String table : List.of("monthly", "revisions", "population", "flows", "households")) {
       String query = "region=*&ContentsCode=*&Tid=*";
       List<Long> exact = values(table, query, TOKEN);
       List<Long> shown = values(table, query, "");

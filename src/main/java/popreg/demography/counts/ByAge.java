@@ -1,9 +1,8 @@
 package popreg.demography.counts;
 
-import java.util.Collections;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
+import popreg.demography.disclosure.Disclosure;
 import popreg.register.figures.Tally;
 
 /** Tallies by age in whole years. */
@@ -18,9 +17,12 @@ public final class ByAge {
     other.tallies.forEach(this::add);
   }
 
-  /** The ages that anyone has, in order. */
-  public Set<Integer> ages() {
-    return Collections.unmodifiableSet(tallies.keySet());
+  /** The disclosed count of each age at which it is not zero. */
+  public NavigableMap<Integer, Long> counts(Disclosure disclosure) {
+    NavigableMap<Integer, Long> counts = new TreeMap<>();
+    tallies.forEach((age, tally) -> counts.put(age, disclosure.count(tally)));
+    counts.values().removeIf(count -> count == 0);
+    return counts;
   }
 
   public Tally at(int age) {

@@ -6,6 +6,12 @@ import popreg.register.Coded;
 public enum Column implements Coded {
   MUNICIPALITY,
   DESO,
+
+  /** The DeSO, but {@code unknown} where that would place someone with a protected identity. */
+  PUBLIC_DESO,
+
+  /** True for a resident whose address has a property, and missing for the others. */
+  HAS_PROPERTY,
   SEX,
   AGE,
   BIRTH_YEAR,

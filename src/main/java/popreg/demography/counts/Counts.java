@@ -1,10 +1,11 @@
 package popreg.demography.counts;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
+import popreg.register.figures.Tally;
 
 /**
  * Records that can be counted by their columns. Values are text, and empty where they are missing.
@@ -22,10 +23,11 @@ public interface Counts {
     count(by, Map.of(), action);
   }
 
-  /** The values that occur in the column. */
-  default Set<String> values(Column column) {
-    Set<String> values = new TreeSet<>();
-    count(List.of(column), counted -> values.add(counted.text(column)));
-    return values;
+  /** All records that have a value in the column, or else all that lack one. */
+  default Tally total(Column column, boolean withValue) {
+    List<Tally> parts = new ArrayList<>();
+    count(
+        List.of(column), row -> parts.add(row.has(column) == withValue ? row.tally() : Tally.ZERO));
+    return parts.stream().reduce(Tally.ZERO, Tally::plus);
   }
 }

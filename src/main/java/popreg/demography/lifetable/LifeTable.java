@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.region.Region;
@@ -104,11 +105,19 @@ public record LifeTable(
     return modal;
   }
 
-  /** The table with the ages from this one summed in one row, in which everyone dies. */
-  LifeTable openAt(int age) {
+  /** Years left at this age; empty if there is no table, or no one in it reaches the age. */
+  public OptionalDouble lifeExpectancy(int age) {
+    return rows.stream()
+        .filter(row -> row.age() == age && row.expectancy() != null)
+        .mapToDouble(row -> requireNonNull(row.expectancy()))
+        .findFirst();
+  }
+
+  /** The table with the ages from this one in one row of these counts, in which everyone dies. */
+  LifeTable openAt(int age, AgeCounts counts) {
     List<Row> shorter = new ArrayList<>(rows.stream().filter(row -> row.age() < age).toList());
     List<Row> oldest = rows.subList(shorter.size(), rows.size());
-    AgeCounts counts = oldest.stream().map(Row::counts).reduce(AgeCounts.NO_ONE, AgeCounts::plus);
+
     if (isMade()) {
       double lived = oldest.stream().mapToDouble(row -> requireNonNull(row.yearsLived())).sum();
       shorter.add(
@@ -123,13 +132,21 @@ public record LifeTable(
   }
 
   /**
-   * The note as it may be printed. The exact reason for a missing table tells at which ages there
-   * is someone.
+   * The table as it may be printed. Where perturbed counts give none, the ages that they show as
+   * empty need not be so, and their risks are mostly noise. Only a note is then left.
    */
-  public String note(Disclosure disclosure) {
-    return disclosure == Disclosure.EXACT || isMade() || isWithheld
-        ? note
-        : "No life table: too few people.";
+  public LifeTable under(Disclosure disclosure) {
+    return disclosure.isExact() || isMade()
+        ? this
+        : new LifeTable(
+            scope,
+            sex,
+            null,
+            a0,
+            List.of(),
+            false,
+            isWithheld,
+            isWithheld ? note : "No life table: too few people.");
   }
 
   public LifeTable withNote(String newNote) {

@@ -19,7 +19,7 @@ public final class LifeTables {
   /** The age at which the tables by education begin. */
   static final int EDUCATION_START_AGE = 30;
 
-  private static final int EDUCATION_OPEN_AGE = 95;
+  static final int EDUCATION_OPEN_AGE = 95;
   private static final int LAST_AGE = 120;
   static final long RADIX = 100_000;
   private static final int DEATHS_FOR_A_RELIABLE_TABLE = 100;
@@ -58,14 +58,13 @@ public final class LifeTables {
             .toList();
   }
 
-  /** Tables as in <i>Livslängdstabeller efter utbildningsnivå</i>: from 30 to 95+, or withheld. */
+  /** Tables as in <i>Livslängdstabeller efter utbildningsnivå</i>: from 30, or withheld. */
   static List<LifeTable> byEducation(
       LifeTable.Scope scope, Map<Sex, MortalityCounts> counts, OldAgeRisks oldAge) {
     return new TreeMap<>(counts)
         .entrySet().stream()
             .map(e -> new LifeTables(scope, e.getKey(), e.getValue(), oldAge, EDUCATION_START_AGE))
             .map(maker -> maker.isReliable() ? maker.table() : maker.withheld())
-            .map(table -> table.openAt(EDUCATION_OPEN_AGE))
             .toList();
   }
 

@@ -30,6 +30,10 @@ public record MortalityCounts(Map<Integer, AgeCounts> ages, @Nullable Double bir
         : new MortalityCounts(new TreeMap<>(ages).tailMap(startAge), null, USUAL_A0);
   }
 
+  boolean isEmpty() {
+    return ages.isEmpty() && !hasBirths();
+  }
+
   boolean hasBirths() {
     return births != null && births > 0;
   }

@@ -20,8 +20,8 @@ public final class MortalityTallies {
   private final ByAge deathsAfterBirthday = new ByAge();
   private Tally births = Tally.ZERO;
 
-  /** Lived by those who died under one. */
-  private long infantDays;
+  /** Those who died under one, once for each day that they lived. */
+  private Tally infantDays = Tally.ZERO;
 
   /** The population of the year-end before. */
   public ByAge opening() {
@@ -45,7 +45,7 @@ public final class MortalityTallies {
       deathsAfterBirthday.add(age, row.tally());
     }
     if (age == 0) {
-      infantDays += row.number(Column.DAYS_LIVED) * row.tally().count();
+      infantDays = infantDays.plus(row.tally().times(row.number(Column.DAYS_LIVED)));
     }
   }
 
@@ -60,11 +60,11 @@ public final class MortalityTallies {
     deaths.addAll(year.deaths);
     deathsAfterBirthday.addAll(year.deathsAfterBirthday);
     births = births.plus(year.births);
-    infantDays += year.infantDays;
+    infantDays = infantDays.plus(year.infantDays);
   }
 
   /** The counts of one age or, if it is open, of that age and older. */
-  public AgeCounts at(int age, boolean open, Disclosure disclosure) {
+  AgeCounts at(int age, boolean open, Disclosure disclosure) {
     Function<ByAge, Tally> cell = tallies -> open ? tallies.from(age) : tallies.at(age);
     return new AgeCounts(
         disclosure.mean(cell.apply(opening), cell.apply(closing)),
@@ -72,20 +72,22 @@ public final class MortalityTallies {
         (double) disclosure.count(cell.apply(deathsAfterBirthday)));
   }
 
-  public Tally births() {
-    return births;
-  }
-
-  public MortalityCounts exact() {
+  /**
+   * What a life table is made from. Under protection, a0 could be one infant's age, and is left
+   * out.
+   */
+  public MortalityCounts counts(Disclosure disclosure) {
     Map<Integer, AgeCounts> ages = new TreeMap<>();
-    Stream.of(opening, closing, deaths)
-        .flatMap(tallies -> tallies.ages().stream())
+    Stream.of(opening, closing, deaths, deathsAfterBirthday)
+        .flatMap(tallies -> tallies.counts(disclosure).keySet().stream())
         .distinct()
-        .forEach(age -> ages.put(age, at(age, false, Disclosure.EXACT)));
-    long infants = deaths.at(0).count();
+        .forEach(age -> ages.put(age, at(age, false, disclosure)));
+    long infants = disclosure.count(deaths.at(0));
     return new MortalityCounts(
         ages,
-        (double) births.count(),
-        infants == 0 ? MortalityCounts.USUAL_A0 : (double) infantDays / infants / DAYS_PER_YEAR);
+        (double) disclosure.count(births),
+        infants == 0 || !disclosure.isExact()
+            ? MortalityCounts.USUAL_A0
+            : (double) disclosure.count(infantDays) / infants / DAYS_PER_YEAR);
   }
 }

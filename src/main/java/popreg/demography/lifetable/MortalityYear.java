@@ -17,11 +17,13 @@ import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
 import popreg.demography.counts.SealedYears;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.household.Composition;
 import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
 import popreg.register.Address;
 import popreg.register.Sex;
+import popreg.register.figures.Tally;
 
 /**
  * A whole year's populations, deaths and births, sorted into every stratum that has life tables.
@@ -38,6 +40,7 @@ final class MortalityYear {
   private static final double UNEVEN_SHARE = 0.1;
 
   private final Regions regions;
+  private final Disclosure disclosure;
   private final Map<Stratum, Map<Sex, MortalityTallies>> strata = new HashMap<>();
 
   /** Caches the tallies of each combination, since the same few recur at every age. */
@@ -46,12 +49,14 @@ final class MortalityYear {
   private final boolean byEducation;
   private final boolean educationCarried;
 
-  MortalityYear(SealedYears sealedYears, int year) {
+  /** The strata by education are slow to count, and are left out unless they are wanted. */
+  MortalityYear(SealedYears sealedYears, int year, Disclosure disclosure, boolean educationWanted) {
+    this.disclosure = disclosure;
     regions = sealedYears.regions();
     Counts opening = sealedYears.counts(AnnualRegister.POPULATION, year - 1);
     Counts closing = sealedYears.counts(AnnualRegister.POPULATION, year);
     // The dead take their education from the year-end before, so that is the one that must have it.
-    byEducation = hasEducation(opening);
+    byEducation = educationWanted && hasEducation(opening);
     educationCarried = byEducation && !hasEducation(closing);
     // The country has its tables even in a year with no one.
     strata.put(Stratum.everyoneIn(Region.COUNTRY), bothSexes());
@@ -78,8 +83,8 @@ final class MortalityYear {
     targets.clear();
   }
 
-  private static boolean hasEducation(Counts population) {
-    return population.values(Column.EDUCATION).stream().anyMatch(level -> !level.isEmpty());
+  private boolean hasEducation(Counts population) {
+    return disclosure.count(population.total(Column.EDUCATION, true)) > 0;
   }
 
   private void count(
@@ -180,12 +185,13 @@ final class MortalityYear {
   private double unknownShare(Function<MortalityTallies, ByAge> population) {
     ToLongFunction<String> size =
         level ->
-            strata
-                .getOrDefault(new Stratum(Region.COUNTRY, level, "", ""), Map.of())
-                .values()
-                .stream()
-                .mapToLong(tallies -> population.apply(tallies).total().count())
-                .sum();
+            disclosure.count(
+                strata
+                    .getOrDefault(new Stratum(Region.COUNTRY, level, "", ""), Map.of())
+                    .values()
+                    .stream()
+                    .map(tallies -> population.apply(tallies).total())
+                    .reduce(Tally.ZERO, Tally::plus));
     return (double) size.applyAsLong(Stratum.UNKNOWN_EDUCATION)
         / Math.max(1, size.applyAsLong(Stratum.ALL_LEVELS));
   }

@@ -9,12 +9,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
 import popreg.register.Sex;
 
 /** The life tables of one period: which strata get them, and whose old-age risks each uses. */
-final class PeriodTables {
+public final class PeriodTables {
   private static final Stratum COUNTRY = Stratum.everyoneIn(Region.COUNTRY);
 
   private static final String CARRIED =
@@ -26,13 +27,15 @@ final class PeriodTables {
   private final String period;
   private final List<MortalityYear> years;
   private final Regions regions;
+  private final Disclosure disclosure;
   private final Map<Stratum, Map<Sex, MortalityTallies>> strata =
       new TreeMap<>(Comparator.comparing(Stratum::region).thenComparing(Stratum::group));
   private final Map<Stratum, OldAgeRisks> fitted = new HashMap<>();
 
   /** The period is one year or five. */
-  PeriodTables(String period, List<MortalityYear> years, Regions regions) {
+  PeriodTables(String period, List<MortalityYear> years, Regions regions, Disclosure disclosure) {
     this.period = period;
+    this.disclosure = disclosure;
     this.years = years;
     this.regions = regions;
     boolean byEducation = years.stream().allMatch(MortalityYear::isByEducation);
@@ -61,16 +64,30 @@ final class PeriodTables {
         || (stratum.born().equals(Stratum.NATIVE_BORN) && stratum.household().isEmpty());
   }
 
-  /** The period's tables, in order of region, group and sex. */
-  List<TableWithTallies> all() {
+  /** The same period's tables, from counts that are disclosed in another way. */
+  public PeriodTables under(Disclosure other) {
+    return new PeriodTables(period, years, regions, other);
+  }
+
+  /** In order of region, group and sex. A stratum in which no one is counted has none. */
+  public List<TableWithTallies> all() {
     List<TableWithTallies> all = new ArrayList<>();
     strata.forEach(
         (stratum, bySex) -> {
-          for (LifeTable table : tables(stratum)) {
-            all.add(new TableWithTallies(stratum, table, requireNonNull(bySex.get(table.sex()))));
+          if (stratum.equals(COUNTRY)
+              || !counts(stratum).values().stream().allMatch(MortalityCounts::isEmpty)) {
+            for (LifeTable table : tables(stratum)) {
+              all.add(
+                  new TableWithTallies(
+                      stratum, table.under(disclosure), tallies(stratum, table.sex())));
+            }
           }
         });
     return all;
+  }
+
+  private MortalityTallies tallies(Stratum stratum, Sex sex) {
+    return requireNonNull(requireNonNull(strata.get(stratum)).get(sex));
   }
 
   private List<LifeTable> tables(Stratum stratum) {
@@ -87,7 +104,9 @@ final class PeriodTables {
                 && !stratum.education().equals(Stratum.ALL_LEVELS)
             ? UNEVEN
             : "";
+    int open = LifeTables.EDUCATION_OPEN_AGE;
     return LifeTables.byEducation(scope, counts(stratum), oldAge(stratum)).stream()
+        .map(table -> table.openAt(open, tallies(stratum, table.sex()).at(open, true, disclosure)))
         .map(table -> table.withNote((table.note() + uneven + carried).strip()))
         .toList();
   }
@@ -96,7 +115,7 @@ final class PeriodTables {
     Map<Sex, MortalityCounts> counts = new EnumMap<>(Sex.class);
     strata
         .getOrDefault(stratum, Map.of())
-        .forEach((sex, tallies) -> counts.put(sex, tallies.exact()));
+        .forEach((sex, tallies) -> counts.put(sex, tallies.counts(disclosure)));
     return counts;
   }
 

@@ -25,6 +25,11 @@ public record Stratum(Region region, String education, String born, String house
     return !education.equals(EVERYONE);
   }
 
+  /** The age at which its tables begin. */
+  public int startAge() {
+    return isByEducation() ? LifeTables.EDUCATION_START_AGE : 0;
+  }
+
   /** The group's published code, for example "compulsory+native_born+single". */
   public String group() {
     return Stream.of(education, born, household)

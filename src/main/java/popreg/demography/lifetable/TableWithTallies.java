@@ -1,4 +1,4 @@
 package popreg.demography.lifetable;
 
-/** A register's life table, and what is needed to print its counts under disclosure control. */
+/** A register's life table, with the tallies that it was made from. */
 public record TableWithTallies(Stratum stratum, LifeTable table, MortalityTallies tallies) {}

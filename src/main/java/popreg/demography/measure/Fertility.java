@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import popreg.demography.counts.ByAge;
 import popreg.demography.disclosure.Disclosure;
@@ -14,10 +15,11 @@ import popreg.demography.measure.RegionYear.Term;
 import popreg.register.Sex;
 import popreg.register.figures.Tally;
 
-/** A region's fertility in a whole year. Disclosure control leaves it as it is. */
+/** A region's fertility in a whole year. Total fertility and reproduction are headline measures. */
 public final class Fertility {
   private static final int YOUNGEST = 15;
   private static final int OLDEST = 49;
+  private static final int HEADLINE_DECIMALS = 2;
 
   /** The share of births that may be left out without remark. */
   private static final double NEGLIGIBLE = 0.01;
@@ -46,21 +48,24 @@ public final class Fertility {
   }
 
   /** Mothers under 15 count as 15, and those over 49 as 49. */
-  static int countedAge(int age) {
+  public static int countedAge(int age) {
     return Math.max(YOUNGEST, Math.min(OLDEST, age));
   }
 
   /** Nothing if the region has no women of these ages, or most of its births no known mother. */
   static List<MeasureValue> of(RegionYear region, Disclosure disclosure) {
     Fertility fertility = new Fertility(region, disclosure);
-    if (ages().anyMatch(age -> fertility.showsWomen(age, true))
+    if (ages().anyMatch(age -> fertility.women(age, true) > 0)
         && 2 * fertility.count(Term.BIRTHS_TO_UNKNOWN_MOTHERS) <= fertility.count(Term.BIRTHS)) {
       fertility.addAll();
     }
     return fertility.values;
   }
 
-  /** Some women at two year-ends, and their births between, all by age at year-end. */
+  /**
+   * Some women at two year-ends, and their births between, all by {@linkplain #countedAge age} at
+   * year-end.
+   */
   public record Group(ByAge opening, ByAge closing, ByAge births) {}
 
   /**
@@ -74,14 +79,7 @@ public final class Fertility {
     counts.get(Term.CLOSING, Sex.F).addAll(women.closing());
     counts.get(Term.BIRTHS, null).add(0, births);
     counts.get(Term.BIRTHS_TO_UNKNOWN_MOTHERS, null).add(0, toUnknownMothers);
-    women
-        .births()
-        .ages()
-        .forEach(
-            age ->
-                counts
-                    .get(Term.BIRTHS_BY_AGE_AT_YEAR_END, null)
-                    .add(countedAge(age), women.births().at(age)));
+    counts.get(Term.BIRTHS_BY_AGE_AT_YEAR_END, null).addAll(women.births());
     return of(counts, disclosure).stream()
         .filter(value -> value.indicator() == Indicator.TOTAL_FERTILITY)
         .findFirst();
@@ -91,26 +89,43 @@ public final class Fertility {
     ByAge byYearEnd = region.get(Term.BIRTHS_BY_AGE_AT_YEAR_END, null);
     ByAge byEvent = region.get(Term.BIRTHS_BY_AGE_AT_EVENT, null);
     ByAge girls = region.get(Term.BIRTHS_BY_AGE_AT_YEAR_END, Sex.F);
-    addSum(Indicator.TOTAL_FERTILITY, age -> rate(byYearEnd, age, true));
-    addSum(Indicator.TOTAL_FERTILITY_BY_AGE_AT_EVENT, age -> rate(byEvent, age, false));
+    addHeadline(Indicator.TOTAL_FERTILITY, byYearEnd, each -> each.sum(byYearEnd, true));
+    addHeadline(
+        Indicator.TOTAL_FERTILITY_BY_AGE_AT_EVENT, byEvent, each -> each.sum(byEvent, false));
     if (BY_ORDER.values().stream().anyMatch(order -> count(order) > 0)) {
-      BY_ORDER.forEach(
-          (indicator, order) -> addSum(indicator, age -> rate(region.get(order, null), age, true)));
+      BY_ORDER.forEach((indicator, order) -> add(indicator, sum(region.get(order, null), true)));
     }
-    addSum(Indicator.GROSS_REPRODUCTION, age -> rate(girls, age, true));
-    double[] survival = survival();
-    addSum(Indicator.NET_REPRODUCTION, age -> rate(girls, age, true) * survival[age]);
+    addHeadline(Indicator.GROSS_REPRODUCTION, girls, each -> each.sum(girls, true));
+    addHeadline(Indicator.NET_REPRODUCTION, girls, each -> each.netReproduction(girls));
     addRates(Indicator.FERTILITY_RATE_BY_AGE_AT_EVENT, byEvent, false);
     addRates(Indicator.FERTILITY_RATE_BY_AGE_AT_YEAR_END, byYearEnd, true);
   }
 
-  private void addSum(Indicator indicator, IntToDoubleFunction atAge) {
-    values.add(new MeasureValue(indicator, Sex.F, null, ages().mapToDouble(atAge).sum(), note));
+  private void add(Indicator indicator, double perWoman) {
+    values.add(new MeasureValue(indicator, Sex.F, null, perWoman, note));
+  }
+
+  private void addHeadline(Indicator indicator, ByAge births, ToDoubleFunction<Fertility> measure) {
+    disclosure
+        .headline(
+            births.total(),
+            HEADLINE_DECIMALS,
+            way -> OptionalDouble.of(measure.applyAsDouble(new Fertility(region, way))))
+        .ifPresent(perWoman -> add(indicator, perWoman));
+  }
+
+  private double sum(ByAge births, boolean atYearEnd) {
+    return ages().mapToDouble(age -> rate(births, age, atYearEnd)).sum();
+  }
+
+  private double netReproduction(ByAge girls) {
+    double[] survival = survival();
+    return ages().mapToDouble(age -> rate(girls, age, true) * survival[age]).sum();
   }
 
   private void addRates(Indicator indicator, ByAge births, boolean atYearEnd) {
     ages()
-        .filter(age -> showsWomen(age, atYearEnd))
+        .filter(age -> women(age, atYearEnd) > 0)
         .forEach(
             age ->
                 values.add(
@@ -120,16 +135,11 @@ public final class Fertility {
 
   private double rate(ByAge births, int age, boolean atYearEnd) {
     double women = women(age, atYearEnd);
-    return women == 0 ? 0 : births.at(age).count() / women;
-  }
-
-  /** A row must not betray a woman whom disclosure control has counted as no one. */
-  private boolean showsWomen(int age, boolean atYearEnd) {
-    return region.meanPopulation(Sex.F, age, atYearEnd, disclosure) > 0;
+    return women == 0 ? 0 : disclosure.count(births.at(age)) / women;
   }
 
   private double women(int age, boolean atYearEnd) {
-    return region.meanPopulation(Sex.F, age, atYearEnd, Disclosure.EXACT);
+    return region.meanPopulation(Sex.F, age, atYearEnd, disclosure);
   }
 
   /**
@@ -139,14 +149,17 @@ public final class Fertility {
   private double[] survival() {
     double[] survival = new double[OLDEST + 1];
     survival[0] = 1;
-    long girls = region.get(Term.BIRTHS, Sex.F).total().count();
+    long girls = disclosure.count(region.get(Term.BIRTHS, Sex.F).total());
     for (int age = 0; age < OLDEST; age++) {
       double exposed =
           age == 0 && girls > 0
               ? (double) girls
-              : women(age, false) + region.get(Term.DEATHS_AFTER_BIRTHDAY, Sex.F).at(age).count();
+              : women(age, false)
+                  + disclosure.count(region.get(Term.DEATHS_AFTER_BIRTHDAY, Sex.F).at(age));
       double risk =
-          exposed == 0 ? 0 : Math.min(1, region.get(Term.DEATHS, Sex.F).at(age).count() / exposed);
+          exposed == 0
+              ? 0
+              : Math.min(1, disclosure.count(region.get(Term.DEATHS, Sex.F).at(age)) / exposed);
       survival[age + 1] = survival[age] * (1 - risk);
     }
     return survival;
@@ -164,7 +177,7 @@ public final class Fertility {
   }
 
   private long count(Term term) {
-    return region.get(term, null).total().count();
+    return disclosure.count(region.get(term, null).total());
   }
 
   private static IntStream ages() {

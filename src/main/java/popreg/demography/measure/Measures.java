@@ -2,10 +2,11 @@ package popreg.demography.measure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.ByAge;
@@ -19,6 +20,8 @@ import popreg.register.Sex;
 public final class Measures {
   /** Rates are per this many people. */
   static final double PER = 1000;
+
+  private static final int AGE_DECIMALS = 1;
 
   private final RegionYear region;
   private final @Nullable Sex sex;
@@ -34,8 +37,9 @@ public final class Measures {
   }
 
   /**
-   * Gives the action each region in order, with its values by measure, sex and age. A year that is
-   * not whole has only those of 31 December. A ratio whose denominator is zero is left out.
+   * Gives the action each region in order, with its values by sex and age within each measure. A
+   * year that is not whole has only those of 31 December. A ratio whose denominator is zero is left
+   * out.
    */
   public static void forEachRegion(
       SealedYears sealedYears,
@@ -43,7 +47,7 @@ public final class Measures {
       Disclosure disclosure,
       BiConsumer<Region, List<MeasureValue>> action) {
     YearCounts counts = new YearCounts(sealedYears, year);
-    Map<Region, Double> areas = counts.areas();
+    Map<Region, Double> areas = counts.areas(disclosure);
     counts
         .byRegion()
         .forEach(
@@ -64,7 +68,7 @@ public final class Measures {
               if (sealedYears.isWhole(year)) {
                 values.addAll(Fertility.of(region, disclosure));
               }
-              values.sort(Comparator.comparing(value -> value.indicator().code()));
+
               // A region of zeros would show that it hides someone.
               if (place.equals(Region.COUNTRY)
                   || values.stream().anyMatch(value -> value.value() != 0)) {
@@ -78,28 +82,46 @@ public final class Measures {
     if (sex == null) {
       addRatio(Indicator.DENSITY, null, count(Term.CLOSING), area);
     }
-    // An age must not betray someone whom disclosure control has counted as no one.
     if (count(Term.CLOSING) > 0) {
-      add(Indicator.MEAN_AGE, meanAge(region.get(Term.CLOSING, sex)));
-      add(Indicator.MEDIAN_AGE, medianAge(region.get(Term.CLOSING, sex)));
+      addAge(Indicator.MEAN_AGE, Measures::meanAge);
+      addAge(Indicator.MEDIAN_AGE, Measures::medianAge);
     }
   }
 
+  private void addAge(Indicator indicator, ToDoubleFunction<NavigableMap<Integer, Long>> measure) {
+    ByAge people = region.get(Term.CLOSING, sex);
+    disclosure
+        .headline(
+            people.total(),
+            AGE_DECIMALS,
+            way ->
+                Stream.of(people.counts(way))
+                    .filter(ages -> !ages.isEmpty())
+                    .mapToDouble(measure)
+                    .findAny())
+        .ifPresent(years -> add(indicator, years));
+  }
+
+  private static long sum(Map<Integer, Long> people) {
+    return people.values().stream().mapToLong(Long::longValue).sum();
+  }
+
   /** The mean age, taking people of each age to be half a year past their birthday on average. */
-  private static double meanAge(ByAge people) {
-    return people.ages().stream().mapToDouble(age -> (age + 0.5) * people.at(age).count()).sum()
-        / people.total().count();
+  private static double meanAge(NavigableMap<Integer, Long> people) {
+    return people.entrySet().stream()
+            .mapToDouble(age -> (age.getKey() + 0.5) * age.getValue())
+            .sum()
+        / sum(people);
   }
 
   /** The median age, taking the people of each age to be spread evenly over it. */
-  private static double medianAge(ByAge people) {
-    double left = people.total().count() / 2.0;
-    for (int age : people.ages()) {
-      long count = people.at(age).count();
-      if (left <= count) {
-        return age + left / count;
+  private static double medianAge(NavigableMap<Integer, Long> people) {
+    double left = sum(people) / 2.0;
+    for (Map.Entry<Integer, Long> age : people.entrySet()) {
+      if (left <= age.getValue()) {
+        return age.getKey() + left / age.getValue();
       }
-      left -= count;
+      left -= age.getValue();
     }
     throw new IllegalArgumentException("No one has an age");
   }
@@ -126,7 +148,7 @@ public final class Measures {
   private void addDeathRates(Indicator indicator, Term deaths, boolean atYearEnd) {
     int top =
         Stream.of(Term.OPENING, Term.CLOSING)
-                .flatMap(term -> region.get(term, sex).ages().stream())
+                .flatMap(term -> region.get(term, sex).counts(disclosure).keySet().stream())
                 .reduce(0, Math::max)
             + 1;
     for (int age = 0; age <= top; age++) {

@@ -2,6 +2,7 @@ package popreg.demography.measure;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.ByAge;
 import popreg.demography.counts.Counted;
@@ -46,6 +47,12 @@ final class RegionYear {
   /** The term's counts by age for one sex, or for both if the sex is null. */
   ByAge get(Term term, @Nullable Sex sex) {
     return terms.computeIfAbsent(new Key(term, sex), unused -> new ByAge());
+  }
+
+  /** Whether every term's total is disclosed as zero. */
+  boolean isEmpty(Disclosure disclosure) {
+    return Stream.of(Term.values())
+        .allMatch(term -> disclosure.count(get(term, null).total()) == 0);
   }
 
   /**

@@ -11,6 +11,7 @@ import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.SealedYears;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.measure.RegionYear.Term;
 import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
@@ -147,7 +148,7 @@ final class YearCounts {
    * Each region's area in square kilometres: the sum of its municipalities', inhabited or not. A
    * region has none if anyone was counted in a municipality whose area is not known.
    */
-  Map<Region, Double> areas() {
+  Map<Region, Double> areas(Disclosure disclosure) {
     Regions regions = sealedYears.regions();
     Map<Region, Double> areas = new HashMap<>();
     for (String municipality : regions.listed()) {
@@ -161,7 +162,10 @@ final class YearCounts {
     }
     municipalities.forEach(
         (municipality, containing) -> {
+          RegionYear counted = byRegion.get(regions.municipality(municipality));
           if (regions.area(municipality).isEmpty()
+              && counted != null
+              && !counted.isEmpty(disclosure)
               && !municipality.equals(Address.UNKNOWN_MUNICIPALITY)) {
             containing.forEach(areas::remove);
           }

@@ -21,8 +21,13 @@ import popreg.register.figures.Tally;
  */
 public record Estimate(
     StudyYear study, Map<Mark, Long> persons, Map<OvercoverageRule, Long> rules) {
+  /** Says why a protected output lacks some overcoverage. */
+  public static final String WITHHELD =
+      "Overcoverage is withheld for groups of fewer than " + Disclosure.LARGE_GROUP + " persons.";
 
-  public static Estimate of(StudiedYears registers, StudyYear study, Disclosure disclosure) {
+  /** Empty if the year has too few residents for its overcoverage to be shown. */
+  public static Optional<Estimate> of(
+      StudiedYears registers, StudyYear study, Disclosure disclosure) {
     Map<Mark, Tally> marks = new EnumMap<>(Mark.class);
     Map<OvercoverageRule, Tally> firedRules = new EnumMap<>(OvercoverageRule.class);
     registers
@@ -34,10 +39,13 @@ public record Estimate(
               OvercoverageRule.ofNumbers(row.text(Column.RULES))
                   .forEach(rule -> firedRules.merge(rule, row.tally(), Tally::plus));
             });
-    return new Estimate(
-        study,
-        disclosed(marks, Mark.class, disclosure),
-        disclosed(firedRules, OvercoverageRule.class, disclosure));
+    return disclosure.showsOvercoverageOf(marks.getOrDefault(Mark.POPULATION, Tally.ZERO))
+        ? Optional.of(
+            new Estimate(
+                study,
+                disclosed(marks, Mark.class, disclosure),
+                disclosed(firedRules, OvercoverageRule.class, disclosure)))
+        : Optional.empty();
   }
 
   private static <K extends Enum<K>> Map<K, Long> disclosed(
@@ -64,7 +72,7 @@ public record Estimate(
     return requireNonNull(persons.get(mark));
   }
 
-  /** The nowcast, capped by the suspected as printed, since their exact number must not show. */
+  /** The nowcast, which is at most the suspected. */
   public Optional<Nowcast> nowcast() {
     return Optional.ofNullable(study.nowcast())
         .map(nowcast -> nowcast.within(count(Mark.SUSPECTED)));

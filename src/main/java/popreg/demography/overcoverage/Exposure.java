@@ -25,7 +25,7 @@ final class Exposure {
   final Map<Sex, MortalityTallies> bySex =
       Map.of(Sex.F, new MortalityTallies(), Sex.M, new MortalityTallies());
 
-  /** The births, by the mother's age at year-end. */
+  /** The births, by the mother's counted age at year-end. */
   final ByAge births = new ByAge();
 
   MortalityTallies of(Sex sex) {
@@ -38,6 +38,16 @@ final class Exposure {
         .map(each -> term.apply(of(each)))
         .map(ages -> ages.from(from).plus(ages.from(to).times(-1)))
         .reduce(Tally.ZERO, Tally::plus);
+  }
+
+  /**
+   * Whether the overcoverage among these people may be given. A rate needs that of both year-ends.
+   */
+  boolean showsOvercoverage(
+      @Nullable Sex sex, int from, int to, boolean inRate, Disclosure disclosure) {
+    return disclosure.showsOvercoverageOf(sum(MortalityTallies::closing, sex, from, to))
+        && (!inRate
+            || disclosure.showsOvercoverageOf(sum(MortalityTallies::opening, sex, from, to)));
   }
 
   double population(@Nullable Sex sex, Disclosure disclosure) {
@@ -55,7 +65,7 @@ final class Exposure {
         : PER * disclosure.count(sum(MortalityTallies::deaths, sex, from, to)) / exposed;
   }
 
-  Map<Sex, MortalityCounts> mortality() {
-    return Map.of(Sex.F, of(Sex.F).exact(), Sex.M, of(Sex.M).exact());
+  Map<Sex, MortalityCounts> mortality(Disclosure disclosure) {
+    return Map.of(Sex.F, of(Sex.F).counts(disclosure), Sex.M, of(Sex.M).counts(disclosure));
   }
 }

@@ -1,11 +1,14 @@
 package popreg.demography.overcoverage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,7 @@ import popreg.demography.lifetable.MortalityTallies;
 import popreg.demography.lifetable.OldAgeRisks;
 import popreg.demography.lifetable.Smoothing;
 import popreg.demography.measure.Fertility;
+import popreg.demography.measure.LifeExpectancies;
 import popreg.demography.measure.MeasureValue;
 import popreg.demography.region.WorldRegion;
 import popreg.register.Sex;
@@ -33,6 +37,8 @@ public final class OvercoverageEffects {
   private static final int ADULT_START_AGE = 30;
   private static final int AGES_IN_A_GROUP = 5;
   private static final int OPEN_AGE = 95;
+  private static final Ages ALL_AGES = new Ages(0, Exposure.NO_LIMIT);
+  private static final Ages MOTHERS_AGES = new Ages(15, 50);
   private static final List<@Nullable Sex> SEXES = Arrays.asList(null, Sex.F, Sex.M);
 
   private static final List<String> GROUPS =
@@ -40,6 +46,9 @@ public final class OvercoverageEffects {
               Stream.of(OvercoverageEffect.EVERYONE, OvercoverageEffect.ABROAD),
               Stream.of(WorldRegion.values()).map(WorldRegion::code))
           .toList();
+
+  /** The ages from the first up to, but not including, the second. */
+  private record Ages(int from, int to) {}
 
   private final StudiedYears registers;
   private final Disclosure disclosure;
@@ -77,7 +86,7 @@ public final class OvercoverageEffects {
                     group,
                     OvercoverageEffect.Quantity.POPULATION,
                     sex,
-                    "",
+                    ALL_AGES,
                     each -> each.population(sex, disclosure)));
         if (withRates) {
           effects.addDeathRates(group);
@@ -155,7 +164,8 @@ public final class OvercoverageEffects {
                     .forEach(
                         each ->
                             each.births.add(
-                                row.number(Column.MOTHER_AGE_AT_YEAR_END), row.tally()));
+                                Fertility.countedAge(row.number(Column.MOTHER_AGE_AT_YEAR_END)),
+                                row.tally()));
               } else {
                 toUnknownMothers = toUnknownMothers.plus(row.tally());
               }
@@ -163,37 +173,55 @@ public final class OvercoverageEffects {
             });
   }
 
+  /** Adds an effect on the people of these ages, without its second figure if they are too few. */
+  private void add(OvercoverageEffect effect, Ages ages) {
+    boolean inRate = effect.measure() != OvercoverageEffect.Quantity.POPULATION;
+    effects.add(
+        exposure(official, effect.birthRegion())
+                .showsOvercoverage(effect.sex(), ages.from, ages.to, inRate, disclosure)
+            ? effect
+            : new OvercoverageEffect(
+                effect.birthRegion(),
+                effect.measure(),
+                effect.sex(),
+                effect.ages(),
+                effect.official(),
+                null,
+                Estimate.WITHHELD));
+  }
+
   private void add(
       String group,
       OvercoverageEffect.Quantity measure,
       @Nullable Sex sex,
-      String ages,
+      Ages ages,
       Function<Exposure, @Nullable Double> value) {
     Double asItIs = value.apply(exposure(official, group));
     if (asItIs != null) {
-      effects.add(
+      String label =
+          ages.equals(ALL_AGES)
+              ? ""
+              : ages.to == Exposure.NO_LIMIT ? ages.from + "+" : ages.from + "-" + (ages.to - 1);
+      add(
           new OvercoverageEffect(
-              group, measure, sex, ages, asItIs, value.apply(exposure(reduced, group)), ""));
+              group, measure, sex, label, asItIs, value.apply(exposure(reduced, group)), ""),
+          ages);
     }
   }
 
   private void addDeathRates(String group) {
+    List<Ages> all = new ArrayList<>(List.of(ALL_AGES));
+    for (int age = 0; age <= OPEN_AGE; age += AGES_IN_A_GROUP) {
+      all.add(new Ages(age, age == OPEN_AGE ? Exposure.NO_LIMIT : age + AGES_IN_A_GROUP));
+    }
     for (Sex sex : SEXES) {
-      add(
-          group,
-          OvercoverageEffect.Quantity.DEATH_RATE,
-          sex,
-          "",
-          each -> each.deathRate(sex, 0, Exposure.NO_LIMIT, disclosure));
-      for (int age = 0; age <= OPEN_AGE; age += AGES_IN_A_GROUP) {
-        int from = age;
-        int to = age == OPEN_AGE ? Exposure.NO_LIMIT : age + AGES_IN_A_GROUP;
+      for (Ages ages : all) {
         add(
             group,
             OvercoverageEffect.Quantity.DEATH_RATE,
             sex,
-            age == OPEN_AGE ? age + "+" : age + "-" + (to - 1),
-            each -> each.deathRate(sex, from, to, disclosure));
+            ages,
+            each -> each.deathRate(sex, ages.from, ages.to, disclosure));
       }
     }
   }
@@ -203,7 +231,7 @@ public final class OvercoverageEffects {
     totalFertility(exposure(official, group))
         .ifPresent(
             asItIs ->
-                effects.add(
+                add(
                     new OvercoverageEffect(
                         group,
                         OvercoverageEffect.Quantity.TOTAL_FERTILITY,
@@ -211,7 +239,8 @@ public final class OvercoverageEffects {
                         "",
                         asItIs.value(),
                         without.map(MeasureValue::value).orElse(null),
-                        without.orElse(asItIs).note())));
+                        without.orElse(asItIs).note()),
+                    MOTHERS_AGES));
   }
 
   private Optional<MeasureValue> totalFertility(Exposure group) {
@@ -234,31 +263,43 @@ public final class OvercoverageEffects {
   }
 
   private void addExpectancy(String group, OvercoverageEffect.Quantity measure, int startAge) {
-    List<LifeTable> asTheyAre = tables(official, group, startAge);
-    List<LifeTable> without = tables(reduced, group, startAge);
-    for (int i = 0; i < without.size(); i++) {
-      LifeTable table = without.get(i);
-      effects.add(
+    for (Sex sex : Sex.values()) {
+      add(
           new OvercoverageEffect(
               group,
               measure,
-              table.sex(),
+              sex,
               "",
-              asTheyAre.get(i).lifeExpectancy(),
-              table.lifeExpectancy(),
-              table.note(disclosure)));
+              expectancy(official, group, sex, startAge),
+              expectancy(reduced, group, sex, startAge),
+              table(reduced, group, sex, startAge, disclosure).note()),
+          new Ages(startAge, Exposure.NO_LIMIT));
     }
   }
 
-  private List<LifeTable> tables(Map<String, Exposure> version, String group, int startAge) {
-    Map<Sex, MortalityCounts> counts = exposure(version, group).mortality();
+  private @Nullable Double expectancy(
+      Map<String, Exposure> version, String group, Sex sex, int startAge) {
+    OptionalDouble years =
+        disclosure.headline(
+            exposure(version, group).of(sex).deaths().from(startAge),
+            LifeExpectancies.decimals(group.equals(OvercoverageEffect.EVERYONE)),
+            way -> table(version, group, sex, startAge, way).lifeExpectancy(startAge));
+    return years.isPresent() ? years.getAsDouble() : null;
+  }
+
+  private static LifeTable table(
+      Map<String, Exposure> version, String group, Sex sex, int startAge, Disclosure disclosure) {
+    Map<Sex, MortalityCounts> counts = exposure(version, group).mortality(disclosure);
     OldAgeRisks ofAll =
         OldAgeRisks.of(
-            Smoothing.NATIONAL, exposure(version, OvercoverageEffect.EVERYONE).mortality());
+            Smoothing.NATIONAL,
+            exposure(version, OvercoverageEffect.EVERYONE).mortality(disclosure));
     return LifeTables.of(
-        new LifeTable.Scope("", LifeTable.Scope.COUNTRY, group),
-        counts,
-        group.equals(OvercoverageEffect.EVERYONE) ? ofAll : ofAll.ofPart(group, counts),
-        startAge);
+            new LifeTable.Scope("", LifeTable.Scope.COUNTRY, group),
+            Map.of(sex, requireNonNull(counts.get(sex))),
+            group.equals(OvercoverageEffect.EVERYONE) ? ofAll : ofAll.ofPart(group, counts),
+            startAge)
+        .get(0)
+        .under(disclosure);
   }
 }

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import popreg.register.supplement.Fact;
@@ -97,88 +96,25 @@ public final class OvercoverageModel {
 
   /** Once everyone who may be marked has been assessed. */
   public Study finish() {
-    return new Study(
+    List<StudyAssessment.YearCounts> counts =
         wholeYears.stream()
             .filter(year -> studyYears.contains(year.year()))
-            .map(this::describe)
-            .toList(),
+            .map(this::counts)
+            .toList();
+    StudyAssessment assessment = new StudyAssessment(counts, nowcastModel::forecast);
+    return new Study(
+        studyYears.stream().map(assessment::describe).toList(),
+        counts.stream().map(StudyAssessment.YearCounts::inputs).toList(),
         missing);
   }
 
-  private StudyYear describe(WholeYear whole) {
+  private StudyAssessment.YearCounts counts(WholeYear whole) {
     int year = whole.year();
-    StudyYear.Status status = StudyYear.Status.of(year, studyYears);
-    List<String> notes = caveats(whole);
-    Nowcast nowcast = null;
-    if (status == StudyYear.Status.PROVISIONAL) {
-      List<Integer> training = nowcastModel.trainingYears(other -> isSoundAndLike(whole, other));
-      Optional<String> whyUnavailable =
-          isSoundAndLike(whole, year)
-                  && (!studyYears.contains(year + 1) || isSoundAndLike(whole, year + 1))
-              ? nowcastModel.whyUnavailable(training)
-              : Optional.of("the facts are too uneven.");
-      whyUnavailable.ifPresent(reason -> notes.add(StudyYear.NO_NOWCAST + reason));
-      nowcast = whyUnavailable.isEmpty() ? nowcastModel.forecast(year, training) : null;
-    }
-    return new StudyYear(year, status, studyYears.last(), nowcast, String.join(" ", notes));
-  }
-
-  private boolean isMostlySuspected(WholeYear whole) {
-    return 2 * suspected.getOrDefault(whole.year(), 0L) > whole.residents();
-  }
-
-  /**
-   * Whether another year is a study year with the same main facts, and those cover its residents.
-   */
-  private boolean isSoundAndLike(WholeYear whole, int otherYear) {
-    return studyYears.contains(otherYear)
-        && wholeYears.stream()
-            .anyMatch(
-                other ->
-                    other.year() == otherYear
-                        && !isMostlySuspected(other)
-                        && other.lacking().equals(whole.lacking()));
-  }
-
-  private List<String> caveats(WholeYear whole) {
-    int year = whole.year();
-    List<String> notes = new ArrayList<>();
-    List<String> lacking = whole.lacking();
-    if (!lacking.isEmpty()) {
-      notes.add(
-          "Too high: no file of facts for the year has a column for "
-              + String.join(", ", lacking)
-              + ".");
-    }
-    if (isMostlySuspected(whole)) {
-      notes.add(
-          "Unreliable: most residents left no trace. Check that the facts cover everyone, under the same identity numbers.");
-    }
-    if (2 * whole.withoutProperty() > whole.residents()) {
-      notes.add(
-          "Too high: most residents have no property, and so no family whose income could count for them.");
-    }
-    for (int near : List.of(year - 1, year + 1, year + 2)) {
-      if (near > studyYears.first() && near < studyYears.last() && !studyYears.contains(near)) {
-        notes.add(
-            (near > year ? "Likely too high: " : "Likely too low: ")
-                + near
-                + " is no study year, so the rules that need it cannot fire.");
-      } else if (studyYears.contains(near)
-          && !isSoundAndLike(whole, near)
-          && !isMostlySuspected(whole)) {
-        notes.add(
-            "Uncertain: the rules also read "
-                + near
-                + ", whose facts are of other kinds or cover few residents.");
-      }
-    }
-    if (!country.equals("SE") && !settings.isAmountDelivered(year)) {
-      notes.add(
-          "Incomes are held against Sweden's price base amount in SEK; set "
-              + ModelSettings.amountName(year)
-              + " for another currency.");
-    }
-    return notes;
+    return new StudyAssessment.YearCounts(
+        new Study.Inputs(
+            year, whole.lacking(), !country.equals("SE") && !settings.isAmountDelivered(year)),
+        whole.residents(),
+        suspected.getOrDefault(year, 0L),
+        whole.withoutProperty());
   }
 }

@@ -5,10 +5,23 @@ import java.util.List;
 import java.util.Optional;
 import popreg.register.NumberRanges;
 
-/** The years that the model has been run on, in order, and those that it could not be. */
-public record Study(List<StudyYear> years, Missing missing) {
+/**
+ * The years that the model has been run on, in order, and those that it could not be.
+ *
+ * @param inputs those of each of the years
+ */
+public record Study(List<StudyYear> years, List<Inputs> inputs, Missing missing) {
   /** The study of a register that has no whole year. */
-  public static final Study NONE = new Study(List.of(), new Missing(List.of(), List.of()));
+  public static final Study NONE =
+      new Study(List.of(), List.of(), new Missing(List.of(), List.of()));
+
+  /**
+   * What is amiss with the deliveries for a study year, which says nothing about any person.
+   *
+   * @param lackingFacts the codes of the main facts that no file has had a column for
+   * @param foreignAmount whether incomes in another country are held against Sweden's amount
+   */
+  public record Inputs(int year, List<String> lackingFacts, boolean foreignAmount) {}
 
   /** The whole years that are no study years, by what they lack. A year can lack both. */
   public record Missing(List<Integer> facts, List<Integer> priceBaseAmount) {

@@ -16,7 +16,6 @@ import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
 import popreg.demography.disclosure.Disclosure;
-import popreg.demography.overcoverage.Mark;
 import popreg.demography.overcoverage.Study;
 import popreg.demography.overcoverage.StudyYear;
 import popreg.demography.region.WorldRegion;
@@ -44,14 +43,9 @@ public final class RegisterHistory {
     this.registers = registers;
     this.disclosure = disclosure;
     baseYear = Collections.max(registers.years());
-    Map<Boolean, Tally> known = new HashMap<>();
-    registers
-        .counts(AnnualRegister.POPULATION, baseYear)
-        .count(
-            List.of(Column.BORN),
-            row -> known.merge(row.has(Column.BORN), row.tally(), Tally::plus));
-    long without = disclosure.count(known.getOrDefault(false, Tally.ZERO));
-    byBirthplace = without < disclosure.count(known.getOrDefault(true, Tally.ZERO));
+    Counts residents = registers.counts(AnnualRegister.POPULATION, baseYear);
+    long without = disclosure.count(residents.total(Column.BORN, false));
+    byBirthplace = without < disclosure.count(residents.total(Column.BORN, true));
     if (without > 0) {
       notes.add(
           byBirthplace
@@ -81,22 +75,17 @@ public final class RegisterHistory {
               + String.join(" ", study.missing().messages(registers.years())));
     }
     StudyYear latest = study.years().get(study.years().size() - 1);
-    Cohorts all = population(latest.year());
-    Cohorts gone =
-        cohorts(
-            registers.marked(latest.year()),
+    OvercoverageShares shares = new OvercoverageShares(disclosure);
+    registers
+        .marked(latest.year())
+        .count(
             List.of(Column.BORN, Column.SEX, Column.AGE, Column.MARKS),
-            row -> Mark.of(row).contains(Mark.ESTIMATED) ? cell(row, Column.AGE) : null);
+            row -> {
+              Cell cell = cell(row, Column.AGE);
+              shares.add(cell.group(), cell.age(), row);
+            });
     Cohorts registered = population(baseYear);
-    Cohorts here =
-        Cohorts.of(
-            Cohorts.TOP_AGE,
-            (group, age) ->
-                all.at(group, age) == 0
-                    ? registered.at(group, age)
-                    : registered.at(group, age)
-                        * Math.max(0, all.at(group, age) - gone.at(group, age))
-                        / all.at(group, age));
+    Cohorts here = shares.takeFrom(registered);
     notes.add(
         String.format(
                 Locale.ROOT,
@@ -137,7 +126,7 @@ public final class RegisterHistory {
 
   /** Under disclosure control the noise would pass for an adjustment. */
   private Optional<String> unexplained(List<ObservedYear> years) {
-    if (disclosure != Disclosure.EXACT) {
+    if (!disclosure.isExact()) {
       return Optional.of(
           "It is made from counts under disclosure control, whose noise moves the rates of a small register.");
     }

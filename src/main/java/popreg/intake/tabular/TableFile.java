@@ -97,11 +97,8 @@ public final class TableFile implements AutoCloseable {
   }
 
   static int knownNames(List<String> cells, Mapping mapping) {
-    if (cells.stream()
-        .map(NormalText::trim)
-        .map(TableFile::plain)
-        .toList()
-        .containsAll(Mapping.HEADER)) {
+    List<String> headings = cells.stream().map(NormalText::trim).map(TableFile::plain).toList();
+    if (headings.containsAll(Mapping.HEADER) || headings.containsAll(PerturbationFile.HEADER)) {
       return RowReader.SURE_HEADER;
     }
     return (int)

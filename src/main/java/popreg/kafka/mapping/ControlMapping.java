@@ -4,16 +4,22 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import popreg.avro.ControlRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.MarkerRecord;
+import popreg.avro.NoiseIntervalRecord;
 import popreg.avro.SettingsRecord;
+import popreg.avro.TokenRecord;
 import popreg.register.Area;
 import popreg.register.Control;
 import popreg.register.Marker;
+import popreg.register.PerturbationTable;
 import popreg.register.RefusedException;
 import popreg.register.ReleaseCalendar;
+import popreg.register.Role;
 import popreg.register.Settings;
+import popreg.register.Token;
 
 /** Settings, markers and the control record. */
 public final class ControlMapping {
@@ -22,6 +28,12 @@ public final class ControlMapping {
    * versioned by their schemas, and the topology's bytes and Navet records carry their own.
    */
   private static final int FORMAT = 1;
+
+  /**
+   * The format of a register with its own perturbation table. A release that reads only format 1
+   * would publish it with a second noise, and so must refuse it.
+   */
+  private static final int FORMAT_WITH_OWN_NOISE = 2;
 
   private ControlMapping() {}
 
@@ -35,8 +47,10 @@ public final class ControlMapping {
 
   public static ControlRecord toAvro(Control control) {
     Control.Inherited inherited = control.intake().inherited();
+    PerturbationTable perturbation = control.settings().perturbation();
+    boolean usual = perturbation.equals(PerturbationTable.USUAL);
     return new ControlRecord(
-        FORMAT,
+        usual ? FORMAT : FORMAT_WITH_OWN_NOISE,
         toAvro(control.settings()),
         toAvro(control.marker()),
         control.deliveries(),
@@ -49,7 +63,23 @@ public final class ControlMapping {
         control.settings().area().codes(),
         inherited == null ? null : inherited.deliveries(),
         inherited == null ? null : inherited.lastNotified(),
-        inherited == null ? List.of() : inherited.spellings().stream().sorted().toList());
+        inherited == null ? List.of() : inherited.spellings().stream().sorted().toList(),
+        usual ? List.of() : toAvro(perturbation),
+        control.tokens().stream()
+            .map(
+                token ->
+                    new TokenRecord(token.name(), token.hash(), token.roleCodes(), token.added()))
+            .toList());
+  }
+
+  private static List<List<NoiseIntervalRecord>> toAvro(PerturbationTable table) {
+    return table.byCount().stream()
+        .map(
+            intervals ->
+                intervals.stream()
+                    .map(each -> new NoiseIntervalRecord(each.noise(), each.end()))
+                    .toList())
+        .toList();
   }
 
   private static SettingsRecord toAvro(Settings settings) {
@@ -67,16 +97,18 @@ public final class ControlMapping {
   }
 
   public static Control fromAvro(ControlRecord record) {
-    if (record.getFormat() != FORMAT) {
+    if (record.getFormat() != FORMAT && record.getFormat() != FORMAT_WITH_OWN_NOISE) {
       throw new RefusedException(
           "The register has format "
               + record.getFormat()
-              + ", and this popreg reads format "
-              + FORMAT
+              + ", and this popreg reads formats up to "
+              + FORMAT_WITH_OWN_NOISE
               + ". Use a newer popreg.");
     }
     return new Control(
-        fromAvro(record.getSettings()).within(new Area(List.copyOf(record.getArea()))),
+        fromAvro(record.getSettings())
+            .within(new Area(List.copyOf(record.getArea())))
+            .with(perturbation(record.getPerturbation())),
         fromAvro(record.getMarker()),
         record.getDeliveries(),
         record.getUnfinished(),
@@ -92,7 +124,31 @@ public final class ControlMapping {
                 : new Control.Inherited(
                     record.getInheritedDeliveries(),
                     record.getInheritedLastNotified(),
-                    Set.copyOf(record.getInheritedSpellings()))));
+                    Set.copyOf(record.getInheritedSpellings()))),
+        record.getTokens().stream().map(ControlMapping::fromAvro).toList());
+  }
+
+  private static PerturbationTable perturbation(List<List<NoiseIntervalRecord>> byCount) {
+    return byCount.isEmpty()
+        ? PerturbationTable.USUAL
+        : new PerturbationTable(
+            byCount.stream()
+                .map(
+                    intervals ->
+                        intervals.stream()
+                            .map(
+                                each ->
+                                    new PerturbationTable.Interval(each.getNoise(), each.getEnd()))
+                            .toList())
+                .toList());
+  }
+
+  private static Token fromAvro(TokenRecord record) {
+    return new Token(
+        record.getName(),
+        record.getHash(),
+        Stream.of(Role.values()).filter(role -> record.getRoles().contains(role.code())).toList(),
+        record.getAdded());
   }
 
   public static Settings fromAvro(SettingsRecord record) {

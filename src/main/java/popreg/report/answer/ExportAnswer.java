@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import popreg.demography.disclosure.Disclosure;
+import org.jspecify.annotations.Nullable;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.measure.Indicator;
 import popreg.demography.measure.MeasureValue;
@@ -30,7 +30,7 @@ public final class ExportAnswer {
 
   public static void add(Summary summary, ExportFiles.Target target, Answer answer) {
     Path directory = target.directory();
-    boolean exact = target.disclosure() == Disclosure.EXACT;
+    boolean exact = summary.disclosure().isExact();
     StatusAnswer.addClosing(summary.manifest().control(), answer);
     summary
         .headlineYear()
@@ -45,7 +45,7 @@ public final class ExportAnswer {
     if (exact) {
       StatusAnswer.addFindings(summary.manifest().status(), answer);
     } else {
-      answer.line("Protected", target.disclosure().notice());
+      answer.line("Protected", summary.disclosure().notice());
     }
     Path report = directory.resolve(ExportFiles.REPORT).toAbsolutePath().normalize();
     answer.line("Report", report.toString());
@@ -88,8 +88,9 @@ public final class ExportAnswer {
           .lifeTable(year, sex)
           .ifPresent(
               table -> {
-                answer.line("Life expectancy", describe(table) + remark(table.note()));
-                expectancies.put(sex.code(), table.lifeExpectancy());
+                Double years = annual.lifeExpectancy(year, sex).orElse(null);
+                answer.line("Life expectancy", describe(years, sex) + remark(table.note()));
+                expectancies.put(sex.code(), years);
               });
     }
     annual
@@ -99,7 +100,9 @@ public final class ExportAnswer {
               if (tables.stream().anyMatch(LifeTable::isMade)) {
                 answer.line(
                     "Years left at 30",
-                    tables.stream().map(ExportAnswer::describe).collect(Collectors.joining(", "))
+                    tables.stream()
+                            .map(table -> describe(table.lifeExpectancy(), table.sex()))
+                            .collect(Collectors.joining(", "))
                         + ": "
                         + level.code().replace('_', ' ')
                         + " education"
@@ -163,9 +166,8 @@ public final class ExportAnswer {
         .put("highest", range.getMax());
   }
 
-  private static String describe(LifeTable table) {
-    Double years = table.lifeExpectancy();
-    return (years == null ? "none" : Words.years(years)) + " for " + Words.people(table.sex());
+  private static String describe(@Nullable Double years, Sex sex) {
+    return (years == null ? "none" : Words.years(years)) + " for " + Words.people(sex);
   }
 
   private static String remark(String note) {

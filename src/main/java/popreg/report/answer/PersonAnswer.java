@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import popreg.register.Concealment;
 import popreg.register.Field;
 import popreg.register.History;
 import popreg.register.KnownNotification;
@@ -35,8 +36,13 @@ public final class PersonAnswer {
   private final Map<String, Step> steps = new HashMap<>();
   private final Map<String, List<Rule>> rules = new HashMap<>();
   private final LocalDate knownBy;
+  private final Concealment concealment;
 
-  private PersonAnswer(Timeline timeline, LocalDate knownBy) {
+  /** What stands for each id that is left out, so that corrections can still be followed. */
+  private final Map<String, String> hiddenIds = new HashMap<>();
+
+  private PersonAnswer(Timeline timeline, LocalDate knownBy, Concealment concealment) {
+    this.concealment = concealment;
     this.knownBy = knownBy;
     timeline.steps().forEach(step -> steps.put(step.notification().id(), step));
     timeline
@@ -50,10 +56,14 @@ public final class PersonAnswer {
 
   /** A day that is null sets no limit. */
   public static Answer of(
-      String person, History history, @Nullable LocalDate on, @Nullable LocalDate known) {
+      String person,
+      History history,
+      Concealment concealment,
+      @Nullable LocalDate on,
+      @Nullable LocalDate known) {
     LocalDate knownBy = requireNonNullElse(known, LocalDate.MAX);
     Timeline timeline = history.knownBy(knownBy);
-    PersonAnswer view = new PersonAnswer(timeline, knownBy);
+    PersonAnswer view = new PersonAnswer(timeline, knownBy, concealment);
     Answer answer = view.answer;
     answer.line(
         "Person",
@@ -65,6 +75,10 @@ public final class PersonAnswer {
         .put("known", Objects.toString(known, null));
     view.addState(timeline.on(requireNonNullElse(on, LocalDate.MAX)));
 
+    answer.json().put("details_hidden", concealment.applies());
+    if (concealment.applies()) {
+      answer.line("Hidden", "addresses and relatives that a protected identity covers");
+    }
     answer.line("");
     answer.line(row("Date", "Type", "Notified", "Known", "Id, outcome and fields"));
     ArrayNode entries = answer.json().putArray("history");
@@ -88,7 +102,7 @@ public final class PersonAnswer {
           field == Field.PREVIOUS
               ? requireNonNullElse(state.previous(), "")
               : field.textIn(state.personal(), state.address());
-      if (!text.isEmpty()) {
+      if (!text.isEmpty() && !concealment.hides(field, text, state.address())) {
         answer.line(Words.label(field.code()), text);
         answer.json().put(field.code(), text);
       }
@@ -99,7 +113,7 @@ public final class PersonAnswer {
     Notification notification = entry.notification();
     StringJoiner details = new StringJoiner(" ");
     for (Field field : Field.values()) {
-      String text = field.textIn(notification);
+      String text = shown(field, notification);
       if (!text.isEmpty() && field != Field.PERSON) {
         json.put(field.code(), text);
         if (DETAILS.contains(field)) {
@@ -119,7 +133,20 @@ public final class PersonAnswer {
             notification.type().code(),
             notification.notified(),
             entry.known(),
-            notification.id() + "  " + outcome.replace('_', ' ') + remarks + "  " + details));
+            shown(Field.ID, notification)
+                + "  "
+                + outcome.replace('_', ' ')
+                + remarks
+                + "  "
+                + details));
+  }
+
+  private String shown(Field field, Notification notification) {
+    String text = field.textIn(notification);
+    if ((field == Field.ID || field == Field.CORRECTS) && concealment.hidesId(text)) {
+      return hiddenIds.computeIfAbsent(text, unused -> "hidden-" + (hiddenIds.size() + 1));
+    }
+    return concealment.hides(field, text, notification.address()) ? "" : text;
   }
 
   private String outcome(KnownNotification entry, List<Rule> found) {

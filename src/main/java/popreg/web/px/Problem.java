@@ -17,7 +17,7 @@ public final class Problem extends RuntimeException {
   public static Problem unauthorized() {
     return new Problem(
         401,
-        "This needs the service's bearer token. A service that is started without one refuses it to everyone.");
+        "This needs a valid bearer token. The register's keeper makes one with 'popreg token add'.");
   }
 
   public static Problem notFound(String message) {

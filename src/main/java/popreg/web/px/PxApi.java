@@ -21,13 +21,13 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import popreg.demography.disclosure.Disclosure;
 import popreg.formats.PxWriter;
 import popreg.formats.TableFormat;
 import popreg.report.Version;
 import popreg.tables.Catalogue;
 import popreg.tables.Category;
 import popreg.tables.Cube;
+import popreg.tables.Precision;
 import popreg.tables.Table;
 import popreg.tables.Tables;
 
@@ -50,7 +50,7 @@ public final class PxApi {
   @SuppressWarnings("ArrayRecordComponent") // Calls are never compared.
   public record Call(
       Optional<Tables> tables,
-      Disclosure disclosure,
+      Precision precision,
       String base,
       String table,
       Parameters parameters,
@@ -60,11 +60,12 @@ public final class PxApi {
    * An answer.
    *
    * @param fileName empty unless it is a download
+   * @param shows what it tells of the register, for the audit log; empty for a mere list of tables
    */
   @SuppressWarnings("ArrayRecordComponent") // Replies are never compared.
-  public record Reply(String type, byte[] bytes, String fileName) {
-    static Reply of(JsonNode json) {
-      return new Reply("application/json", json.toString().getBytes(UTF_8), "");
+  public record Reply(String type, byte[] bytes, String fileName, String shows) {
+    static Reply of(JsonNode json, String shows) {
+      return new Reply("application/json", json.toString().getBytes(UTF_8), "", shows);
     }
   }
 
@@ -110,7 +111,7 @@ public final class PxApi {
 
   private static PxTable find(Call call) {
     Predicate<Table> named = table -> table.name().equalsIgnoreCase(call.table);
-    if (call.disclosure != Disclosure.EXACT
+    if (call.precision != Precision.EXACT
         && Catalogue.ALL.stream().anyMatch(named.and(Table::exactOnly))) {
       throw Problem.unauthorized();
     }
@@ -174,7 +175,7 @@ public final class PxApi {
     }
     link(links, "last", page.apply(pages));
     link(answer.putArray("links"), "self", page.apply(number));
-    return Reply.of(answer);
+    return Reply.of(answer, "");
   }
 
   private static boolean matches(PxTable table, String query) {
@@ -204,7 +205,7 @@ public final class PxApi {
             .put("updated", updated(table).toString())
             .put("firstPeriod", periods.get(0))
             .put("lastPeriod", periods.get(periods.size() - 1))
-            .put("category", call.disclosure == Disclosure.EXACT ? "internal" : "public")
+            .put("category", call.precision == Precision.EXACT ? "internal" : "public")
             .put("source", Dataset.SOURCE)
             .put("subjectCode", Dataset.SUBJECT_CODE)
             .put(
@@ -226,7 +227,7 @@ public final class PxApi {
   }
 
   public Reply table(Call call) {
-    return Reply.of(describe(find(call), call).put("language", LANGUAGE));
+    return Reply.of(describe(find(call), call).put("language", LANGUAGE), "");
   }
 
   public Reply metadata(Call call) {
@@ -236,7 +237,8 @@ public final class PxApi {
         Dataset.of(
             new PxSelection(table, table.ids().stream().map(table::axis).toList(), 2),
             List.of(),
-            table.source().description()));
+            table.source().description()),
+        table.id() + ": metadata");
   }
 
   public Reply defaultSelection(Call call) {
@@ -254,7 +256,7 @@ public final class PxApi {
         answer.putArray("links"),
         "self",
         call.base + "/tables/" + usual.table().id() + "/defaultselection");
-    return Reply.of(answer);
+    return Reply.of(answer, usual.table().id() + ": default selection");
   }
 
   public Reply data(Call call) {
@@ -267,7 +269,7 @@ public final class PxApi {
     PxSelection selection = PxSelection.of(table, call.parameters, call.body);
     Cube cube = selection.read();
     if (format.equals(JSON_STAT)) {
-      return Reply.of(Dataset.of(selection, cube.values(), cube.notes()));
+      return Reply.of(Dataset.of(selection, cube.values(), cube.notes()), selection.describe());
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (Writer text = new OutputStreamWriter(bytes, UTF_8)) {
@@ -284,6 +286,7 @@ public final class PxApi {
             ? "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
             : (format.equals("csv") ? "text/csv" : "text/plain") + "; charset=utf-8",
         bytes.toByteArray(),
-        table.id() + "." + format);
+        table.id() + "." + format,
+        selection.describe());
   }
 }

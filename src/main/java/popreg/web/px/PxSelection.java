@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import popreg.tables.Cube;
@@ -29,6 +30,7 @@ import popreg.tables.Words;
  */
 record PxSelection(PxTable table, List<Axis> axes, int headings) {
   static final int MOST_CELLS = 150_000;
+  private static final int MOST_DESCRIBED = 12;
 
   private static final ObjectMapper JSON =
       JsonMapper.builder(
@@ -151,6 +153,25 @@ record PxSelection(PxTable table, List<Axis> axes, int headings) {
               + ". Split the request.");
     }
     return table.read(axes);
+  }
+
+  /** The table and what is selected from it, in a line. It holds only the table's own codes. */
+  String describe() {
+    StringJoiner line = new StringJoiner("; ", table.id() + ": ", "");
+    for (Axis axis : axes) {
+      List<String> codes = axis.codes();
+      line.add(
+          axis.id()
+              + " = "
+              + (codes.size() <= MOST_DESCRIBED
+                  ? String.join(", ", codes)
+                  : codes.size()
+                      + " values from "
+                      + codes.get(0)
+                      + " to "
+                      + codes.get(codes.size() - 1)));
+    }
+    return line.toString();
   }
 
   List<Axis> stub() {

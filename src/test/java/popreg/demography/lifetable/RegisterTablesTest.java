@@ -19,6 +19,7 @@ import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
 import popreg.demography.counts.ListedCounts;
 import popreg.demography.counts.SealedYears;
+import popreg.demography.disclosure.Disclosure;
 import popreg.demography.region.Regions;
 import popreg.kafka.mapping.LifeTableMapping;
 import popreg.register.Sex;
@@ -97,14 +98,14 @@ class RegisterTablesTest {
 
   private static Map<String, LifeTable> tables(Integer... educated) {
     Map<String, LifeTable> tables = new LinkedHashMap<>();
-    RegisterTables.forEachPeriod(
-        new Years(Set.of(educated)),
-        0,
-        period ->
-            period.stream()
-                .map(TableWithTallies::table)
-                .filter(table -> table.sex() == Sex.M)
-                .forEach(table -> tables.put(table.key().replace("/M", ""), table)));
+    RegisterTables.of(new Years(Set.of(educated)), Disclosure.EXACT)
+        .forEachPeriod(
+            0,
+            period ->
+                period.stream()
+                    .map(TableWithTallies::table)
+                    .filter(table -> table.sex() == Sex.M)
+                    .forEach(table -> tables.put(table.key().replace("/M", ""), table)));
     return tables;
   }
 

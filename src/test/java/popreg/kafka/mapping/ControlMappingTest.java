@@ -3,13 +3,18 @@ package popreg.kafka.mapping;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import popreg.avro.ControlRecord;
 import popreg.register.Control;
+import popreg.register.PerturbationTable;
 import popreg.register.RefusedException;
 import popreg.register.ReleaseCalendar;
+import popreg.register.Role;
 import popreg.register.Settings;
+import popreg.register.Token;
 
 class ControlMappingTest {
   private static final Control CONTROL =
@@ -24,12 +29,36 @@ class ControlMappingTest {
   }
 
   @Test
+  void tokensKeepTheReleasedFormat() {
+    Control control =
+        CONTROL.add(
+            new Token("clerk", "hash", List.of(Role.EXACT, Role.PROTECTED), LocalDate.EPOCH));
+    ControlRecord record = ControlMapping.toAvro(control);
+
+    assertThat(record.getFormat()).isEqualTo(1);
+    assertThat(ControlMapping.fromAvro(record)).isEqualTo(control);
+  }
+
+  @Test
+  void anOwnPerturbationTableShutsOutReleasesThatWouldGiveASecondNoise() {
+    PerturbationTable own = new PerturbationTable(PerturbationTable.USUAL.byCount().subList(0, 3));
+    Control control =
+        Control.of(CONTROL.settings().with(own)).close(LocalDate.of(2022, 3, 1), LocalDate.MAX);
+    ControlRecord record = ControlMapping.toAvro(control);
+
+    assertThat(record.getFormat()).isEqualTo(2);
+    assertThat(ControlMapping.fromAvro(record)).isEqualTo(control);
+    assertThat(control.inHindsightOn(LocalDate.of(2022, 2, 1)).settings().perturbation())
+        .isEqualTo(own);
+  }
+
+  @Test
   void aNewerFormatIsRefused() {
     ControlRecord record = ControlMapping.toAvro(CONTROL);
-    record.setFormat(2);
+    record.setFormat(3);
 
     assertThatThrownBy(() -> ControlMapping.fromAvro(record))
         .isInstanceOf(RefusedException.class)
-        .hasMessageContaining("format 2", "Use a newer popreg.");
+        .hasMessageContaining("format 3", "Use a newer popreg.");
   }
 }
