@@ -20,6 +20,7 @@ import traceback
 from pathlib import Path
 
 import misread
+import recovery
 import service
 from support import (CASES, POPREG, REFERENCE, check, expect, expect_near, expect_same_files, expect_table,
                      install_node_packages, node, popreg, rows)
@@ -306,7 +307,7 @@ def attempt(case):
 
 
 def main():
-    cases = (untidy, service.cluster, service.web, demo, skelleftea, sundsvall, limits, formats, navet, identity_numbers,
+    cases = (untidy, service.cluster, service.web, recovery.recovery, demo, skelleftea, sundsvall, limits, formats, navet, identity_numbers,
              misread.faults, life_tables, projection, sweden)
     chosen = [case for case in cases if case.__name__ in sys.argv[2:] or not sys.argv[2:]]
     popreg("--version")

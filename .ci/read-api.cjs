@@ -27,7 +27,7 @@ async function main() {
   await read("/tables/none", "Problem");
   for (const headers of [{}, exact]) {
     const { tables } = await read("/tables", "TablesResponse", headers);
-    assert.equal(tables.length, headers === exact ? 25 : 24);
+    assert.equal(tables.length, headers === exact ? 26 : 25);
     for (const table of tables) {
       await read(`/tables/${table.id}`, "TableResponse", headers);
       await read(`/tables/${table.id}/metadata`, "Dataset", headers);

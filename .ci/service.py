@@ -7,6 +7,7 @@ import os
 import signal
 import subprocess
 import time
+import urllib.error
 import urllib.request
 
 import peers
@@ -22,10 +23,10 @@ Instance = collections.namedtuple("Instance", "process http servers registry")
 
 
 @contextlib.contextmanager
-def serving(work, name, *arguments):
+def serving(work, name, *arguments, program=POPREG):
     """Gives a function that waits until the instance is ready."""
     out = work / f"{name}.json"
-    command = [POPREG, "serve", "--port", 0, "--json", "--data", work / name, *arguments]
+    command = [program, "serve", "--port", 0, "--json", "--data", work / name, *arguments]
     with open(out, "wb") as file, peers.running(command, work / f"{name}.log", stdout=file, env={**os.environ, "POPREG_TOKEN": TOKEN}) as process:
         def ready():
             where = until(name, lambda: json.loads(out.read_text()))
@@ -76,6 +77,27 @@ print(message.value().hex())""", servers)
     expect("JavaScript's manifest", json.loads(node("decode-release.cjs", registry, last.strip())), ["2023-12", sum(population.values())])
 
 
+def expect_named_token(instances, *place):
+    """A command on another machine adds a token and revokes it, and every instance follows."""
+    token = popreg("token", "add", "clerk", "--role", "persons", *place).strip()
+
+    def statuses():
+        found = []
+        for instance in instances:
+            request = urllib.request.Request(instance.http + "/token", headers={"Authorization": f"Bearer {token}"})
+            try:
+                found.append(urllib.request.urlopen(request, timeout=60).status)
+            except urllib.error.HTTPError as refusal:
+                found.append(refusal.code)
+        return set(found)
+
+    until("the token to work", lambda: statuses() == {200})
+    popreg("token", "revoke", "clerk", *place)
+    revoked = time.monotonic()
+    until("the token to be refused", lambda: statuses() == {401})
+    print(f"A revoked token was refused by every instance within {time.monotonic() - revoked:.1f} s.")
+
+
 def cluster(work):
     """Two instances on TLS and SASL, with Apicurio as the registry. The registry stalls, and the leader is killed."""
     notifications = rows(UNTIDY / "notifications.csv")
@@ -88,6 +110,7 @@ def cluster(work):
             people = "/api/v2/tables/running_counts/data?valueCodes[ContentsCode]=population&valueCodes[Tid]=top(1)"
             until("the same counts from both", lambda: all(get(each, "/health")["lag"] == 0 for each in both)
                   and get(both[0], people)["value"] == get(both[1], people)["value"] != [0])
+            expect_named_token(both, "--data", work / "command", *place)
             produce(plain, registry, notifications[third:2 * third])
             [leader] = until("one leader", lambda: [each for each in both if get(each, "/health")["leads"]])
             leader.process.kill()

@@ -32,7 +32,11 @@ class UpgradeIT {
     }
   }
 
+  /** The same bytes, but for the rows of measures that have been added since. */
   private static void assertSameFiles(Path then, Path now) throws IOException {
+    Path measures = now.resolve("measures.csv");
+    Files.writeString(
+        measures, Files.readString(measures).replaceAll("(?m)^.*,life_expectancy_at_.*\\R", ""));
     try (Stream<Path> files = Files.list(then)) {
       assertThat(files)
           .isNotEmpty()
