@@ -146,7 +146,6 @@ def try_export(score, out, exact, life, data):
     table = rows(out / "life-tables.csv")
     try_life_tables(score, "export", table, life, 1e-12, 2e-5)
     score.revealed("export, an infant's age", (row["a0"] != "0.13" for row in table if row["a0"]))
-    score.revealed("export, a list of empty ages", ("no one at" in row["note"] for row in table if not row["l"]))
     measures = rows(out / "measures.csv")
     try_fertility(score, "export", {(int(row["year"]), int(row["age"])): float(row["value"]) for row in measures
                                     if (row["region"], row["measure"]) == ("00", "fertility_rate_by_age_at_year_end")}, 1e-6, data)
@@ -155,6 +154,21 @@ def try_export(score, out, exact, life, data):
     chart = re.findall(r"<title>Age (\d+): ([\d.]+)</title>", (out / "report.html").read_text(encoding="utf-8"))
     try_fertility(score, "report", {(int(LAST_YEAR), int(age)): float(rate) for age, rate in chart}, 0.005, data)
     score.revealed("export, an exact file left behind", ((out / name).exists() for name in ("revised.csv", "findings.csv", "annual")))
+
+
+def try_sole_residents(score, work):
+    """A register too small for a life table, in which an age that a note leaves off its list of empty ages has someone."""
+    data, ages = ("--data", work / "small"), range(3, 90, 3)
+    lines = [f"sole-{age},resident,2019-12-31,F,{2020 - age}-06-01,0180" for age in ages]
+    (work / "sole.csv").write_text("\n".join(["person,type,date,sex,birth_date,municipality", *lines]) + "\n", encoding="utf-8")
+    run("restore", work / "seeded.zip", *data)
+    run("ingest", work / "sole.csv", "--close", "2021-01-31", *data)
+    printed = run("export", "--out", work / "small-out", "--protect", *data).stdout
+    text = printed + "".join((work / "small-out" / name).read_text(encoding="utf-8") for name in ("report.html", "life-tables.csv"))
+    lists = [{age for first, last in re.findall(r"(\d+)(?:-(\d+))?", spans) for age in range(int(first), int(last or first) + 1)}
+             for spans in re.findall(r"no one at ages? ([\d, -]+)", text)]
+    shown = {int(row["age"]) for row in rows(work / "small-out/population.csv") if row["year"] == "2020"}
+    score.revealed("export, a sole resident in a note", (any(age not in empty for empty in lists) for age in ages if age not in shown))
 
 
 def api(instance, table, **selection):
@@ -223,7 +237,7 @@ def try_commands(score, work, exact, life, hidden, data):
     def refusal(*arguments):
         return run(*arguments, "--protect", *data, check=False)
 
-    score.revealed("table, an area in a hint", (area in refusal("table", "population", "--where", f"deso={area[:-1]}1").stderr for area in hidden[:3]))
+    score.revealed("table, an area in a hint", (area in refusal("table", "population", "--where", f"deso={area}x").stderr.replace(f"{area}x", "") for area in hidden[:3]))
     score.revealed("table, an area that can be selected", (refusal("table", "population", "--where", f"deso={area}").returncode == 0 for area in [*hidden[:2], SECRET_AREA]))
     score.revealed("table, a lone person as overcoverage", (row["estimated"] not in ("", "0") for row in table("overcoverage", "--by", "deso") if row["deso"] in LONE_AREAS))
     places = {row["municipality"] for row in table("population", "--by", "municipality")}
@@ -263,6 +277,7 @@ def recovery(work):
         try_export(score, work / "out", exact, life, data)
         try_dashboard(score, instance, try_api(score, instance, exact, life, hidden), life)
         try_commands(score, work, exact, life, hidden, data)
+    try_sole_residents(score, work)
     expect("recoveries that beat the perturbed count", score.failures(), [])
     # An older release lacks some routes, but this one must be tried on all.
     expect("recoveries of counts, and of secrets, that were tried", (len(score.trials), len(score.leaks)), (13, 12))
