@@ -163,12 +163,17 @@ def try_sole_residents(score, work):
     (work / "sole.csv").write_text("\n".join(["person,type,date,sex,birth_date,municipality", *lines]) + "\n", encoding="utf-8")
     run("restore", work / "seeded.zip", *data)
     run("ingest", work / "sole.csv", "--close", "2021-01-31", *data)
-    printed = run("export", "--out", work / "small-out", "--protect", *data).stdout
-    text = printed + "".join((work / "small-out" / name).read_text(encoding="utf-8") for name in ("report.html", "life-tables.csv"))
-    lists = [{age for first, last in re.findall(r"(\d+)(?:-(\d+))?", spans) for age in range(int(first), int(last or first) + 1)}
-             for spans in re.findall(r"no one at ages? ([\d, -]+)", text)]
+
+    def given_away(*options):
+        printed = run("export", "--out", work / "small-out", *options, *data).stdout
+        text = printed + "".join((work / "small-out" / name).read_text(encoding="utf-8") for name in ("report.html", "life-tables.csv"))
+        return {age for spans in re.findall(r"no one at ages? ([\d, -]+)", text) for age in ages
+                if not any(int(first) <= age <= int(last or first) for first, last in re.findall(r"(\d+)(?:-(\d+))?", spans))}
+
+    expect("the ages that the exact notes give away", given_away(), set(ages))
+    found = given_away("--protect")
     shown = {int(row["age"]) for row in rows(work / "small-out/population.csv") if row["year"] == "2020"}
-    score.revealed("export, a sole resident in a note", (any(age not in empty for empty in lists) for age in ages if age not in shown))
+    score.revealed("export, a sole resident in a note", (age in found for age in ages if age not in shown))
 
 
 def api(instance, table, **selection):
