@@ -89,17 +89,17 @@ public final class PerturbationFile {
   }
 
   /** No number here reaches the thousands, so a comma is always a decimal sign. */
-  private static BigDecimal number(NamedCells row, String column) {
+  private static BigDecimal number(NamedCells row, String column, String example) {
     String text = row.text(column, "").replace(',', '.').replace('−', '-');
     String digits = text.replaceFirst(" ?%$", "");
     if (!NUMBER.matcher(digits).matches()) {
-      throw BadValueException.of(column, text, "a number; write it like 0.25");
+      throw BadValueException.of(column, text, "a number; write it like " + example);
     }
     return new BigDecimal(digits).movePointLeft(digits.equals(text) ? 0 : 2);
   }
 
   private static int whole(NamedCells row, String column) {
-    double number = number(row, column).doubleValue();
+    double number = number(row, column, "1 or -1").doubleValue();
     if (number != Math.rint(number) || Math.abs(number) > LARGEST_NUMBER) {
       throw new BadValueException(
           column
@@ -111,7 +111,7 @@ public final class PerturbationFile {
   }
 
   private static BigDecimal share(NamedCells row, String column) {
-    BigDecimal share = number(row, column);
+    BigDecimal share = number(row, column, "0.25");
     if (share.signum() < 0 || share.doubleValue() > 1 + SUM_TOLERANCE) {
       throw new BadValueException(
           column + " is no probability; give it from 0 to 1, not in per cent");
