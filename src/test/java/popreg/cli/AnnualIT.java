@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Supplements that come after the years are sealed, one process for each command. */
+@Tag("slow")
 class AnnualIT {
 
   private static void writeFiles(Program popreg) throws IOException {

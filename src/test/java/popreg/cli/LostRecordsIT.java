@@ -30,6 +30,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import popreg.cli.Program.Result;
@@ -44,6 +45,7 @@ import popreg.kafka.embedded.EmbeddedRegistry;
  * Registers of seven persons on one outside cluster, whose administrator makes mistakes. The
  * commands run in this process, to save their start-up.
  */
+@Tag("slow")
 class LostRecordsIT {
   private static final String HEADER = "person,type,date,sex,municipality\n";
   private static final String FIRST =

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import popreg.files.Directories;
@@ -20,6 +21,7 @@ import popreg.files.Directories;
  * The commands that only read, beside each other, beside a writer, and after what can befall a
  * directory.
  */
+@Tag("slow")
 class ReadersIT {
   private static final String UPDATING = "Bringing the warehouse up to date";
   private static final List<String> READERS =
