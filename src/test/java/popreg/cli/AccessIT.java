@@ -1,7 +1,6 @@
 package popreg.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,7 +11,6 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -69,13 +67,7 @@ class AccessIT {
             "serve --port 0 --admin-port 0 --token-file token --ptable ptable.csv --start 2021-12 --partitions 1 --json");
     String shown;
     try {
-      service =
-          await()
-              .atMost(Duration.ofMinutes(1))
-              .ignoreExceptions()
-              .until(
-                  () -> new ObjectMapper().readTree(popreg.read("serve.out")),
-                  json -> json.has("http"));
+      service = popreg.addresses("serve");
       popreg.run("ingest people.csv --close 2022-01-31").succeeded();
       lookUp();
       shown = popreg.run(POPULATION).succeeded().out();

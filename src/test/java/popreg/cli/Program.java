@@ -1,6 +1,7 @@
 package popreg.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -125,6 +127,14 @@ record Program(Path directory) {
       process.destroyForcibly();
     }
     return new Result(process.exitValue(), read("last.out"), read("last.err"));
+  }
+
+  /** Waits for the addresses that a started {@code serve --json} prints. */
+  JsonNode addresses(String name) {
+    return await()
+        .atMost(Duration.ofMinutes(1))
+        .ignoreExceptions()
+        .until(() -> new ObjectMapper().readTree(read(name + ".out")), json -> json.has("http"));
   }
 
   String read(String file) throws IOException {

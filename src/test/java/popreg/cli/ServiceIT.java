@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -103,13 +102,7 @@ class ServiceIT {
             "serve",
             "serve --port 0 --inbox inbox --token-file token --start 2021-12 --partitions 2 --json");
     try {
-      service =
-          await()
-              .atMost(Duration.ofMinutes(1))
-              .ignoreExceptions()
-              .until(
-                  () -> new ObjectMapper().readTree(popreg.read("serve.out")),
-                  json -> json.has("http"));
+      service = popreg.addresses("serve");
       Cluster cluster =
           new Cluster(
               "popreg",
