@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
 import popreg.app.DirectoryLock.Holder;
 import popreg.files.Directories;
+import popreg.files.OwnerOnly;
 import popreg.register.RefusedException;
 import popreg.register.Settings;
 
@@ -101,14 +101,12 @@ public final class DataDirectory implements AutoCloseable {
 
   /** Shuts all but the owner out, and says whether that was possible. Only the owner can do it. */
   private static boolean restrict(Path directory) throws IOException {
-    if (directory.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      try {
-        Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx------"));
-      } catch (FileSystemException e) {
-        return false;
-      }
+    try {
+      OwnerOnly.restrict(directory);
+      return true;
+    } catch (FileSystemException e) {
+      return false;
     }
-    return true;
   }
 
   /**
