@@ -74,9 +74,10 @@ public final class PeriodTables {
     List<TableWithTallies> all = new ArrayList<>();
     strata.forEach(
         (stratum, bySex) -> {
+          Map<Sex, MortalityCounts> counts = counts(stratum);
           if (stratum.equals(COUNTRY)
-              || !counts(stratum).values().stream().allMatch(MortalityCounts::isEmpty)) {
-            for (LifeTable table : tables(stratum)) {
+              || !counts.values().stream().allMatch(MortalityCounts::isEmpty)) {
+            for (LifeTable table : tables(stratum, counts)) {
               all.add(
                   new TableWithTallies(
                       stratum, table.under(disclosure), tallies(stratum, table.sex())));
@@ -90,13 +91,13 @@ public final class PeriodTables {
     return requireNonNull(requireNonNull(strata.get(stratum)).get(sex));
   }
 
-  private List<LifeTable> tables(Stratum stratum) {
+  private List<LifeTable> tables(Stratum stratum, Map<Sex, MortalityCounts> counts) {
     LifeTable.Scope scope = new LifeTable.Scope(period, stratum.region().code(), stratum.group());
     if (stratum.equals(COUNTRY)) {
-      return LifeTables.of(scope, counts(stratum));
+      return LifeTables.of(scope, counts);
     }
     if (!stratum.isByEducation()) {
-      return LifeTables.of(scope, counts(stratum), oldAge(stratum), 0);
+      return LifeTables.of(scope, counts, oldAge(stratum), 0);
     }
     String carried = years.stream().anyMatch(MortalityYear::isEducationCarried) ? CARRIED : "";
     String uneven =
@@ -105,7 +106,7 @@ public final class PeriodTables {
             ? UNEVEN
             : "";
     int open = LifeTables.EDUCATION_OPEN_AGE;
-    return LifeTables.byEducation(scope, counts(stratum), oldAge(stratum)).stream()
+    return LifeTables.byEducation(scope, counts, oldAge(stratum)).stream()
         .map(table -> table.openAt(open, tallies(stratum, table.sex()).at(open, true, disclosure)))
         .map(table -> table.withNote((table.note() + uneven + carried).strip()))
         .toList();
