@@ -1,7 +1,6 @@
 package popreg.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -14,8 +13,6 @@ import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import jakarta.servlet.DispatcherType;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -58,10 +55,6 @@ public final class WebServer implements AutoCloseable {
 
   /** A query that has run for this long is stopped. */
   public static final Duration LONGEST_QUERY = Duration.ofSeconds(10);
-
-  private static final String CHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
-  private static final String SCRIPT = "text/javascript; charset=utf-8";
 
   /**
    * Where it listens.
@@ -198,7 +191,7 @@ public final class WebServer implements AutoCloseable {
         });
     routes.get("/persons/{id}", this::person);
     addApi(routes);
-    addDashboard(routes);
+    DashboardRoutes.add(routes);
   }
 
   private void addApi(RoutesConfig routes) {
@@ -215,23 +208,6 @@ public final class WebServer implements AutoCloseable {
             call.status(HttpStatus.NO_CONTENT)
                 .header("Access-Control-Allow-Methods", "GET, POST")
                 .header("Access-Control-Allow-Headers", "Authorization, Content-Type"));
-  }
-
-  private static void addDashboard(RoutesConfig routes) {
-    serve(routes, "/", "index.html", "text/html; charset=utf-8");
-    serve(routes, "/dashboard.css", "dashboard.css", "text/css; charset=utf-8");
-    serve(routes, "/echarts.js", CHARTS, SCRIPT);
-    Stream.of("dashboard", "api", "parts", "views", "operations")
-        .forEach(name -> serve(routes, "/" + name + ".js", name + ".js", SCRIPT));
-  }
-
-  private static void serve(RoutesConfig routes, String path, String resource, String type) {
-    try (InputStream in = requireNonNull(WebServer.class.getResourceAsStream(resource), resource)) {
-      byte[] bytes = in.readAllBytes();
-      routes.get(path, call -> call.contentType(type).result(bytes));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static void addHeaders(Context call) {
