@@ -34,8 +34,7 @@ public record PersonView(
     Concealment concealment =
         history == null
             ? Concealment.NONE
-            : Concealment.of(
-                history, () -> generation.histories().relativesEverProtected(found.id(), history));
+            : generation.protectedIdentities().concealment(found.id());
     audit.record(
         new AuditEntry(
             actor,

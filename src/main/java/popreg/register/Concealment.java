@@ -3,15 +3,11 @@ package popreg.register;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,47 +18,48 @@ import org.jspecify.annotations.Nullable;
  * been theirs.
  */
 public final class Concealment {
-  public static final Concealment NONE = new Concealment(false, Map.of());
+  public static final Concealment NONE = ofRelatives(Set.of(), List.of());
+
+  /** That of someone who is protected themselves. */
+  public static final Concealment OWN = new Concealment(true, Set.of(), List.of());
 
   /** The fields that name another identity number. */
-  public static final Set<Field> LINKS =
+  private static final Set<Field> LINKS =
       Set.of(Field.MOTHER, Field.FATHER, Field.PARTNER, Field.PREVIOUS);
 
   private static final Set<Field> PLACES = EnumSet.range(Field.MUNICIPALITY, Field.COUNTRY);
 
   private final boolean own;
   private final Set<String> relatives;
-  private final List<Address> theirAddresses = new ArrayList<>();
+  private final List<Address> theirAddresses;
 
-  private Concealment(boolean own, Map<String, History> protectedRelatives) {
+  private Concealment(boolean own, Set<String> relatives, List<Address> theirAddresses) {
     this.own = own;
-    relatives = protectedRelatives.keySet();
-    protectedRelatives.values().stream()
-        .flatMap(history -> history.entries().stream())
-        .map(entry -> entry.notification().address())
-        .filter(
-            address ->
-                address.municipality() != null
-                    || address.deso() != null
-                    || address.property() != null)
-        .forEach(theirAddresses::add);
+    this.relatives = relatives;
+    this.theirAddresses = theirAddresses;
   }
 
-  /** The relatives are asked for, by id, only if the person is not protected. */
-  public static Concealment of(History person, Supplier<Map<String, History>> relatives) {
-    if (isProtected(person)) {
-      return new Concealment(true, Map.of());
-    }
-    Map<String, History> found = new HashMap<>(relatives.get());
-    found.values().removeIf(relative -> !isProtected(relative));
-    return found.isEmpty() ? NONE : new Concealment(false, found);
+  /** That of someone whose protected relatives have had these numbers, with these histories. */
+  public static Concealment ofRelatives(Set<String> numbers, List<History> histories) {
+    return new Concealment(
+        false,
+        numbers,
+        histories.stream()
+            .flatMap(history -> history.entries().stream())
+            .map(entry -> entry.notification().address())
+            .filter(
+                address ->
+                    address.municipality() != null
+                        || address.deso() != null
+                        || address.property() != null)
+            .toList());
   }
 
   /**
    * It goes by all that is known now, whichever day is asked about. A protection that is held
    * counts too: someone who has emigrated needs it no less.
    */
-  private static boolean isProtected(History history) {
+  public static boolean isProtected(History history) {
     Timeline timeline = history.knownBy(LocalDate.MAX);
     Set<String> effective =
         Stream.concat(

@@ -55,6 +55,10 @@ public final class Generation implements AutoCloseable {
     return new Histories(this);
   }
 
+  public ProtectedIdentities protectedIdentities() {
+    return new ProtectedIdentities(this);
+  }
+
   /** The annual registers, which have no years until the annual work has first been done. */
   public AnnualRegisters annualRegisters() {
     Manifest.Annual annual = manifest.annual();

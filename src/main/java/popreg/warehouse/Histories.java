@@ -5,12 +5,10 @@ import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,8 +20,6 @@ import popreg.demography.counts.ListedCounts;
 import popreg.register.Address;
 import popreg.register.AddressType;
 import popreg.register.CivilStatus;
-import popreg.register.Concealment;
-import popreg.register.Field;
 import popreg.register.Grounds;
 import popreg.register.History;
 import popreg.register.KnownNotification;
@@ -125,64 +121,6 @@ public final class Histories {
     return byId.isEmpty()
         ? Optional.empty()
         : Optional.of(new History(0, List.copyOf(byId.values())));
-  }
-
-  /**
-   * The histories of those of a person's relatives who have ever been notified as protected. They
-   * are the parents, children, siblings, partners and other numbers that any notification names.
-   */
-  public Map<String, History> relativesEverProtected(String person, History history) {
-    String rows = "(" + generation.rows(Part.HISTORIES) + ")";
-    // Children are found only by reading every row, which most registers can do without.
-    if (!generation.cached(
-        Part.HISTORIES,
-        Concealment.class,
-        () ->
-            !generation
-                .database()
-                .list("SELECT 1 FROM " + rows + " WHERE protected LIMIT 1", List.of(), row -> 1)
-                .isEmpty())) {
-      return Map.of();
-    }
-    List<String> parents = named(person, history, Set.of(Field.MOTHER, Field.FATHER));
-    List<String> named = named(person, history, Concealment.LINKS);
-    String anyParent = " IN (?" + ", ?".repeat(parents.size() - 1) + ")";
-    List<String> keys =
-        generation
-            .database()
-            .list(
-                "SELECT DISTINCT key FROM "
-                    + rows
-                    + " SEMI JOIN (SELECT key FROM "
-                    + rows
-                    + " WHERE mother"
-                    + anyParent
-                    + " OR father"
-                    + anyParent
-                    + " OR partner = ? OR previous = ?"
-                    + " UNION ALL VALUES (?)"
-                    + ", (?)".repeat(named.size() - 1)
-                    + ") USING (key) WHERE protected",
-                Stream.of(parents, parents, List.of(person, person), named)
-                    .flatMap(List::stream)
-                    .toList(),
-                row -> row.getString(1));
-    Map<String, History> relatives = new HashMap<>();
-    keys.stream()
-        .filter(key -> !key.equals(person))
-        .forEach(key -> of(key).ifPresent(found -> relatives.put(key, found)));
-    return relatives;
-  }
-
-  /** The person, and those whom the history names in these fields. */
-  private static List<String> named(String person, History history, Set<Field> fields) {
-    return Stream.concat(
-            Stream.of(person),
-            history.entries().stream()
-                .flatMap(entry -> fields.stream().map(field -> field.textIn(entry.notification()))))
-        .filter(id -> !id.isEmpty())
-        .distinct()
-        .toList();
   }
 
   /**

@@ -57,8 +57,38 @@ class PersonViewTest {
           notice("update", "abroad", "2022-02-01").with("protected=yes"),
           resident("lifted", "2021-12-31").with("property=Open protected=yes"),
           notice("update", "lifted", "2022-02-01").with("protected=no"));
+      addDistantRelatives(register);
+      addNewNumbers(register);
       generation = warehouse.add(register).publish();
     }
+  }
+
+  /** Each of them lives with Eva, and no notification of either names the other. */
+  private static void addDistantRelatives(DrivenRegister register) {
+    register.receive(
+        resident("cohabitant", "2021-12-31").with(SECRET_HOME),
+        resident("baby", "2021-12-31").with("property=Foster mother=eva father=cohabitant"),
+        resident("stepchild", "2021-12-31").with("father=bo " + SECRET_HOME),
+        resident("grandchild", "2021-12-31").with("mother=child " + SECRET_HOME));
+  }
+
+  /**
+   * Ann got a new number twice, and is protected only under the last. Her daughter names the first.
+   * Per's protected son names a number that Per no longer has.
+   */
+  private static void addNewNumbers(DrivenRegister register) {
+    register.receive(
+        resident("ann-1", "2021-12-31").with("property=Childhood father=nils"),
+        notice("deregistration", "ann-1", "2022-01-31"),
+        resident("ann-2", "2022-02-01").with("property=Shelter previous=ann-1"),
+        notice("deregistration", "ann-2", "2022-02-28"),
+        resident("ann-3", "2022-03-01").with("property=Haven previous=ann-2 protected=yes"),
+        resident("daughter", "2021-12-31").with("property=School mother=ann-1"),
+        move("daughter", "2022-03-01", "0180").with("property=Haven"),
+        resident("per-2", "2021-12-31").with("property=Cabin previous=per-1"),
+        resident("son", "2021-12-31").with("property=Cabin father=per-1 protected=yes"),
+        resident("circle-1", "2021-12-31").with("property=Round previous=circle-2"),
+        resident("circle-2", "2021-12-31").with("property=Round previous=circle-1"));
   }
 
   @AfterAll
@@ -86,13 +116,20 @@ class PersonViewTest {
       delimiter = '|',
       textBlock =
           """
-          eva     | Refuge 2584 1101 Former 0180 erik gun old-eva "bo" | 1960-05-05
-          child   | Refuge 2584 1101 1102 Former eva                   | erik
-          brother | Refuge 2584 1101                                   | gun
-          bo      | Refuge 2584 1101                                   | resident
-          erik    | Former eva                                         | Own
-          old-eva | Former                                             | resident
-          abroad  | Refuge 0180 NO                                     | emigrated
+          eva        | Refuge 2584 1101 Former 0180 erik gun old-eva "bo" | 1960-05-05
+          child      | Refuge 2584 1101 1102 Former eva                   | erik
+          brother    | Refuge 2584 1101                                   | gun
+          bo         | Refuge 2584 1101                                   | resident
+          erik       | Former eva                                         | Own
+          old-eva    | Former                                             | resident
+          abroad     | Refuge 0180 NO                                     | emigrated
+          cohabitant | Refuge 2584 1101                                   | resident
+          stepchild  | Refuge 2584 1101                                   | bo
+          grandchild | Refuge 2584 1101                                   | child
+          ann-1      | Childhood nils                                     | deregistration
+          ann-2      | Shelter ann-1                                      | deregistration
+          daughter   | Haven ann-1                                        | School
+          per-2      | Cabin                                              | per-1
           """)
   void whatLeadsToAProtectedPersonIsHiddenUnlessItIsAskedFor(
       String person, String hidden, String shown) {
@@ -103,7 +140,7 @@ class PersonViewTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"gun, Afar", "neighbour, Refuge", "lifted, Open"})
+  @CsvSource({"gun, Afar", "neighbour, Refuge", "lifted, Open", "circle-1, Round"})
   void otherAddressesAreShown(String person, String property) {
     assertThat(text(person, false)).contains(property);
   }
