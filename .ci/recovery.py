@@ -157,9 +157,15 @@ def try_export(score, out, exact, life, data):
 
 
 def try_sole_residents(score, work):
-    """A register too small for a life table, in which an age that a note leaves off its list of empty ages has someone."""
+    """The women are too few for a life table, so an age that a note leaves off its list of empty ages has someone.
+
+    There is one man of each age, and enough old ones for a table. That it is made shows that no age is empty.
+    """
     data, ages = ("--data", work / "small"), range(3, 90, 3)
     lines = [f"sole-{age},resident,2019-12-31,F,{2020 - age}-06-01,0180" for age in ages]
+    lines += [f"man-{age},resident,2019-12-31,M,{2019 - age}-06-01,0180" for age in range(90)] + ["boy,birth,2020-06-01,M,,0180"]
+    lines += [f"old-{number},resident,2019-12-31,M,{1930 - number % 12}-06-01,0180" for number in range(600)]
+    lines += [f"old-{number},death,2020-09-01,,," for number in range(180)]
     (work / "sole.csv").write_text("\n".join(["person,type,date,sex,birth_date,municipality", *lines]) + "\n", encoding="utf-8")
     run("restore", work / "seeded.zip", *data)
     run("ingest", work / "sole.csv", "--close", "2021-01-31", *data)
@@ -172,8 +178,11 @@ def try_sole_residents(score, work):
 
     expect("the ages that the exact notes give away", given_away(), set(ages))
     found = given_away("--protect")
-    shown = {int(row["age"]) for row in rows(work / "small-out/population.csv") if row["year"] == "2020"}
-    score.revealed("export, a sole resident in a note", (age in found for age in ages if age not in shown))
+    shown = {(row["year"], row["sex"], int(row["age"])) for row in rows(work / "small-out/population.csv")}
+    score.revealed("export, a sole resident in a note", (age in found for age in ages if ("2020", "F", age) not in shown))
+    at_risk = {int(row["age"]) for row in rows(work / "small-out/life-tables.csv") if row["sex"] == "M" and row["q"]}
+    score.revealed("export, a sole resident in a table", (age in at_risk for age in range(1, 89)
+                                                         if not shown & {("2019", "M", age), ("2020", "M", age)}))
 
 
 def api(instance, table, **selection):
@@ -285,4 +294,4 @@ def recovery(work):
     try_sole_residents(score, work)
     expect("recoveries that beat the perturbed count", score.failures(), [])
     # An older release lacks some routes, but this one must be tried on all.
-    expect("recoveries of counts, and of secrets, that were tried", (len(score.trials), len(score.leaks)), (13, 12))
+    expect("recoveries of counts, and of secrets, that were tried", (len(score.trials), len(score.leaks)), (13, 13))
