@@ -59,7 +59,7 @@ public final class PerturbationFile {
         throw file.refusal(
             "this is no perturbation table: its header must have the columns "
                 + String.join(", ", HEADER)
-                + ". Export it with pt_export in R's ptable, or take Tau-Argus's table for counts.");
+                + ". Export it for Tau-Argus with pt_export in R's ptable, or take Tau-Argus's table for counts.");
       }
       NamedCells.forEach(file, List.of("i", "j", "p", "v", "p_int_ub"), read::add);
     }
