@@ -3,7 +3,6 @@ package popreg.warehouse;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import popreg.register.Concealment;
 
 /**
@@ -45,25 +45,21 @@ public final class ProtectedIdentities {
     index = generation.cached(Part.HISTORIES, Index.class, this::readIndex);
   }
 
+  /** One query for both would read every key, since DuckDB skips no row group on an OR. */
   private Index readIndex() {
     Index read = new Index(new HashSet<>(), new HashMap<>(), new HashMap<>());
-    generation
-        .database()
-        .query(
-            "SELECT DISTINCT key, previous, protected FROM "
-                + rows
-                + " WHERE protected OR previous IS NOT NULL",
-            row -> {
-              String number = row.getString(1);
-              String previous = row.getString(2);
-              if (row.getBoolean(3)) {
-                read.everProtected.add(number);
-              }
-              if (previous != null) {
-                read.earlier.computeIfAbsent(number, unused -> new ArrayList<>()).add(previous);
-                read.later.computeIfAbsent(previous, unused -> new ArrayList<>()).add(number);
-              }
-            });
+    DuckDb database = generation.database();
+    database.query(
+        "SELECT key FROM " + rows + " WHERE protected",
+        row -> read.everProtected.add(row.getString(1)));
+    database.query(
+        "SELECT DISTINCT key, previous FROM " + rows + " WHERE previous IS NOT NULL",
+        row -> {
+          String number = row.getString(1);
+          String previous = row.getString(2);
+          read.earlier.computeIfAbsent(number, unused -> new ArrayList<>()).add(previous);
+          read.later.computeIfAbsent(previous, unused -> new ArrayList<>()).add(number);
+        });
     return read;
   }
 
@@ -116,16 +112,21 @@ public final class ProtectedIdentities {
 
   /** The parents and partners whom these persons name, and all who name one of them so. */
   private List<String> linkedTo(Set<String> persons) {
+    List<String> numbers = List.copyOf(persons);
+    // DuckDB searches a list of values faster here than it joins a table of them.
+    String given =
+        IntStream.rangeClosed(1, numbers.size())
+            .mapToObj(position -> "$" + position)
+            .collect(Collectors.joining(", ", "(", ")"));
     String sql =
         """
-        WITH given(number) AS (VALUES %2$s)
         SELECT DISTINCT linked FROM (
-          SELECT unnest([mother, father, partner]) AS linked FROM %1$s WHERE key IN (FROM given)
+          SELECT unnest([mother, father, partner]) AS linked FROM %1$s WHERE key IN %2$s
           UNION ALL
-          SELECT key FROM %1$s WHERE mother IN (FROM given) OR father IN (FROM given) OR partner IN (FROM given))
+          SELECT key FROM %1$s WHERE mother IN %2$s OR father IN %2$s OR partner IN %2$s)
         WHERE linked IS NOT NULL
         """
-            .formatted(rows, String.join(", ", Collections.nCopies(persons.size(), "(?)")));
-    return generation.database().list(sql, List.copyOf(persons), row -> row.getString(1));
+            .formatted(rows, given);
+    return generation.database().list(sql, numbers, row -> row.getString(1));
   }
 }
