@@ -83,14 +83,15 @@ public final class AnnualWorker {
     String sources;
     boolean unchanged;
     try (DuckDb database = new DuckDb(files.scratch())) {
-      new FactFiles(database, files).catchUp(cluster, control.supplements().inEffect());
-      // Facts are only ever added, so their number tells whether they have changed.
+      new FactFiles(database, files).catchUp(cluster, control);
+      // A delivery's facts are only added to, or withdrawn all together.
       sources =
           String.join(
               "\n",
               VERSION,
               years.toString(),
-              database.text("SELECT count(*) FROM facts"),
+              database.text(
+                  "SELECT coalesce(list((delivery, n) ORDER BY delivery)::TEXT, '') FROM (SELECT delivery, count(*) AS n FROM facts GROUP BY delivery)"),
               regions.countyFingerprint(),
               settings.fingerprint());
       unchanged = wereMadeFrom(sources);
@@ -252,11 +253,13 @@ public final class AnnualWorker {
 
   /** Names what the results are made from. The text is stored, and is only ever compared. */
   public static String inputs(Control control) {
+    List<Long> withdrawn = control.withdrawnSupplements();
     return VERSION
         + ", "
         + control.finalYears().size()
         + " years, supplements through delivery "
-        + control.supplements().inEffect();
+        + control.supplements().inEffect()
+        + (withdrawn.isEmpty() ? "" : " without " + withdrawn);
   }
 
   /** The inputs, and then a line for each year. */

@@ -15,6 +15,7 @@ import popreg.avro.FactsRecord;
 import popreg.kafka.Cluster;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
+import popreg.register.Control;
 import popreg.register.supplement.Fact;
 import popreg.warehouse.AnnualFiles;
 import popreg.warehouse.DuckDb;
@@ -99,7 +100,8 @@ final class FactFiles {
   /**
    * Reads what is new in the topic, and makes the view {@code facts} of the deliveries in effect.
    */
-  void catchUp(Cluster cluster, long lastDelivery) throws IOException {
+  void catchUp(Cluster cluster, Control control) throws IOException {
+    long lastDelivery = control.supplements().inEffect();
     Path file = directory.resolve("bookmark");
     Bookmark read =
         Bookmark.load(file, 0, stretch -> Files.exists(stretch(stretch)))
@@ -121,7 +123,19 @@ final class FactFiles {
         IntStream.range(0, stretches)
             .mapToObj(number -> " UNION ALL FROM " + DuckDb.parquet(stretch(number)))
             .collect(Collectors.joining());
-    database.view("facts", "FROM (FROM new_facts" + stored + ") WHERE delivery <= " + lastDelivery);
+    String withdrawn =
+        control.withdrawnSupplements().stream()
+            .map(number -> ", " + number)
+            .collect(Collectors.joining());
+    database.view(
+        "facts",
+        "FROM (FROM new_facts"
+            + stored
+            + ") WHERE delivery <= "
+            + lastDelivery
+            + " AND delivery NOT IN (-1"
+            + withdrawn
+            + ")");
   }
 
   private long stage(TopicReader<FactsRecord> topic) {

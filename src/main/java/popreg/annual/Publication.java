@@ -145,8 +145,8 @@ final class Publication implements AutoCloseable {
   }
 
   /**
-   * Gives a new version to each study year that differs, and records in the same transaction that
-   * the work is done.
+   * Gives a new version to each year that differs or is no longer studied, and records in the same
+   * transaction that the work is done.
    */
   void overcoverage(StudiedYears registers, ModelSettings settings, String inputs) {
     Study study = registers.study();
@@ -157,7 +157,11 @@ final class Publication implements AutoCloseable {
     Map<Integer, OvercoverageRecord> published = new HashMap<>();
     outputs.forEachOvercoverageVersion(record -> published.put(record.getYear(), record));
     BiConsumer<String, @Nullable OvercoverageRecord> topic = transaction.byKey(Topic.OVERCOVERAGE);
-    for (Estimate estimate : estimates) {
+    Map<Integer, Estimate> byYear = new TreeMap<>();
+    published.forEach(
+        (year, last) -> byYear.put(year, OvercoverageMapping.fromAvro(last).withdrawn()));
+    estimates.forEach(estimate -> byYear.put(estimate.year(), estimate));
+    for (Estimate estimate : byYear.values()) {
       OvercoverageRecord before = published.get(estimate.year());
       int version = before == null ? 0 : before.getVersion();
       if (!OvercoverageMapping.toAvro(estimate, settings, version).equals(before)) {

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import popreg.annual.AnnualWorker;
 import popreg.annual.SnapshotFollower;
 import popreg.kafka.Cluster;
+import popreg.kafka.Door;
 import popreg.kafka.Outputs;
 import popreg.kafka.TopicReader;
 import popreg.register.Control;
@@ -38,6 +39,20 @@ final class CatchUp {
   Manifest all(Control control) throws IOException {
     count(control);
     annualWork(control);
+    return updateWarehouse(control);
+  }
+
+  /**
+   * Returns a generation in which all that the journal holds is counted. Rows that no marker has
+   * followed get one, which closes no day and ends no delivery.
+   */
+  Manifest everythingStored() throws IOException {
+    Control control = register.control();
+    register.completeTopics(control);
+    if (!control.unfinished().isEmpty() || Door.ends(cluster).stream().anyMatch(end -> end > 0)) {
+      control = register.journal().change(now -> now.finish(Map.of()));
+    }
+    count(control);
     return updateWarehouse(control);
   }
 
@@ -108,6 +123,9 @@ final class CatchUp {
 
   private Manifest copy(Control control, TopicReader.End end) throws IOException {
     register.topology().stop();
+    if (control.intake().untracked() == null) {
+      register.completeTopics(control);
+    }
     AnnualWorker worker = worker(control);
     return register
         .builder(control.settings())

@@ -13,6 +13,8 @@ import popreg.kafka.TopicCheck.Need;
 import popreg.register.Control;
 import popreg.register.NotificationReader;
 import popreg.register.RefusedException;
+import popreg.register.review.Alarm;
+import popreg.register.review.ClosingSpan;
 import popreg.warehouse.Manifest;
 
 /** Closes a register through a day, which issues the releases and snapshots that fall due. */
@@ -21,13 +23,16 @@ public final class Close {
 
   private Close() {}
 
+  /** Where the register stands after a closing, and the alarms of the closing's macro checks. */
+  public record Outcome(Manifest register, List<Alarm> alarms) {}
+
   /**
    * Returns once all that the closing makes due exists.
    *
    * @param day null to close no day
    * @param abandon whether to end first any delivery that was cut off
    */
-  public static Manifest run(Register register, @Nullable LocalDate day, boolean abandon)
+  public static Outcome run(Register register, @Nullable LocalDate day, boolean abandon)
       throws IOException {
     Control before = register.control();
     if (day != null && before.marker().closes(day)) {
@@ -35,16 +40,38 @@ public final class Close {
     } else if (day != null) {
       drainDoor(register, before);
     }
+    Manifest closed = new CatchUp(register).all(mark(register, day, abandon, null));
+    return new Outcome(
+        closed,
+        day == null
+            ? List.of()
+            : ClosingReview.alarmsAfter(
+                register, new ClosingSpan(before.marker().closedThrough(), day)));
+  }
+
+  /** The same for a closing that has been reviewed. It refuses if deliveries have changed since. */
+  public static Outcome run(Register register, ClosingReview review, boolean abandon)
+      throws IOException {
+    return new Outcome(
+        new CatchUp(register).all(mark(register, review.span().through(), abandon, review)),
+        review.alarms());
+  }
+
+  /** Writes the closing to the journal, and leaves its work to be done. */
+  public static Control mark(
+      Register register, @Nullable LocalDate day, boolean abandon, @Nullable ClosingReview review) {
     LocalDate today = register.environment().today();
-    Control control =
-        register
-            .journal()
-            .change(
-                open -> {
-                  Control ended = abandon ? open.abandon() : open;
-                  return day == null ? ended : ended.close(day, today);
-                });
-    return new CatchUp(register).all(control);
+    return register
+        .journal()
+        .change(
+            open -> {
+              if (review != null && !review.holdsFor(open)) {
+                throw new RefusedException(
+                    "A delivery came or went while the checks ran, so nothing was closed. Try again.");
+              }
+              Control ended = abandon ? open.abandon() : open;
+              return day == null ? ended : ended.close(day, today);
+            });
   }
 
   /**
@@ -71,7 +98,7 @@ public final class Close {
         Sleep.of(Sleep.BRIEFLY);
       } else {
         NotificationReader reader =
-            register.withIdsDecided(control).reader(register.environment().today());
+            register.upgraded(control).reader(register.environment().today());
         try (Door door = new Door(cluster, register.environment().notes())) {
           door.passAll(reader);
         }

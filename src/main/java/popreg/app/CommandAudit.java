@@ -26,12 +26,12 @@ public record CommandAudit(RegisterLocation location, Environment environment) {
   }
 
   void changed(AuditEntry.Action action, Token token) {
+    changed(action, token.name() + ": " + String.join(",", token.roleCodes()));
+  }
+
+  void changed(AuditEntry.Action action, String what) {
     log()
         .record(
-            new AuditEntry(
-                AuditEntry.Actor.ofCommand(),
-                action,
-                AuditEntry.Outcome.CHANGED,
-                token.name() + ": " + String.join(",", token.roleCodes())));
+            new AuditEntry(AuditEntry.Actor.ofCommand(), action, AuditEntry.Outcome.CHANGED, what));
   }
 }

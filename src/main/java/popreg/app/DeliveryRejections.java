@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import popreg.avro.RejectionRecord;
 import popreg.intake.Delivery;
@@ -16,7 +20,6 @@ import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.register.NotificationReader;
-import popreg.register.Origin;
 import popreg.register.Rejection;
 import popreg.register.RejectionReason;
 
@@ -25,14 +28,18 @@ final class DeliveryRejections implements AutoCloseable {
   private static final int SHOWN = 5;
 
   private final TopicReader<RejectionRecord> topic;
+  private final List<Long> beginning;
 
   /** The lines that the topology rejected, by file and cause. */
   private final Map<String, Map<RejectionReason, BitSet>> rejectedRows = new HashMap<>();
+
+  private final Set<String> keys = new HashSet<>();
 
   /** Open it before the delivery begins. */
   DeliveryRejections(Cluster cluster) {
     topic = new TopicReader<>(cluster, Topic.REJECTED);
     topic.skipToEnd();
+    beginning = topic.positions();
   }
 
   static String describe(Rejection rejection) {
@@ -46,24 +53,44 @@ final class DeliveryRejections implements AutoCloseable {
   /** Once the delivery is counted, shows its first rejections and returns their whole number. */
   long collect(long delivery, Consumer<String> note) {
     AtomicLong count = new AtomicLong();
-    topic.readTo(
-        TopicReader.End.WRITTEN,
-        record -> {
-          Rejection rejection = FindingMapping.fromAvro(topic.decode(record.value()));
-          Origin origin = rejection.origin();
-          if (origin.delivery() == delivery) {
-            if (count.incrementAndGet() <= SHOWN) {
-              note.accept(describe(rejection) + ".");
-            }
-            if (rejection.code().isInJournal()) {
-              rejectedRows
-                  .computeIfAbsent(origin.file(), unused -> new EnumMap<>(RejectionReason.class))
-                  .computeIfAbsent(rejection.code(), unused -> new BitSet())
-                  .set(Math.toIntExact(origin.line()));
-            }
+    forEach(
+        delivery,
+        (key, stored) -> {
+          Rejection rejection = FindingMapping.fromAvro(stored);
+          if (rejection.code().isInJournal() && !markLine(rejection)) {
+            return;
+          }
+          if (count.incrementAndGet() <= SHOWN) {
+            note.accept(describe(rejection) + ".");
           }
         });
     return count.get();
+  }
+
+  /** Returns false for a row that an attempt which was cut off has had rejected as well. */
+  private boolean markLine(Rejection rejection) {
+    rejectedRows
+        .computeIfAbsent(rejection.origin().file(), unused -> new EnumMap<>(RejectionReason.class))
+        .computeIfAbsent(rejection.code(), unused -> new BitSet())
+        .set(Math.toIntExact(rejection.origin().line()));
+    return keys.add(rejection.key());
+  }
+
+  private void forEach(long delivery, BiConsumer<String, RejectionRecord> action) {
+    topic.seek(beginning);
+    topic.readTo(
+        TopicReader.End.WRITTEN,
+        record -> {
+          RejectionRecord rejection = record.value() == null ? null : topic.decode(record.value());
+          if (rejection != null && rejection.getOrigin().getDelivery() == delivery) {
+            action.accept(record.key(), rejection);
+          }
+        });
+  }
+
+  /** Keeps them with the delivery, since a later one may replace them in their topic. */
+  void keep(long delivery, RowWriter writer) {
+    forEach(delivery, writer::keepRejection);
   }
 
   /**

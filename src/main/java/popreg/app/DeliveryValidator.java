@@ -1,6 +1,7 @@
 package popreg.app;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +16,9 @@ import popreg.intake.PersonLimit;
 import popreg.intake.navet.NavetHistory;
 import popreg.intake.navet.Patch;
 import popreg.intake.navet.Translation;
+import popreg.register.Control;
 import popreg.register.DeliverySpan;
+import popreg.register.DeliverySummary;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.NotificationType;
@@ -174,6 +177,23 @@ public final class DeliveryValidator implements InputFile.Listener {
 
   public long rejected() {
     return parts.stream().mapToLong(part -> part.rejected).sum();
+  }
+
+  /** The delivery as it begins. */
+  DeliverySummary summary(long number, Instant now, Control control) {
+    List<DeliverySummary.DeliveredFile> files =
+        parts.stream()
+            .map(
+                part ->
+                    new DeliverySummary.DeliveredFile(
+                        part.file.name(),
+                        part.file.hash(),
+                        part.file.kind().code(),
+                        part.rows(),
+                        part.file.serial(reader.today()).orElse(null)))
+            .toList();
+    return new DeliverySummary(
+        number, files, rejected(), now, now, control.marker().closedThrough());
   }
 
   public DeliverySpan span() {

@@ -13,6 +13,7 @@ import popreg.intake.navet.Patch;
 import popreg.intake.navet.Translation;
 import popreg.kafka.NavetRecords;
 import popreg.kafka.RowWriter;
+import popreg.kafka.StoredNavetRecord;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
@@ -93,11 +94,13 @@ final class DeliveryWriter implements InputFile.Listener {
         .ifPresent(
             doubt -> note.accept(origin.file() + ", line " + origin.line() + ": " + doubt + "."));
     translation.notifications().forEach(notification -> writer.accept(notification, origin));
-    if (!translation.repeat()) {
-      String text = translation.text();
-      records.add(patch.person(), text);
-      writer.acceptNavet(patch.person(), text);
-    }
+    StoredNavetRecord record =
+        new StoredNavetRecord(
+            origin.delivery(),
+            translation.repeat() ? StoredNavetRecord.Claim.REPEAT : StoredNavetRecord.Claim.NEW,
+            translation.text());
+    records.add(patch.person(), record);
+    writer.acceptNavet(patch.person(), record);
   }
 
   @Override

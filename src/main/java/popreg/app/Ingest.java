@@ -1,25 +1,34 @@
 package popreg.app;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import popreg.annual.AnnualWorker;
 import popreg.intake.Delivery;
 import popreg.intake.DeliveryRefusedException;
+import popreg.kafka.DeliveryLog;
 import popreg.kafka.Journal;
 import popreg.kafka.NavetRecords;
 import popreg.kafka.RowWriter;
 import popreg.kafka.TopicCheck.Need;
 import popreg.register.Control;
 import popreg.register.DeliverySpan;
+import popreg.register.DeliverySummary;
 import popreg.register.NotificationReader;
 import popreg.register.RefusedException;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
+import popreg.register.review.Alarm;
+import popreg.register.review.ClosingSpan;
 import popreg.tables.Words;
 import popreg.warehouse.Manifest;
 
@@ -35,8 +44,13 @@ public final class Ingest {
     Optional<LocalDate> through(DeliverySpan span, ReleaseCalendar calendar);
   }
 
-  /** What became of a delivery, and where the register then stands. */
-  public record Outcome(Manifest register, long rows, long rejected) {}
+  /**
+   * What became of a delivery, and where the register then stands.
+   *
+   * @param alarms those of the closing that followed, if one did
+   */
+  public record Outcome(
+      Manifest register, long number, long rows, long rejected, List<Alarm> alarms) {}
 
   private final DeliveryRequest request;
   private final Delivery delivery;
@@ -83,7 +97,7 @@ public final class Ingest {
     Journal journal = register.journal();
     Optional<Control> existing = journal.controlBeforeCreating();
     existing.ifPresent(control -> creation.checkAgainst(control.settings()));
-    existing = existing.map(register::withIdsDecided);
+    existing = existing.map(register::upgraded);
     NotificationReader reader =
         existing
             .map(control -> control.reader(today))
@@ -97,8 +111,9 @@ public final class Ingest {
     CatchUp catchUp = new CatchUp(register);
     try (DeliveryRejections rejections = new DeliveryRejections(register.cluster());
         RowWriter writer = new RowWriter(register.cluster(), settings.partitions())) {
-      long number = journal.change(this::begin).deliveries();
-      try (NavetRecords navet = delivery.hasNavet() ? register.navetRecords(settings) : null) {
+      DeliverySummary begun = begin(register, found, before);
+      long number = begun.number();
+      try (NavetRecords navet = delivery.hasNavet() ? register.navetRecords(before) : null) {
         RegisterLookups lookups =
             new RegisterLookups(found.questions(), register, before, navet, environment.notes());
         DeliveryWriter.store(delivery, number, reader, writer, navet, lookups, environment);
@@ -106,6 +121,7 @@ public final class Ingest {
       Control control =
           finish(
               register,
+              number,
               Optional.ofNullable(through)
                   .or(() -> otherwise.through(found.span(), settings.calendar())));
       catchUp.count(control);
@@ -118,7 +134,18 @@ public final class Ingest {
       }
       long rejected = rejections.collect(number, environment.notes());
       rejections.restoreCells(delivery, number, reader, writer);
-      return new Outcome(catchUp.updateWarehouse(control), found.rows(), rejected);
+      if (rejected > 0) {
+        rejections.keep(number, writer);
+      }
+      writer.accept(begun.endedAt(environment.clock().instant(), rejected));
+      writer.flush();
+      Manifest manifest = catchUp.updateWarehouse(control);
+      List<Alarm> alarms =
+          through == null || !register.hasHistories()
+              ? List.of()
+              : ClosingReview.alarmsAfter(
+                  register, new ClosingSpan(begun.closedThrough(), through));
+      return new Outcome(manifest, number, found.rows(), rejected, alarms);
     }
   }
 
@@ -181,22 +208,52 @@ public final class Ingest {
     return month;
   }
 
-  private Control begin(Control control) {
-    Control begun =
-        control
-            .begin(delivery.namesByHash())
-            .with(
-                control
-                    .intake()
-                    .withSerials(
-                        delivery.navetSerials(
-                            control.intake().navetSerials(), environment.notes())));
-    return delivery.hasSupplements() ? begun.supplemented() : begun;
+  /**
+   * A delivery that was cut off goes on under its own number, so that one withdrawal takes it all.
+   */
+  private DeliverySummary begin(Register register, DeliveryValidator found, Control before) {
+    Map<String, String> files = delivery.namesByHash();
+    Optional<Long> cutOff =
+        before.unfinished().keySet().containsAll(files.keySet())
+            ? new DeliveryLog(register.cluster())
+                .summaries().descendingMap().values().stream()
+                    .filter(earlier -> earlier.hashes().equals(files.keySet()))
+                    .findFirst()
+                    .map(DeliverySummary::number)
+                    .filter(number -> number > requireNonNull(before.intake().untracked()))
+            : Optional.empty();
+    Instant now = environment.clock().instant();
+    AtomicReference<DeliverySummary> summary = new AtomicReference<>();
+    register
+        .journal()
+        .changeWith(
+            (control, transaction) -> {
+              long number =
+                  cutOff
+                      .filter(
+                          earlier ->
+                              !control.isWithdrawn(earlier)
+                                  && control.unfinished().keySet().containsAll(files.keySet()))
+                      .orElse(control.deliveries() + 1);
+              summary.set(found.summary(number, now, control));
+              DeliveryLog.write(transaction, requireNonNull(summary.get()));
+              Map<String, Integer> serials =
+                  delivery.navetSerials(control.intake().navetSerials(), environment.notes());
+              Control begun =
+                  control.begin(number, files).with(control.intake().withSerials(serials));
+              return delivery.hasSupplements() ? begun.supplemented(number) : begun;
+            });
+    return requireNonNull(summary.get());
   }
 
   /** Ends the delivery, and closes through the day if there is one. */
-  private Control finish(Register register, Optional<LocalDate> day) throws IOException {
+  private Control finish(Register register, long number, Optional<LocalDate> day)
+      throws IOException {
     Control finished = register.journal().change(begun -> begun.finish(delivery.namesByHash()));
+    if (finished.isWithdrawn(number)) {
+      throw new RefusedException(
+          "Delivery " + number + " was withdrawn while it was being stored, so none of it counts.");
+    }
     if (delivery.hasSupplements() && !finished.unfinished().isEmpty()) {
       environment.note(
           "The facts, asylum counts, regions and settings are stored, and take effect once the delivery of "

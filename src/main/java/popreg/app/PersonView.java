@@ -55,6 +55,7 @@ public record PersonView(
                     PersonAnswer.of(
                         found.id(),
                         own,
+                        generation.histories().journalOf(found.id()).orElseThrow().origins(),
                         showProtected ? Concealment.NONE : concealment,
                         on,
                         known)));

@@ -16,6 +16,7 @@ import popreg.kafka.Topic;
 import popreg.kafka.TopicCheck;
 import popreg.kafka.TopicCheck.Need;
 import popreg.kafka.Topics;
+import popreg.kafka.UntrackedDeliveries;
 import popreg.register.Control;
 import popreg.register.RefusedException;
 import popreg.register.Settings;
@@ -140,7 +141,8 @@ public final class Register {
     return new AnnualFiles(local(settings).directory().resolve("annual"));
   }
 
-  NavetRecords navetRecords(Settings settings) throws IOException {
+  NavetRecords navetRecords(Control control) throws IOException {
+    Settings settings = control.settings();
     if (sharing == Sharing.SERVICE) {
       // A service that has come so far has checked the local copies, and will not discard them.
       data()
@@ -149,7 +151,7 @@ public final class Register {
     } else {
       local(settings);
     }
-    return NavetRecords.open(cluster(), data().local(settings).resolve("navet"));
+    return NavetRecords.open(cluster(), data().local(settings).resolve("navet"), control);
   }
 
   /** Creates the topics that a register from an earlier release lacks. */
@@ -166,8 +168,30 @@ public final class Register {
     connection.topics.get().require(needs);
   }
 
-  /** A register from an earlier format is looked through once, before it takes any more rows. */
-  public Control withIdsDecided(Control control) {
+  /** Whether its warehouse has a copy of the journal. */
+  boolean hasHistories() {
+    return connection.withHistories;
+  }
+
+  /** A register from an earlier release is looked through once, before it takes any more rows. */
+  public Control upgraded(Control control) {
+    return withDeliveriesListed(withIdsDecided(control));
+  }
+
+  private Control withDeliveriesListed(Control control) {
+    if (control.intake().untracked() != null) {
+      return control;
+    }
+    completeTopics(control);
+    UntrackedDeliveries.list(cluster(), control);
+    return journal.change(
+        now ->
+            now.intake().untracked() == null
+                ? now.with(now.intake().withUntracked(control.deliveries()))
+                : now);
+  }
+
+  private Control withIdsDecided(Control control) {
     if (control.intake().inherited() != null) {
       return control;
     }
@@ -180,7 +204,10 @@ public final class Register {
     return journal.change(
         now ->
             now.intake().inherited() == null
-                ? now.with(found.withSerials(now.intake().navetSerials()))
+                ? now.with(
+                    found
+                        .withSerials(now.intake().navetSerials())
+                        .withUntracked(now.intake().untracked()))
                 : now);
   }
 }

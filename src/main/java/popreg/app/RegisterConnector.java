@@ -119,7 +119,7 @@ public final class RegisterConnector {
                 }
               });
     }
-    Cluster cluster = connect(data, resources);
+    Cluster cluster = connect(data, resources, role == Holder.SERVICE);
     TopicCheck topics = checkTopics(cluster, sharing);
     topics.require(needs);
     boolean serving = role == Holder.SERVICE;
@@ -183,9 +183,15 @@ public final class RegisterConnector {
     return topics;
   }
 
-  private Cluster connect(DataDirectory data, Resources resources) throws IOException {
+  private Cluster connect(DataDirectory data, Resources resources, boolean serving)
+      throws IOException {
+    LastingPorts ports = new LastingPorts(location);
     RegisterLocation.Outside outside = location.outside();
     if (data.isBesideService()) {
+      if (ports.isChange()) {
+        throw new RefusedException(
+            "The service is running on other ports. Stop it, and give the ports when you start it again.");
+      }
       ServiceState service = data.awaitService(state -> state.listeningFor(location));
       outside =
           requireNonNullElse(
@@ -197,8 +203,20 @@ public final class RegisterConnector {
       Topics.checkReachable(cluster);
       return cluster;
     }
-    EmbeddedRegistry registry = resources.open(() -> new EmbeddedRegistry(data.schemas()));
-    EmbeddedBroker broker = resources.open(() -> new EmbeddedBroker(data.broker(), !temporary));
+    EmbeddedRegistry registry =
+        ports.start(
+            LastingPorts.Server.REGISTRY,
+            serving,
+            port -> resources.open(() -> new EmbeddedRegistry(data.schemas(), port)),
+            EmbeddedRegistry::port,
+            environment.notes());
+    EmbeddedBroker broker =
+        ports.start(
+            LastingPorts.Server.KAFKA,
+            serving,
+            port -> resources.open(() -> new EmbeddedBroker(data.broker(), !temporary, port)),
+            EmbeddedBroker::port,
+            environment.notes());
     return location
         .cluster(broker.bootstrapServers(), registry.url())
         .withDefault(ProducerConfig.MAX_BLOCK_MS_CONFIG, EMBEDDED_TIMEOUT_MS)

@@ -14,20 +14,22 @@ import popreg.register.RefusedException;
  * @param properties the user's own settings for Kafka and the schema registry
  * @param acceptLostNotifications whether to go on without producers' records that were removed
  *     before they were read
+ * @param ports those that the user has asked for in this call; 0 asks for any free one
  */
 public record RegisterLocation(
     Path data,
     String name,
     @Nullable Outside outside,
     Map<String, String> properties,
-    boolean acceptLostNotifications) {
+    boolean acceptLostNotifications,
+    Map<LastingPorts.Server, Integer> ports) {
 
   /** The addresses of a cluster that popreg does not run itself. */
   public record Outside(String bootstrapServers, String schemaRegistry) {}
 
   /** The register with the usual name, on the embedded broker. */
   public static RegisterLocation embedded(Path data, Map<String, String> properties) {
-    return new RegisterLocation(data, "popreg", null, properties, false);
+    return new RegisterLocation(data, "popreg", null, properties, false, Map.of());
   }
 
   /** Refuses a directory that has no register, so that a mistyped path leaves nothing behind. */

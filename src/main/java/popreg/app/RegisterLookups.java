@@ -17,10 +17,8 @@ import popreg.intake.navet.DeliveryLookahead;
 import popreg.intake.navet.NavetHistory;
 import popreg.intake.navet.Patch;
 import popreg.kafka.NavetRecords;
-import popreg.kafka.Outputs;
 import popreg.kafka.SmallSupplements;
 import popreg.kafka.StoredRows;
-import popreg.kafka.TopicReader;
 import popreg.register.Control;
 import popreg.register.Fingerprint;
 import popreg.register.Notification;
@@ -79,22 +77,26 @@ final class RegisterLookups {
           new SmallSupplements(register.cluster(), control).asylumCounts(), note);
     }
     if (earlierReadings.length > 0 || !histories.isEmpty()) {
+
       long inherited = requireNonNull(control.intake().inherited()).deliveries();
-      RejectedRows rejected =
-          new Outputs(register.cluster(), TopicReader.End.WRITTEN).rejectedRows();
+      BitSet stillHeld = new BitSet();
+      RejectedRows rejected = StoredRows.rejectedRows(register.cluster());
       StoredRows.forEachNotification(
           register.cluster(),
           (notification, origin) -> {
-            add(notification);
-            if (earlierReadings.length > 0
-                && origin.delivery() <= inherited
-                && !rejected.contains(notification, origin)) {
+            boolean counts = !control.isWithdrawn(origin.delivery());
+            if (counts) {
+              add(notification);
+            }
+            if (earlierReadings.length > 0 && !rejected.contains(notification, origin)) {
               int position = Arrays.binarySearch(earlierReadings, fingerprint(notification));
               if (position >= 0) {
-                held.set(position);
+                held.set(position, held.get(position) || origin.delivery() <= inherited);
+                stillHeld.set(position, stillHeld.get(position) || counts);
               }
             }
           });
+      held.and(stillHeld);
     }
     if (!held.isEmpty()) {
       note.accept(

@@ -99,7 +99,8 @@ public final class RegisterReader {
   }
 
   private Opened open(Warehouse warehouse, Pending pending) throws IOException {
-    if (location.acceptLostNotifications()) {
+    if (location.acceptLostNotifications()
+        || (!location.ports().isEmpty() && new LastingPorts(location).isChange())) {
       new RegisterConnector(location, environment).use(Register::sharing);
     }
     while (true) {

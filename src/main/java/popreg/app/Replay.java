@@ -3,34 +3,27 @@ package popreg.app;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import popreg.audit.AuditEntry;
-import popreg.avro.JournalRecord;
 import popreg.files.Directories;
 import popreg.kafka.Backup;
 import popreg.kafka.BackupFile;
-import popreg.kafka.Topic;
+import popreg.kafka.Restoration;
+import popreg.kafka.RowWriter;
 import popreg.kafka.TopicCheck.Need;
-import popreg.kafka.mapping.ControlMapping;
-import popreg.kafka.mapping.FindingMapping;
-import popreg.kafka.mapping.NotificationMapping;
 import popreg.register.Control;
-import popreg.register.Marker;
-import popreg.register.Notification;
 import popreg.register.RefusedException;
-import popreg.register.RejectedRows;
 import popreg.register.ReleaseCalendar;
 import popreg.report.ExportFiles;
-import popreg.tables.Precision;
 import popreg.tables.RevisedSeries;
 import popreg.tables.Tables;
 import popreg.warehouse.Generation;
+import popreg.warehouse.Warehouse;
 
 /**
  * A register counted again from its journal, in a temporary one, and exported.
@@ -50,7 +43,9 @@ public record Replay(Export export, List<RevisedSeries.Change> changes) {
       Path directory = Files.createTempDirectory("popreg-");
       resources.open(() -> () -> Directories.delete(directory));
       Path file = directory.resolve("backup.zip");
-      Optional<RevisedSeries> published =
+      Warehouse warehouse =
+          resources.open(() -> new Warehouse(location.warehouse(), Duration.ZERO));
+      Optional<Published> published =
           new RegisterConnector(location, environment)
               .use(
                   live -> {
@@ -58,9 +53,18 @@ public record Replay(Export export, List<RevisedSeries.Change> changes) {
                     new CommandAudit(location, environment)
                         .shown(target.precision(), AuditEntry.Action.EXPORT, target.place());
                     Control control = Backup.write(live.cluster(), file);
-                    return known == null
-                        ? Optional.empty()
-                        : Optional.of(published(live, control, known, target.precision()));
+                    if (known == null) {
+                      return Optional.empty();
+                    }
+                    catchUp(live, control, known);
+                    Generation generation = resources.open(() -> warehouse.open().orElseThrow());
+                    return Optional.of(
+                        new Published(
+                            generation,
+                            known,
+                            new RevisedSeries(
+                                new Tables(generation, target.precision()),
+                                control.inHindsightOn(known))));
                   },
                   Need.INPUTS);
       BackupFile backup = resources.open(() -> new BackupFile(file));
@@ -68,18 +72,23 @@ public record Replay(Export export, List<RevisedSeries.Change> changes) {
           .use(
               register -> {
                 Files.deleteIfExists(target.directory().resolve(ExportFiles.REVISED));
+                Restoration restoration =
+                    new Restoration(
+                        register.cluster(),
+                        backup,
+                        known == null ? backup.control() : backup.control().inHindsightOn(known));
                 Backups.restore(
-                    backup,
-                    register,
-                    known == null ? backup.control() : backup.control().inHindsightOn(known),
-                    known == null ? entry -> true : knownBy(known, backup));
-                return export(register, published, target);
+                    restoration,
+                    published
+                        .map(live -> restoration.settingsAnd(live::writeKnown))
+                        .orElseGet(restoration::wholeJournal),
+                    register);
+                return export(register, published.map(Published::series), target);
               });
     }
   }
 
-  private static RevisedSeries published(
-      Register live, Control control, LocalDate known, Precision precision) throws IOException {
+  private static void catchUp(Register live, Control control, LocalDate known) throws IOException {
     ReleaseCalendar calendar = control.settings().calendar();
     if (known.isBefore(calendar.start().atEndOfMonth())
         || !calendar.isDue(calendar.start(), control.marker().closedThrough())) {
@@ -90,9 +99,6 @@ public record Replay(Export export, List<RevisedSeries.Change> changes) {
     }
     live.require(Need.RESULTS);
     new CatchUp(live).updateWarehouse(control);
-    try (Generation generation = live.warehouse().open().orElseThrow()) {
-      return new RevisedSeries(new Tables(generation, precision), control.inHindsightOn(known));
-    }
   }
 
   private static Replay export(
@@ -107,31 +113,26 @@ public record Replay(Export export, List<RevisedSeries.Change> changes) {
     }
   }
 
-  /** The closings are left out, so that no release is issued before all has been read. */
-  private static Predicate<BackupFile.Stored<JournalRecord>> knownBy(
-      LocalDate day, BackupFile backup) throws IOException {
-    ReleaseCalendar calendar = backup.control().settings().calendar();
-    RejectedRows rejectedRows = new RejectedRows();
-    backup.forEach(
-        Topic.REJECTED,
-        stored -> rejectedRows.add(stored.key(), FindingMapping.fromAvro(stored.value())));
-    Map<Integer, Marker> markers = new HashMap<>();
-    return stored -> {
-      JournalRecord entry = stored.value();
-      if (entry.getMarker() != null) {
-        markers.put(stored.partition(), ControlMapping.fromAvro(entry.getMarker()));
-      }
-      if (entry.getNotification() == null) {
-        return entry.getSettings() != null;
-      }
-      Notification notification = NotificationMapping.fromAvro(entry.getNotification());
-      return !calendar
-              .receive(
-                  notification,
-                  markers.getOrDefault(stored.partition(), Marker.NONE).closedThrough())
-              .known()
-              .isAfter(day)
-          && !rejectedRows.contains(notification, NotificationMapping.fromAvro(entry.getOrigin()));
-    };
+  /** The register whose series is revised as known on a day. */
+  private record Published(Generation generation, LocalDate known, RevisedSeries series) {
+
+    /**
+     * Writes each notification that counts on the day, once. The closings are left out, so that no
+     * release is issued before all has been read.
+     */
+    void writeKnown(RowWriter journal) {
+      generation
+          .histories()
+          .forEachPerson(
+              person ->
+                  person
+                      .origins()
+                      .forEach(
+                          (entry, origin) -> {
+                            if (entry.countsOn(known)) {
+                              journal.accept(entry.notification(), origin);
+                            }
+                          }));
+    }
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import popreg.kafka.Cluster;
 import popreg.kafka.Journal;
+import popreg.kafka.Topic;
 import popreg.kafka.TopicCheck;
 import popreg.kafka.TopicCheck.Need;
 import popreg.kafka.Topics;
@@ -18,7 +19,10 @@ import popreg.warehouse.build.WarehouseBuilder;
  */
 record TopicEnds(Cluster cluster, Control control, Map<String, List<Long>> offsets) {
 
-  /** Empty for the embedded broker, and for a cluster that has no such register. */
+  /**
+   * Empty for the embedded broker, and if the cluster has no such register or one that must first
+   * get more topics.
+   */
   static Optional<TopicEnds> ofOutside(RegisterLocation location) {
     RegisterLocation.Outside outside = location.outside();
     if (outside == null) {
@@ -29,6 +33,9 @@ record TopicEnds(Cluster cluster, Control control, Map<String, List<Long>> offse
     Topics.checkReachable(cluster);
     return new Journal(cluster)
         .control()
+        .filter(
+            control ->
+                control.intake().untracked() != null || Topics.exists(cluster, Topic.DELIVERIES))
         .map(
             control ->
                 new TopicEnds(

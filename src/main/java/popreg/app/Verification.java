@@ -11,14 +11,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import popreg.kafka.TopicCheck.Need;
 import popreg.kafka.TopicReader;
+import popreg.register.Arrival;
 import popreg.register.Control;
+import popreg.register.PersonJournal;
+import popreg.register.RejectionReason;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
 import popreg.register.Sex;
+import popreg.register.Withdrawal;
 import popreg.register.figures.Measure;
 import popreg.register.recount.Recount;
 import popreg.tables.Catalogue;
@@ -87,15 +92,35 @@ public record Verification(
       generation
           .histories()
           .forEachPerson(
-              arrivals -> {
-                Recount.Person person = new Recount.Person(start);
-                arrivals.forEach(
-                    arrival -> person.receive(arrival.notification(), arrival.closedThrough()));
-                recount.add(person);
+              journal -> {
+                recount.add(recounted(journal, start));
                 progress.advance(1);
               });
     }
     return recount;
+  }
+
+  /** The recount has its own rules for ids and withdrawals, but none for a history that is full. */
+  private static Recount.Person recounted(PersonJournal journal, YearMonth start) {
+    Recount.Person person = new Recount.Person(start);
+    journal.replay(
+        new PersonJournal.Visitor() {
+          @Override
+          public void arrive(Arrival arrival, Optional<RejectionReason> rejected) {
+            if (rejected.filter(RejectionReason.HISTORY_FULL::equals).isEmpty()) {
+              person.receive(
+                  arrival.notification(),
+                  arrival.origin().delivery(),
+                  arrival.after().closedThrough());
+            }
+          }
+
+          @Override
+          public void withdraw(Withdrawal withdrawal) {
+            person.withdraw(withdrawal.delivery(), withdrawal.marker().closedThrough());
+          }
+        });
+    return person;
   }
 
   private static Verification compare(Generation generation, Control control, Recount recount) {

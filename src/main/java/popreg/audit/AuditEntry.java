@@ -24,7 +24,11 @@ public record AuditEntry(
     EXPORT,
     BACKUP,
     TOKEN_ADD,
-    TOKEN_REVOKE
+    TOKEN_REVOKE,
+    FINDINGS,
+    /** A list of findings with what protected identities otherwise hide. */
+    PROTECTED_FINDINGS,
+    WITHDRAW
   }
 
   /** What became of it. */

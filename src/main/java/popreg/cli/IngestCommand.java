@@ -12,6 +12,7 @@ import popreg.app.Ingest;
 import popreg.app.RegisterConnector;
 import popreg.report.ExportFiles;
 import popreg.report.answer.Answer;
+import popreg.report.answer.ClosingAnswer;
 import popreg.report.answer.StatusAnswer;
 import popreg.tables.Words;
 
@@ -39,12 +40,16 @@ final class IngestCommand implements Callable<Integer> {
       terminal.note(
           "Rejected "
               + Words.count(outcome.rejected(), "row")
-              + ": 'popreg export' lists all in "
+              + ": 'popreg findings --delivery "
+              + outcome.number()
+              + "' lists them, and 'popreg export' writes them to "
               + ExportFiles.REJECTED
               + ".");
     }
     Answer answer = Answers.rows(outcome);
+    answer.json().put("delivery", outcome.number());
     StatusAnswer.addFigures(outcome.register(), answer);
+    ClosingAnswer.addAlarms(outcome.alarms(), answer);
     terminal.print(answer);
     return Answers.exitStatus(outcome);
   }

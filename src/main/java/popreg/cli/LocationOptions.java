@@ -2,9 +2,13 @@ package popreg.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import popreg.app.LastingPorts;
 import popreg.app.RegisterLocation;
 import popreg.app.RegisterReader;
 import popreg.app.UsageException;
@@ -42,6 +46,18 @@ final class LocationOptions {
       description = "Go on although producers' records were removed before they were read.")
   private boolean acceptLostNotifications;
 
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "The embedded broker's port on 127.0.0.1, which is kept for later starts.")
+  private @Nullable Integer kafkaPort;
+
+  @Option(
+      names = "--registry-port",
+      paramLabel = "PORT",
+      description = "The same for the embedded schema registry.")
+  private @Nullable Integer registryPort;
+
   @Mixin private ConfigOption config;
 
   RegisterLocation location() throws IOException {
@@ -53,7 +69,26 @@ final class LocationOptions {
             ? null
             : new RegisterLocation.Outside(bootstrapServers, schemaRegistry),
         config.properties(),
-        acceptLostNotifications);
+        acceptLostNotifications,
+        ports());
+  }
+
+  private Map<LastingPorts.Server, Integer> ports() {
+    Map<LastingPorts.Server, Integer> ports = new EnumMap<>(LastingPorts.Server.class);
+    Optional.ofNullable(kafkaPort).ifPresent(port -> ports.put(LastingPorts.Server.KAFKA, port));
+    Optional.ofNullable(registryPort)
+        .ifPresent(port -> ports.put(LastingPorts.Server.REGISTRY, port));
+    ports.forEach(
+        (server, port) ->
+            UsageException.checkRange("--" + server.code() + "-port", port, 0, 65_535));
+    if (!ports.isEmpty() && bootstrapServers != null) {
+      throw new UsageException(
+          "--kafka-port and --registry-port are for the embedded broker, not for --bootstrap-servers.");
+    }
+    if (kafkaPort != null && kafkaPort != 0 && kafkaPort.equals(registryPort)) {
+      throw new UsageException("Give --kafka-port and --registry-port a port each.");
+    }
+    return ports;
   }
 
   /** A reader of the register, which must exist. */

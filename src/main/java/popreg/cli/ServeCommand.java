@@ -48,6 +48,11 @@ final class ServeCommand implements Callable<Integer> {
       description = "The local time of that closing (default: 00:00).")
   private @Nullable LocalTime closeAt;
 
+  @Option(
+      names = "--strict",
+      description = "Hold that closing if it has an alarm, until someone runs 'popreg close'.")
+  private boolean strict;
+
   @Mixin private ReadingOptions reading;
   @Mixin private LocationOptions register;
   @Mixin private CreationOptions creation;
@@ -77,12 +82,12 @@ final class ServeCommand implements Callable<Integer> {
 
   private @Nullable ClosingSchedule schedule() {
     if (closeAfter == null) {
-      if (closeAt != null) {
-        throw new UsageException("--close-at needs --close-after.");
+      if (closeAt != null || strict) {
+        throw new UsageException((strict ? "--strict" : "--close-at") + " needs --close-after.");
       }
       return null;
     }
     UsageException.checkRange("--close-after", closeAfter, 0, LONGEST_DELAY_DAYS);
-    return new ClosingSchedule(closeAfter, requireNonNullElse(closeAt, LocalTime.MIDNIGHT));
+    return new ClosingSchedule(closeAfter, requireNonNullElse(closeAt, LocalTime.MIDNIGHT), strict);
   }
 }

@@ -2,10 +2,14 @@ package popreg.intake;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import popreg.intake.navet.Patch;
+import popreg.register.BadValueException;
+import popreg.register.DeliverySummary;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
@@ -39,7 +43,8 @@ public sealed interface InputFile permits TableInput, NavetInput {
 
     /**
      * Whether the register has this from a delivery of format 1. It is asked about a row that is
-     * read otherwise today, which is then a repeat and is not given to {@link #accept}.
+     * read otherwise today, which is then a repeat, and is given to {@link #accept} as it was read
+     * then.
      */
     default boolean holds(Notification asInFormatOne) {
       return false;
@@ -61,6 +66,11 @@ public sealed interface InputFile permits TableInput, NavetInput {
   String hash();
 
   long bytes();
+
+  /** Its place among the files of its Navet order, if it has one. */
+  default Optional<DeliverySummary.NavetSerial> serial(LocalDate today) {
+    return Optional.empty();
+  }
 
   /** The columns in the file's header that are not read. */
   List<String> ignoredColumns();

@@ -3,11 +3,13 @@ package popreg.intake;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ import popreg.intake.unpack.CountingInputStream;
 import popreg.intake.unpack.ScannedFile;
 import popreg.intake.unpack.UnusableFileException;
 import popreg.register.BadValueException;
+import popreg.register.DeliverySummary;
 import popreg.register.NotificationReader;
 import popreg.register.NumberRanges;
 import popreg.register.Origin;
@@ -106,6 +109,16 @@ record NavetInput(ScannedFile content, NavetHeader header, String name) implemen
   @Override
   public long bytes() {
     return content.bytes();
+  }
+
+  /** A file that does not say when it was made counts as made today. */
+  @Override
+  public Optional<DeliverySummary.NavetSerial> serial(LocalDate today) {
+    return header.serial() == 0
+        ? Optional.empty()
+        : Optional.of(
+            new DeliverySummary.NavetSerial(
+                header.order(), header.serial(), header.madeOn().orElse(today)));
   }
 
   @Override

@@ -50,9 +50,10 @@ final class NotificationRowParser {
     if (reader.isSwedish()) {
       checkNumber(notification, origin);
     }
-    if (earlierReading(row, notification).filter(listener::holds).isEmpty()) {
-      listener.accept(notification, origin, () -> file.labelled(row));
-    }
+    listener.accept(
+        earlierReading(row, notification).filter(listener::holds).orElse(notification),
+        origin,
+        () -> file.labelled(row));
   }
 
   private Notification notification(Row row) {

@@ -1,5 +1,7 @@
 package popreg.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +18,7 @@ import popreg.avro.JournalRecord;
 import popreg.avro.OriginRecord;
 import popreg.files.Directories;
 import popreg.kafka.mapping.ControlMapping;
+import popreg.kafka.mapping.DeliveryMapping;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.register.Control;
 
@@ -33,6 +36,7 @@ public final class Backup {
           Topic.REGIONS,
           Topic.MODEL_SETTINGS,
           Topic.NAVET,
+          Topic.DELIVERIES,
           Topic.LIFE_TABLES,
           Topic.OVERCOVERAGE);
 
@@ -101,30 +105,34 @@ public final class Backup {
     copy(Topic.ASYLUM, stored -> begun.test(stored.value().getOrigin()));
     copy(Topic.REGIONS, stored -> begun.test(stored.value().getOrigin()));
     copy(Topic.MODEL_SETTINGS, stored -> begun.test(stored.value().getOrigin()));
-    copy(Topic.NAVET, stored -> true);
+    copy(
+        Topic.NAVET,
+        stored ->
+            StoredNavetRecord.decode(new String(stored.value(), UTF_8)).delivery()
+                <= control.getDeliveries());
+    copy(
+        Topic.DELIVERIES,
+        stored -> DeliveryMapping.number(stored.key()) <= control.getDeliveries());
     copy(Topic.SECRET, stored -> true);
     return ControlMapping.fromAvro(control);
   }
 
+  /** A rejection's withdrawal is left out, since a restore works that out again. */
   private <V> void copy(Topic<V> topic, Predicate<BackupFile.Stored<V>> wanted) throws IOException {
-    try (TopicReader<V> reader = new TopicReader<>(cluster, topic)) {
-      BackupFile.write(
-          zip,
-          topic,
-          out ->
-              reader.readTo(
-                  TopicReader.End.WRITTEN,
-                  record -> {
-                    BackupFile.Stored<V> stored =
-                        new BackupFile.Stored<>(
-                            record.partition(),
-                            record.timestamp(),
-                            record.key(),
-                            reader.decode(record.value()));
-                    if (wanted.test(stored)) {
-                      out.accept(stored);
-                    }
-                  }));
-    }
+    BackupFile.write(
+        zip,
+        topic,
+        out ->
+            StoredRows.forEachRecord(
+                cluster,
+                topic,
+                (record, value) -> {
+                  BackupFile.Stored<V> stored =
+                      new BackupFile.Stored<>(
+                          record.partition(), record.timestamp(), record.key(), value);
+                  if (wanted.test(stored)) {
+                    out.accept(stored);
+                  }
+                }));
   }
 }

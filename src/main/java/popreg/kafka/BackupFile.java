@@ -47,7 +47,11 @@ public final class BackupFile implements AutoCloseable {
    *
    * @param timestamp when it was written, in milliseconds since 1970
    */
-  public record Stored<V>(int partition, long timestamp, String key, V value) {}
+  public record Stored<V>(int partition, long timestamp, String key, V value) {
+    Stored<V> with(V other) {
+      return new Stored<>(partition, timestamp, key, other);
+    }
+  }
 
   private final ZipFile zip;
 
@@ -70,7 +74,8 @@ public final class BackupFile implements AutoCloseable {
       }
       ZipEntry format = zip.getEntry(FORMAT_ENTRY);
       if (format == null
-          || Backup.TOPICS.stream().anyMatch(topic -> zip.getEntry(name(topic)) == null)) {
+          || Backup.TOPICS.stream()
+              .anyMatch(topic -> !has(topic) && !topic.equals(Topic.DELIVERIES))) {
         throw damaged(file);
       }
       if (!new String(zip.getInputStream(format).readNBytes(10), UTF_8).equals(FORMAT)) {
@@ -81,6 +86,11 @@ public final class BackupFile implements AutoCloseable {
       zip.close();
       throw e instanceof RefusedException refusal ? refusal : damaged(file);
     }
+  }
+
+  /** An earlier release kept no list of deliveries. */
+  private boolean has(Topic<?> topic) {
+    return zip.getEntry(name(topic)) != null;
   }
 
   private static RefusedException damaged(Path file) {
@@ -149,6 +159,9 @@ public final class BackupFile implements AutoCloseable {
 
   /** Each partition's records are in their order. */
   public <V> void forEach(Topic<V> topic, Consumer<Stored<V>> action) throws IOException {
+    if (!has(topic)) {
+      return;
+    }
     Schema schema = schema(topic);
     try (DataFileStream<GenericRecord> file =
         new DataFileStream<>(

@@ -29,8 +29,6 @@ import popreg.register.Rejection;
  * How far it has read is stored in the same transaction. Opening one shuts out any other.
  */
 public final class Door implements AutoCloseable {
-  /** The delivery of a record that came in none. */
-  private static final long NO_DELIVERY = 0;
 
   private final Transaction transaction;
   private final TopicReader<IncomingRecord> incoming;
@@ -145,7 +143,7 @@ public final class Door implements AutoCloseable {
   private void pass(
       ConsumerRecord<String, byte[]> record, IncomingDecoder.Decoded decoded, IncomingRows rows) {
     Origin origin =
-        new Origin(NO_DELIVERY, record.topic() + "/" + record.partition(), record.offset() + 1);
+        new Origin(Origin.PRODUCER, record.topic() + "/" + record.partition(), record.offset() + 1);
     Map<String, String> row = decoded.row();
     if (decoded.fault().isPresent()) {
       reject(new Rejection(origin, decoded.fault().get(), row));

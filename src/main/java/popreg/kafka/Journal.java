@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.utils.Utils;
@@ -18,8 +19,8 @@ import popreg.register.RefusedException;
 import popreg.register.Settings;
 
 /**
- * Changes a register: creates it, begins and ends deliveries, and closes days. The journal's
- * markers and the control record that sums them up are always written in one transaction.
+ * Changes a register: creates it, begins, ends and withdraws deliveries, and closes days. The
+ * journal's markers and the control record that sums them up are always written in one transaction.
  */
 public final class Journal {
   static final String ROLE = "control";
@@ -101,6 +102,11 @@ public final class Journal {
 
   /** Makes one change to where the register stands, and returns the result. */
   public Control change(UnaryOperator<Control> change) {
+    return changeWith((control, transaction) -> change.apply(control));
+  }
+
+  /** The same for a change that writes records of its own. It may be tried more than once. */
+  public Control changeWith(BiFunction<Control, Transaction, Control> change) {
     for (int attempt = 1; ; attempt++) {
       try {
         return changeOnce(change);
@@ -114,12 +120,12 @@ public final class Journal {
     }
   }
 
-  private Control changeOnce(UnaryOperator<Control> change) {
+  private Control changeOnce(BiFunction<Control, Transaction, Control> change) {
     try (Transaction transaction = new Transaction(cluster, ROLE)) {
       Control before = control(TopicReader.End.WRITTEN).orElseThrow();
-      Control after = change.apply(before);
+      Control after = change.apply(before, transaction);
       if (!after.marker().equals(before.marker())) {
-        transaction.writeToJournal(after.settings(), ControlMapping.entry(after.marker()));
+        transaction.writeToJournal(after.settings(), ControlMapping.latestEntry(after));
       }
       if (!after.equals(before)) {
         transaction.write(Topic.CONTROL, Topic.REGISTER_KEY, ControlMapping.toAvro(after));

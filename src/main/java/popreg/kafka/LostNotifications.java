@@ -60,7 +60,7 @@ public final class LostNotifications {
           passed.set(each.partition(), layout.start(each));
           Rejection gap =
               new Rejection(
-                  new Origin(0, each.topic() + "/" + each.partition(), needed + 1),
+                  new Origin(Origin.PRODUCER, each.topic() + "/" + each.partition(), needed + 1),
                   "Records from here on were lost before they were read. Reading went on at offset "
                       + layout.start(each)
                       + ".",

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
@@ -21,6 +22,8 @@ import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.WriteOptions;
 import popreg.files.Directories;
+import popreg.register.Control;
+import popreg.register.Withdrawal;
 
 /**
  * Each person's stripped Navet records, in the order in which they came. The topic is what counts;
@@ -37,11 +40,13 @@ public final class NavetRecords implements Closeable {
   private final RocksDB copy;
   private final Cluster cluster;
   private final FileChannel lock;
+  private final LongPredicate withdrawn;
   private List<Long> read = List.of();
   private long added;
 
   /** Waits for its turn, and brings the copy in this directory up to date. */
-  public static NavetRecords open(Cluster cluster, Path directory) throws IOException {
+  public static NavetRecords open(Cluster cluster, Path directory, Control control)
+      throws IOException {
     FileChannel lock =
         FileChannel.open(
             Files.createDirectories(requireNonNull(directory.getParent())).resolve("navet.lock"),
@@ -56,7 +61,8 @@ public final class NavetRecords implements Closeable {
               ? Files.readAllLines(bookmark).stream().map(Long::valueOf).toList()
               : List.of();
       Directories.delete(offsets.isEmpty() ? directory : bookmark);
-      NavetRecords records = new NavetRecords(cluster, Files.createDirectories(directory), lock);
+      NavetRecords records =
+          new NavetRecords(cluster, Files.createDirectories(directory), lock, control);
       opened = records;
       records.readFrom(offsets);
       return records;
@@ -66,8 +72,12 @@ public final class NavetRecords implements Closeable {
     }
   }
 
-  private NavetRecords(Cluster cluster, Path directory, FileChannel lock) throws IOException {
+  private NavetRecords(Cluster cluster, Path directory, FileChannel lock, Control control)
+      throws IOException {
     RocksDB.loadLibrary();
+    withdrawn =
+        control.withdrawals().stream().map(Withdrawal::delivery).collect(Collectors.toSet())
+            ::contains;
     this.cluster = cluster;
     this.lock = lock;
     bookmark = directory.resolve("bookmark");
@@ -95,7 +105,13 @@ public final class NavetRecords implements Closeable {
     }
   }
 
+  /** The texts of the person's records, without those of withdrawn deliveries. */
   public List<String> of(String person) {
+    return StoredNavetRecord.held(
+        stored(person).stream().map(StoredNavetRecord::decode).toList(), withdrawn);
+  }
+
+  private List<String> stored(String person) {
     try {
       byte[] stored = copy.get(person.getBytes(UTF_8));
       return stored == null ? List.of() : List.of(new String(stored, UTF_8).split(BETWEEN));
@@ -105,14 +121,14 @@ public final class NavetRecords implements Closeable {
   }
 
   /** Adds a record that the caller also writes to the topic. */
-  public void add(String person, String record) {
+  public void add(String person, StoredNavetRecord record) {
     added++;
-    put(person, record);
+    put(person, record.encode());
   }
 
   /** A record that is in the copy already is left as it is. */
   private void put(String person, String record) {
-    List<String> records = new ArrayList<>(of(person));
+    List<String> records = new ArrayList<>(stored(person));
     if (!records.contains(record)) {
       records.add(record);
       try {

@@ -8,11 +8,8 @@ import popreg.avro.AnnualWorkRecord;
 import popreg.avro.LifeTableRecord;
 import popreg.avro.OvercoverageRecord;
 import popreg.avro.ProgressRecord;
-import popreg.avro.RejectionRecord;
 import popreg.demography.lifetable.LifeTable;
-import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.LifeTableMapping;
-import popreg.register.RejectedRows;
 
 /** Reads what the topology and the annual worker have published. */
 public final class Outputs {
@@ -29,18 +26,6 @@ public final class Outputs {
     return TopicReader.last(cluster, Topic.PROGRESS, TopicReader.End.STABLE)
         .map(ProgressRecord::getMarker)
         .orElse(0L);
-  }
-
-  public RejectedRows rejectedRows() {
-    RejectedRows rejectedRows = new RejectedRows();
-    try (TopicReader<RejectionRecord> topic = new TopicReader<>(cluster, Topic.REJECTED)) {
-      topic.readTo(
-          end,
-          stored ->
-              rejectedRows.add(
-                  stored.key(), FindingMapping.fromAvro(topic.decode(stored.value()))));
-    }
-    return rejectedRows;
   }
 
   /**

@@ -9,11 +9,14 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
+import popreg.avro.DeliveryRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.RejectionRecord;
+import popreg.kafka.mapping.DeliveryMapping;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.NotificationMapping;
 import popreg.kafka.mapping.SupplementMapping;
+import popreg.register.DeliverySummary;
 import popreg.register.Notification;
 import popreg.register.Origin;
 import popreg.register.RefusedException;
@@ -67,9 +70,21 @@ public final class RowWriter implements AutoCloseable {
     }
   }
 
+  public void accept(DeliverySummary summary) {
+    send(Topic.DELIVERIES, DeliveryMapping.key(summary.number()), DeliveryMapping.toAvro(summary));
+  }
+
+  /** Keeps a copy of a record of the rejected topic with its delivery. */
+  public void keepRejection(String key, RejectionRecord rejection) {
+    send(
+        Topic.DELIVERIES,
+        DeliveryMapping.key(rejection.getOrigin().getDelivery()) + '\t' + key,
+        new DeliveryRecord(null, rejection));
+  }
+
   /** Stores a stripped Navet record. */
-  public void acceptNavet(String person, String record) {
-    send(Topic.NAVET, person, record.getBytes(UTF_8));
+  public void acceptNavet(String person, StoredNavetRecord record) {
+    send(Topic.NAVET, person, record.encode().getBytes(UTF_8));
   }
 
   public void reject(Rejection rejection) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -68,9 +69,13 @@ public record SmallSupplements(Cluster cluster, Control control) {
             TopicReader.End.WRITTEN, record -> records.add(reader.decode(record.value())));
       }
     }
+    Set<Long> withdrawn = Set.copyOf(control.withdrawnSupplements());
     ToLongFunction<V> delivery = record -> origin.apply(record).getDelivery();
     return records.stream()
-        .filter(record -> delivery.applyAsLong(record) <= last)
+        .filter(
+            record ->
+                delivery.applyAsLong(record) <= last
+                    && !withdrawn.contains(delivery.applyAsLong(record)))
         .sorted(Comparator.comparingLong(delivery));
   }
 }

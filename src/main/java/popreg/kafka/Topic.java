@@ -8,6 +8,7 @@ import popreg.avro.AnnualWorkRecord;
 import popreg.avro.AsylumRecord;
 import popreg.avro.ControlRecord;
 import popreg.avro.CountsRecord;
+import popreg.avro.DeliveryRecord;
 import popreg.avro.DepartureRecord;
 import popreg.avro.FactsRecord;
 import popreg.avro.FindingRecord;
@@ -64,6 +65,8 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
       new Topic<>("internal.departures", DepartureRecord.class, false, false);
   public static final Topic<ControlRecord> CONTROL =
       new Topic<>("internal.control", ControlRecord.class, false, true);
+  public static final Topic<DeliveryRecord> DELIVERIES =
+      new Topic<>("internal.deliveries", DeliveryRecord.class, false, false);
   public static final Topic<SecretRecord> SECRET =
       new Topic<>("internal.secret", SecretRecord.class, false, true);
   public static final Topic<ProgressRecord> PROGRESS =
@@ -96,6 +99,7 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           ANNUAL_WORK,
           DEPARTURES,
           CONTROL,
+          DELIVERIES,
           SECRET,
           PROGRESS,
           NAVET,
@@ -128,7 +132,8 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           List.of(FACTS, ASYLUM, REGIONS, DEPARTURES),
           List.of(MODEL_SETTINGS, OVERCOVERAGE, ANNUAL_WORK),
           List.of(NAVET),
-          List.of(NOTIFICATIONS, DOOR));
+          List.of(NOTIFICATIONS, DOOR),
+          List.of(DELIVERIES));
 
   /** The key of a topic that holds one thing about the whole register. */
   public static final String REGISTER_KEY = "register";

@@ -70,6 +70,7 @@ public final class Concealment {
             .collect(Collectors.toSet());
     return Boolean.TRUE.equals(timeline.on(LocalDate.MAX).personal().isProtected())
         || history.entries().stream()
+            .filter(entry -> entry.withdrawn() == null)
             .map(KnownNotification::notification)
             .filter(each -> effective.contains(each.id()) && each.personal().isProtected() != null)
             .max(Comparator.comparing(Notification::date).thenComparing(Notification::notified))

@@ -7,10 +7,12 @@ import java.time.YearMonth;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import popreg.register.spelling.Spelling;
 
 /**
  * The state of a register's deliveries and closings.
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param unfinished the names of files that may be stored only in part, by a hash of their bytes
  * @param supplements which deliveries of facts, asylum counts, regions and model settings count
  * @param tokens those that have not been revoked, in the order in which they were added
+ * @param withdrawals in the order in which they were made
  */
 public record Control(
     Settings settings,
@@ -28,7 +31,8 @@ public record Control(
     Map<String, String> unfinished,
     Supplements supplements,
     Intake intake,
-    List<Token> tokens) {
+    List<Token> tokens,
+    List<Withdrawal> withdrawals) {
 
   /** How a register spells Swedish identity numbers and municipality codes. */
   public enum Ids implements Coded {
@@ -45,10 +49,20 @@ public record Control(
    * @param navetSerials the highest serial number of each Navet order; empty until the first Navet
    *     file
    * @param inherited null until a register from format 1 has been looked through
+   * @param untracked how many deliveries an earlier release stored without saying which rows each
+   *     holds; null until they have been listed
    */
-  public record Intake(Ids ids, Map<String, Integer> navetSerials, @Nullable Inherited inherited) {
+  public record Intake(
+      Ids ids,
+      Map<String, Integer> navetSerials,
+      @Nullable Inherited inherited,
+      @Nullable Long untracked) {
     public Intake withSerials(Map<String, Integer> serials) {
-      return new Intake(ids, serials, inherited);
+      return new Intake(ids, serials, inherited, untracked);
+    }
+
+    public Intake withUntracked(@Nullable Long deliveries) {
+      return new Intake(ids, navetSerials, inherited, deliveries);
     }
   }
 
@@ -84,27 +98,42 @@ public record Control(
         0,
         Map.of(),
         new Supplements(0, 0, 0),
-        new Intake(Ids.NORMALISED, Map.of(), Inherited.NOTHING),
+        new Intake(Ids.NORMALISED, Map.of(), Inherited.NOTHING, 0L),
+        List.of(),
         List.of());
   }
 
-  /** Begins a delivery, before its first row. The map gives each file's name by its hash. */
-  public Control begin(Map<String, String> files) {
+  /**
+   * Begins the next delivery, or one that was cut off. The map gives each file's name by its hash.
+   */
+  public Control begin(long delivery, Map<String, String> files) {
     Map<String, String> open = new TreeMap<>(unfinished);
     open.putAll(files);
-    return new Control(settings, marker, deliveries + 1, open, supplements, intake, tokens);
+    return new Control(
+        settings,
+        marker,
+        Math.max(deliveries, delivery),
+        open,
+        supplements,
+        intake,
+        tokens,
+        withdrawals);
   }
 
   /** Records that the delivery that has just begun holds supplements. */
-  public Control supplemented() {
+  public Control supplemented(long delivery) {
     return new Control(
         settings,
         marker,
         deliveries,
         unfinished,
-        new Supplements(deliveries, supplements.inEffect(), Supplements.WITH_MODEL_SETTINGS),
+        new Supplements(
+            Math.max(supplements.begun(), delivery),
+            supplements.inEffect(),
+            Supplements.WITH_MODEL_SETTINGS),
         intake,
-        tokens);
+        tokens,
+        withdrawals);
   }
 
   /** The reader for this register's deliveries. What it inherited from format 1 must be known. */
@@ -115,7 +144,8 @@ public record Control(
   }
 
   public Control with(Intake next) {
-    return new Control(settings, marker, deliveries, unfinished, supplements, next, tokens);
+    return new Control(
+        settings, marker, deliveries, unfinished, supplements, next, tokens, withdrawals);
   }
 
   /** Refuses a name that is taken. */
@@ -139,11 +169,18 @@ public record Control(
   }
 
   private Control withTokens(List<Token> others) {
-    return new Control(settings, marker, deliveries, unfinished, supplements, intake, others);
+    return new Control(
+        settings, marker, deliveries, unfinished, supplements, intake, others, withdrawals);
   }
 
-  /** The latest set of topics that the register is known to have had. Set 3 came with Navet. */
+  /**
+   * The latest set of topics that the register is known to have had. Set 3 came with Navet, and set
+   * 5 with the list of deliveries.
+   */
   public int topicSetVersion() {
+    if (intake.untracked() != null) {
+      return 5;
+    }
     return intake.navetSerials().isEmpty() ? supplements.topicSetVersion() : 3;
   }
 
@@ -159,20 +196,70 @@ public record Control(
     return unfinished.isEmpty() ? this : marked(marker.closedThrough(), Map.of());
   }
 
-  /** Closes through the day. Nothing changes if it is closed already. */
-  public Control close(LocalDate day, LocalDate today) {
-    checkClosable(day, today);
-    if (marker.closes(day)) {
+  /**
+   * Withdraws a delivery that has begun, unless it is withdrawn already.
+   *
+   * @param cutOff the hashes of its unfinished files, which no longer need to be finished
+   */
+  public Control withdraw(long delivery, Set<String> cutOff) {
+    if (isWithdrawn(delivery)) {
       return this;
     }
-    if (!unfinished.isEmpty()) {
+    Map<String, String> open = new TreeMap<>(unfinished);
+    open.keySet().removeAll(cutOff);
+    Control next = marked(marker.closedThrough(), open);
+    return next.at(
+        next.marker,
+        Stream.concat(withdrawals.stream(), Stream.of(new Withdrawal(delivery, next.marker)))
+            .toList());
+  }
+
+  public Optional<Withdrawal> withdrawal(long delivery) {
+    return withdrawals.stream().filter(each -> each.delivery() == delivery).findAny();
+  }
+
+  public boolean isWithdrawn(long delivery) {
+    return withdrawal(delivery).isPresent();
+  }
+
+  /** The withdrawn deliveries that may have had supplements in effect, in order. */
+  public List<Long> withdrawnSupplements() {
+    return withdrawals.stream()
+        .map(Withdrawal::delivery)
+        .filter(delivery -> delivery <= supplements.inEffect())
+        .sorted()
+        .toList();
+  }
+
+  /** The register as it would stand if no closing had gone past the day. */
+  public Control closedAtMostThrough(LocalDate day) {
+    return at(
+        marker.closedAtMostThrough(day),
+        withdrawals.stream()
+            .map(each -> new Withdrawal(each.delivery(), each.marker().closedAtMostThrough(day)))
+            .toList());
+  }
+
+  private Control at(Marker latest, List<Withdrawal> made) {
+    return new Control(settings, latest, deliveries, unfinished, supplements, intake, tokens, made);
+  }
+
+  /** Closes through the day. Nothing changes if it is closed already. */
+  public Control close(LocalDate day, LocalDate today) {
+    checkClosing(day, today);
+    return marker.closes(day) ? this : marked(day, unfinished);
+  }
+
+  /** Refuses a closing that cannot be made now. */
+  public void checkClosing(LocalDate day, LocalDate today) {
+    checkClosable(day, today);
+    if (!marker.closes(day) && !unfinished.isEmpty()) {
       throw new RefusedException(
           "Cannot close while the delivery of "
               + String.join(", ", unfinishedFiles())
               + " is unfinished. Ingest the same bytes again. If the file has changed or is gone, use"
-              + " 'close --abandon', which keeps the rows that were stored.");
+              + " 'close --abandon', which keeps the rows that were stored, or 'withdraw', which takes them back.");
     }
-    return marked(day, unfinished);
   }
 
   /**
@@ -198,7 +285,8 @@ public record Control(
         unfinished,
         supplements,
         intake,
-        tokens);
+        tokens,
+        withdrawals);
   }
 
   /** Refuses a day that has not come yet. */
@@ -233,6 +321,7 @@ public record Control(
                 supplements.begun(), supplements.begun(), supplements.topicSetVersion())
             : supplements,
         intake,
-        tokens);
+        tokens,
+        withdrawals);
   }
 }

@@ -7,7 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Every accepted notification of one person, in order of arrival.
+ * Every accepted notification of one person, in order of arrival. One that was withdrawn stays if
+ * some closed day knew it.
  *
  * @param recordKey the person's random number for disclosure control; see {@link RecordKeys}
  */
@@ -30,11 +31,19 @@ public record History(int recordKey, List<KnownNotification> entries) {
     return new History(recordKey, longer);
   }
 
+  /** The history once the delivery is withdrawn. Withdrawing it again changes nothing. */
+  public History after(Withdrawal withdrawal) {
+    return entries.stream().anyMatch(entry -> entry.isHeldBy(withdrawal.delivery()))
+        ? new History(
+            recordKey, entries.stream().flatMap(entry -> entry.after(withdrawal).stream()).toList())
+        : this;
+  }
+
   /** The timeline as known at the end of the day. */
   public Timeline knownBy(LocalDate day) {
     List<Notification> known = new ArrayList<>(entries.size());
     for (KnownNotification entry : entries) {
-      if (!entry.known().isAfter(day)) {
+      if (entry.countsOn(day)) {
         known.add(entry.notification());
       }
     }
@@ -49,7 +58,7 @@ public record History(int recordKey, List<KnownNotification> entries) {
     List<YearEnd.Flow> flows = new ArrayList<>();
     for (Step step : timeline.steps()) {
       if (step.flow() && step.day().getYear() == year && !step.day().isBefore(firstDay)) {
-        flows.add(new YearEnd.Flow(step, knownDay(step.notification())));
+        flows.add(new YearEnd.Flow(step, knownDay(step.notification(), calendar.cutOff(december))));
       }
     }
     return new YearEnd(timeline.on(december.atEndOfMonth()), flows);
@@ -64,8 +73,12 @@ public record History(int recordKey, List<KnownNotification> entries) {
     return !state.equals(before);
   }
 
-  private LocalDate knownDay(Notification notification) {
+  /**
+   * An id may have been withdrawn and used again, but only one such notification counts on a day.
+   */
+  private LocalDate knownDay(Notification notification, LocalDate countedOn) {
     return entries.stream()
+        .filter(entry -> entry.countsOn(countedOn))
         .filter(entry -> entry.notification().id().equals(notification.id()))
         .findFirst()
         .orElseThrow()

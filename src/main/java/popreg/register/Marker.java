@@ -16,4 +16,9 @@ public record Marker(long sequence, @Nullable LocalDate closedThrough) {
   public boolean closes(LocalDate day) {
     return closedThrough != null && !day.isAfter(closedThrough);
   }
+
+  /** The marker as it would have been if no closing had gone past the day. */
+  public Marker closedAtMostThrough(LocalDate day) {
+    return closes(day) ? new Marker(sequence, day) : this;
+  }
 }

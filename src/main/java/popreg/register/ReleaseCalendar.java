@@ -59,8 +59,8 @@ public record ReleaseCalendar(YearMonth start, int waitMonths, boolean hindsight
     return IntStream.range(start.getYear(), nextRelease(closedThrough).getYear()).boxed().toList();
   }
 
-  /** The notification with its known day, if it arrives while closed through the day given. */
-  public KnownNotification receive(Notification notification, @Nullable LocalDate closedThrough) {
+  /** The known day of a notification that arrives while closed through the day given. */
+  public LocalDate knownDay(Notification notification, @Nullable LocalDate closedThrough) {
     LocalDate known = notification.notified();
     if (hindsight) {
       known = start.atDay(1);
@@ -69,7 +69,7 @@ public record ReleaseCalendar(YearMonth start, int waitMonths, boolean hindsight
     } else if (closedThrough != null && !known.isAfter(closedThrough)) {
       known = closedThrough.plusDays(1);
     }
-    return new KnownNotification(notification, known);
+    return known;
   }
 
   private boolean isBaseFile(Notification notification) {

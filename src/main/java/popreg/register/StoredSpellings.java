@@ -87,7 +87,8 @@ public final class StoredSpellings {
     return new Control.Intake(
         ids,
         control.intake().navetSerials(),
-        new Control.Inherited(control.deliveries(), lastNotified, kept));
+        new Control.Inherited(control.deliveries(), lastNotified, kept),
+        control.intake().untracked());
   }
 
   /**

@@ -200,7 +200,7 @@ final class Report {
     for (Measure flow : FLOWS) {
       List<Long> sums = summary.revisions(flow);
       long first = sums.get(0);
-      long last = sums.get(4);
+      long last = sums.get(sums.size() - 1);
       page.row(
           "causes",
           Words.label(flow.code()),
@@ -209,6 +209,7 @@ final class Report {
               Words.signed(sums.get(1)),
               Words.signed(sums.get(2)),
               Words.signed(sums.get(3)),
+              Words.signed(sums.get(4)),
               Words.count(last),
               first == 0
                   ? Words.NO_FIGURE

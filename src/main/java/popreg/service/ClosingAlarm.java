@@ -86,6 +86,8 @@ final class ClosingAlarm {
       case NO_NOTIFICATIONS -> "The register has no notifications yet: deliver the base file.";
       case PRODUCERS_RECORDS ->
           "Producers' records have yet to be read: check the schema registry, and their open transactions.";
+      case OPERATOR ->
+          "The macro checks have raised an alarm: see 'close --preview', and then close by hand.";
       case FAILING_DUTY -> "One of the service's background tasks fails: look in popreg.log.";
     };
   }

@@ -4,8 +4,12 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 
-/** Every day at this local time, the day that lies so many days back is closed. */
-public record ClosingSchedule(int days, LocalTime time) {
+/**
+ * Every day at this local time, the day that lies so many days back is closed.
+ *
+ * @param strict whether an alarm of the macro checks holds the closing
+ */
+public record ClosingSchedule(int days, LocalTime time, boolean strict) {
 
   /** The last day that should be closed by now. */
   LocalDate dueAt(LocalDateTime now) {

@@ -30,7 +30,7 @@ final class DoorRunner implements RetryingTask.Work {
       return true;
     }
     if (decided == null) {
-      decided = register.withIdsDecided(monitor.control().orElseThrow());
+      decided = register.upgraded(monitor.control().orElseThrow());
     }
     if (door == null) {
       door = new Door(register.cluster(), register.environment().notes());

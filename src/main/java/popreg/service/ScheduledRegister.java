@@ -6,10 +6,12 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import popreg.app.Close;
+import popreg.app.ClosingReview;
 import popreg.app.DeliveryRequest;
 import popreg.app.Ingest;
 import popreg.app.Register;
 import popreg.register.Control;
+import popreg.register.review.Alarm;
 import popreg.warehouse.Part;
 
 /**
@@ -53,6 +55,15 @@ record ScheduledRegister(
 
   @Override
   public void close(LocalDate day) {
-    register.journal().change(open -> open.close(day, register.environment().today()));
+    Close.mark(register, day, false, null);
+  }
+
+  @Override
+  public List<Alarm> closeUnlessAlarmed(LocalDate day) throws IOException {
+    ClosingReview review = ClosingReview.before(register, day, false);
+    if (review.alarms().isEmpty()) {
+      Close.mark(register, day, false, review);
+    }
+    return review.alarms();
   }
 }

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
+import popreg.app.ClosingReview;
 import popreg.app.Environment;
 import popreg.app.NewRegister;
 import popreg.app.PersonLookup;
@@ -22,6 +23,7 @@ import popreg.app.Register;
 import popreg.app.ServiceState;
 import popreg.app.Sleep;
 import popreg.app.UsageException;
+import popreg.app.WorkListView;
 import popreg.audit.AuditLog;
 import popreg.kafka.Cluster;
 import popreg.kafka.Journal;
@@ -31,9 +33,11 @@ import popreg.register.RefusedException;
 import popreg.register.Role;
 import popreg.register.Token;
 import popreg.report.answer.Answer;
+import popreg.report.answer.ClosingAnswer;
 import popreg.warehouse.Generation;
 import popreg.warehouse.Manifest;
 import popreg.warehouse.Warehouse;
+import popreg.warehouse.WorkList;
 import popreg.web.Caller;
 import popreg.web.Health;
 import popreg.web.OverdueClosing.Obstacle;
@@ -54,6 +58,7 @@ public final class Service implements ServedRegister, AutoCloseable {
   private final ScheduledRegister scheduled;
   private final InboxScheduler scheduler;
   private final ClosingAlarm alarm;
+  private final NextClosing nextClosing;
   private final Warehouse warehouse;
   private final AuditLog audit;
   private final WebServer web;
@@ -82,6 +87,7 @@ public final class Service implements ServedRegister, AutoCloseable {
     scheduled = new ScheduledRegister(register.besideService(), monitor, updater, settings);
     scheduler = new InboxScheduler(scheduled, settings.inbox(), settings.schedule(), environment);
     alarm = new ClosingAlarm(environment.notes());
+    nextClosing = new NextClosing(scheduled.register(), scheduler);
     warehouse = new Warehouse(register.warehouse().directory(), WebServer.LONGEST_QUERY);
     tasks =
         Stream.of(ServiceTask.values())
@@ -183,7 +189,9 @@ public final class Service implements ServedRegister, AutoCloseable {
             Obstacle.PRODUCERS_RECORDS,
             monitor.waiting() > 0,
             Obstacle.FAILING_DUTY,
-            !health.failing().isEmpty());
+            !health.failing().isEmpty(),
+            Obstacle.OPERATOR,
+            health.heldClosing() != null);
     alarm.observe(
         register.environment().clock().instant(),
         scheduler.dueClosing(),
@@ -234,7 +242,8 @@ public final class Service implements ServedRegister, AutoCloseable {
         control.map(now -> now.unfinished().size()).orElse(0),
         scheduler.waiting(),
         scheduler.refused(),
-        alarm.overdue());
+        alarm.overdue(),
+        scheduler.held().orElse(null));
   }
 
   @Override
@@ -255,13 +264,7 @@ public final class Service implements ServedRegister, AutoCloseable {
   public JsonNode person(
       Caller caller, String id, @Nullable LocalDate on, @Nullable LocalDate known) {
     PersonView view = new PersonView(id, on, known, caller.roles().contains(Role.PROTECTED));
-    PersonView.Result found =
-        read(
-            current ->
-                view.show(
-                    current.orElseThrow(() -> Problem.notFound("There is no register yet.")),
-                    caller.actor(),
-                    audit));
+    PersonView.Result found = read(current -> view.show(existing(current), caller.actor(), audit));
     return found
         .answer()
         .map(Answer::json)
@@ -270,6 +273,31 @@ public final class Service implements ServedRegister, AutoCloseable {
                 found.lookup().isAmbiguous()
                     ? Problem.badRequest(PersonLookup.SEVERAL)
                     : Problem.notFound("The register has no notification about that person."));
+  }
+
+  private static Generation existing(Optional<Generation> current) {
+    return current.orElseThrow(() -> Problem.notFound("There is no register yet."));
+  }
+
+  @Override
+  public JsonNode findings(Caller caller, WorkList.Filter filter) {
+    return read(
+        current -> new WorkListView(filter).show(existing(current), caller.actor(), audit).json());
+  }
+
+  @Override
+  public JsonNode alarms() throws IOException {
+    ClosingReview review =
+        nextClosing
+            .review(read(current -> existing(current).control()))
+            .orElseThrow(() -> Problem.unavailable("A closing is being counted. Try again later."));
+    Answer answer = new Answer();
+    answer
+        .json()
+        .put("through", review.span().through().toString())
+        .put("held", scheduler.held().isPresent());
+    ClosingAnswer.addAlarms(review.alarms(), answer);
+    return answer.json();
   }
 
   @Override

@@ -48,7 +48,8 @@ public final class Variables {
   public static final Variable FIRST_PUBLISHED = Variable.of(Column.FIRST_PUBLISHED, Kind.FLAG);
 
   /** The causes of a revision, in the order in which they are shown. */
-  public static final List<Cause> CAUSES = List.of(Cause.LATE, Cause.CORRECTION, Cause.ANNULMENT);
+  public static final List<Cause> CAUSES =
+      List.of(Cause.LATE, Cause.CORRECTION, Cause.ANNULMENT, Cause.WITHDRAWAL);
 
   static final Variable CAUSE = Variable.oneOf(Column.CAUSE, CAUSES.stream()).neverMissing();
   static final Variable TENURE = Variable.of(Column.TENURE, Kind.TEXT);

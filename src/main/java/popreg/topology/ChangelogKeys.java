@@ -22,7 +22,7 @@ import popreg.kafka.TopicReader.End;
  */
 public final class ChangelogKeys {
   static final Topic<byte[]> HISTORIES = Topic.changelog(PersonsProcessor.HISTORIES.name());
-  private static final Topic<byte[]> FIGURES = Topic.changelog(FiguresProcessor.FIGURES.name());
+  static final Topic<byte[]> FIGURES = Topic.changelog(FiguresProcessor.FIGURES.name());
 
   private ChangelogKeys() {}
 

@@ -18,7 +18,7 @@ import popreg.topology.stored.SumsMessage;
 final class MunicipalStore {
   static final String RUNNING = "running\t";
   static final String LEDGER = "ledger\t";
-  private static final String KEPT = "kept\t";
+  static final String KEPT = "kept\t";
 
   private final KeyValueStore<String, byte[]> store;
 

@@ -1,8 +1,10 @@
 package popreg.topology;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -13,6 +15,7 @@ import popreg.kafka.Topic;
 import popreg.kafka.mapping.ControlMapping;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.NotificationMapping;
+import popreg.register.GrowingHistory;
 import popreg.register.History;
 import popreg.register.Marker;
 import popreg.register.Notification;
@@ -22,6 +25,7 @@ import popreg.register.RefusedException;
 import popreg.register.Rejection;
 import popreg.register.RejectionReason;
 import popreg.register.Settings;
+import popreg.register.Withdrawal;
 import popreg.register.figures.Difference;
 import popreg.topology.stored.HistoryBytes;
 import popreg.topology.stored.PartMessage;
@@ -82,7 +86,8 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   private HistoryStore histories;
   private PersonsCursor cursor;
   private PartialSums sums;
-  private SlicedTask snapshots;
+  private WithdrawalScan withdrawals;
+  private SlicedTask scans;
 
   PersonsProcessor(Settings settings, byte[] secret) {
     this.settings = settings;
@@ -103,13 +108,17 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
             });
     waiting.clear();
     BeforeCommit.run(context, this::flush);
-    snapshots = new SlicedTask(context, this::scanSlice);
-    snapshots.start();
+    withdrawals = new WithdrawalScan(CURSOR.in(context), settings.calendar(), this::send);
+    scans = new SlicedTask(context, this::scanSlice);
+    scans.start();
   }
 
   @Override
   public void process(Record<String, JournalRecord> record) {
     JournalRecord entry = record.value();
+    if (withdrawals.hasPassed(context)) {
+      return;
+    }
     if (entry.getNotification() != null) {
       waiting.add(
           Waiting.of(
@@ -119,7 +128,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
         receiveWaiting();
       }
     } else if (entry.getMarker() != null) {
-      pass(ControlMapping.fromAvro(entry.getMarker()));
+      pass(ControlMapping.fromAvro(entry.getMarker()), ControlMapping.withdrawal(entry));
     } else if (entry.getSettings() == null
         || !entry.getSettings().equals(ControlMapping.entry(settings).getSettings())) {
       throw new RefusedException("The journal belongs to another register, or to a newer popreg.");
@@ -151,21 +160,27 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   /** Reads and writes the person's history once, however many notifications there are. */
   private void receive(String person, List<Waiting> arrivals) {
     byte[] stored = histories.get(person);
-    History history =
+    History found =
         stored == null
             ? new History(recordKeys.of(person), List.of())
             : HistoryBytes.decode(person, stored);
-    GrowingHistory growing =
-        new GrowingHistory(
-            history, (stored == null ? HistoryBytes.encode(history) : stored).length);
+    History history = withdrawals.apply(found);
+    GrowingHistory growing = new GrowingHistory(history);
     for (Waiting each : arrivals) {
-      growing
-          .offer(settings.calendar().receive(each.notification, cursor.marker().closedThrough()))
-          .ifPresent(reason -> reject(each, reason));
+      if (!withdrawals.hasWithdrawn(each.origin)) {
+        LocalDate known =
+            settings.calendar().knownDay(each.notification, cursor.marker().closedThrough());
+        growing
+            .offer(each.notification, known, each.origin)
+            .ifPresent(reason -> reject(each, reason));
+      }
     }
-    if (growing.hasGrown()) {
-      growing.forEachDifference(settings.calendar(), change -> send(change, history.recordKey()));
-      histories.put(person, HistoryBytes.encode(growing.now()));
+    // Even an empty history is stored: a person in the journal who has none shows lost records.
+    if (stored == null || growing.hasChanged() || !history.equals(found)) {
+      History now = growing.history();
+      Difference.ofArrivals(
+          history, now, settings.calendar(), change -> send(change, now.recordKey()));
+      histories.put(person, HistoryBytes.encode(now));
     }
   }
 
@@ -183,16 +198,26 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
   }
 
   /** An old marker comes again if the cluster has forgotten the group's offsets. */
-  private void pass(Marker marker) {
+  private void pass(Marker marker, Optional<Withdrawal> withdrawal) {
     if (marker.sequence() > cursor.marker().sequence()) {
       flush();
+      withdrawal.ifPresent(
+          each -> withdrawals.add(each, context.recordMetadata().orElseThrow().offset()));
       save(cursor.past(marker));
-      snapshots.start();
+      scans.start();
     }
   }
 
-  /** A slice follows each marker and each start, so the seals learn where every partition is. */
+  /**
+   * A slice follows each marker and each start, so the seals learn where every partition is. They
+   * hear of no marker until the withdrawals before it have been counted.
+   */
   private boolean scanSlice() {
+    if (withdrawals.isDue()) {
+      withdrawals.slice(HISTORIES.in(context), histories);
+      return true;
+    }
+    sums.flush();
     PartMessage passed = new PartMessage.Passed(context.taskId().partition(), cursor.marker());
     SnapshotScan.PARTS.send(context, "", passed.encode());
     SnapshotScan scan = new SnapshotScan(context, settings, cursor);

@@ -1,19 +1,18 @@
 package popreg.warehouse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import popreg.demography.region.Regions;
 import popreg.register.Control;
+import popreg.register.DeliverySummary;
 import popreg.register.Finding;
 import popreg.register.RefusedException;
-import popreg.register.RejectedRows;
 import popreg.register.Rejection;
-import popreg.register.RejectionReason;
 import popreg.register.Settings;
 
 /**
@@ -84,16 +83,24 @@ public final class Generation implements AutoCloseable {
         Part.REJECTIONS, List.of(), Rejection.class, (key, rejection) -> action.accept(rejection));
   }
 
-  RejectedRows rejectedRows(RejectionReason... reasons) {
-    RejectedRows rows = new RejectedRows();
-    if (manifest.status().rejected() > 0) {
-      forEach(
-          Part.REJECTIONS,
-          Stream.of(reasons).map(RejectionReason::code).toList(),
-          Rejection.class,
-          rows::add);
-    }
-    return rows;
+  /** The same for one delivery. */
+  public void forEachRejection(long delivery, Consumer<Rejection> action) {
+    forEach(
+        Part.REJECTIONS,
+        List.of(Long.toString(delivery)),
+        Rejection.class,
+        (key, rejection) -> action.accept(rejection));
+  }
+
+  /** By number. Those of an earlier release are there once they have been listed. */
+  public List<DeliverySummary> deliveries() {
+    List<DeliverySummary> deliveries = new ArrayList<>();
+    forEach(
+        Part.DELIVERIES,
+        List.of(),
+        DeliverySummary.class,
+        (key, delivery) -> deliveries.add(delivery));
+    return deliveries;
   }
 
   /** Every published version of the period's life tables, by table and version. */

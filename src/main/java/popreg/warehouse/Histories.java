@@ -1,13 +1,15 @@
 package popreg.warehouse;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -19,18 +21,19 @@ import popreg.demography.counts.Counts;
 import popreg.demography.counts.ListedCounts;
 import popreg.register.Address;
 import popreg.register.AddressType;
+import popreg.register.Arrival;
 import popreg.register.CivilStatus;
+import popreg.register.Control;
 import popreg.register.Grounds;
 import popreg.register.History;
 import popreg.register.KnownNotification;
+import popreg.register.Marker;
 import popreg.register.Notification;
 import popreg.register.NotificationType;
 import popreg.register.Origin;
+import popreg.register.PersonJournal;
 import popreg.register.PersonalDetails;
 import popreg.register.RecordKeys;
-import popreg.register.RejectedRows;
-import popreg.register.RejectionReason;
-import popreg.register.ReleaseCalendar;
 import popreg.register.Sex;
 import popreg.register.figures.Tally;
 
@@ -45,112 +48,142 @@ public final class Histories {
       birth_date DATE, sex VARCHAR, birth_country VARCHAR, citizenship VARCHAR, civil_status VARCHAR,
       mother VARCHAR, father VARCHAR, partner VARCHAR, grounds VARCHAR, protected BOOLEAN, immigration_date DATE,
       municipality VARCHAR, deso VARCHAR, property VARCHAR, dwelling VARCHAR, address_type VARCHAR,
-      country VARCHAR, previous VARCHAR, delivery BIGINT, file VARCHAR, line BIGINT, closed_through DATE
+      country VARCHAR, previous VARCHAR, delivery BIGINT, file VARCHAR, line BIGINT, closed_through DATE,
+      marker BIGINT
       """;
 
-  /**
-   * A notification as it came.
-   *
-   * @param closedThrough the last day that was closed when it came; null before the first closing
-   */
-  public record Arrival(
-      Notification notification, Origin origin, @Nullable LocalDate closedThrough) {
+  /** The SQL for a row's known day, unless it is of the base file. */
+  static final String KNOWN = "greatest(notified, closed_through + 1)";
 
-    /** The values of its row. */
-    public @Nullable Object[] row() {
-      Notification n = notification;
-      PersonalDetails p = n.personal();
-      Address a = n.address();
-      return new @Nullable Object[] {
-        n.id(),
-        n.type(),
-        n.date(),
-        n.notified(),
-        n.corrects(),
-        p.birthDate(),
-        p.sex(),
-        p.birthCountry(),
-        p.citizenship(),
-        p.civilStatus(),
-        p.mother(),
-        p.father(),
-        p.partner(),
-        p.grounds(),
-        p.isProtected(),
-        p.immigrationDate(),
-        a.municipality(),
-        a.deso(),
-        a.property(),
-        a.dwelling(),
-        a.type(),
-        n.country(),
-        n.previous(),
-        origin.delivery(),
-        origin.file(),
-        origin.line(),
-        closedThrough
-      };
-    }
+  /** The values of an arrival's row. */
+  public static @Nullable Object[] row(Arrival arrival) {
+    Notification n = arrival.notification();
+    Origin origin = arrival.origin();
+    PersonalDetails p = n.personal();
+    Address a = n.address();
+    return new @Nullable Object[] {
+      n.id(),
+      n.type(),
+      n.date(),
+      n.notified(),
+      n.corrects(),
+      p.birthDate(),
+      p.sex(),
+      p.birthCountry(),
+      p.citizenship(),
+      p.civilStatus(),
+      p.mother(),
+      p.father(),
+      p.partner(),
+      p.grounds(),
+      p.isProtected(),
+      p.immigrationDate(),
+      a.municipality(),
+      a.deso(),
+      a.property(),
+      a.dwelling(),
+      a.type(),
+      n.country(),
+      n.previous(),
+      origin.delivery(),
+      origin.file(),
+      origin.line(),
+      arrival.after().closedThrough(),
+      arrival.after().sequence()
+    };
   }
 
   private final Generation generation;
+  private final RecordKeys keys;
 
   Histories(Generation generation) {
     this.generation = generation;
+    keys = new RecordKeys(generation.secret());
   }
 
-  /**
-   * The person's accepted notifications; empty if there are none. The record key is not filled in.
-   */
+  /** The person's accepted notifications; empty if there are none. */
   public Optional<History> of(String person) {
-    List<Arrival> arrivals =
-        generation
-            .database()
-            .list(
-                "FROM (" + generation.rows(Part.HISTORIES) + ") WHERE key = ? ORDER BY position",
-                List.of(person),
-                Histories::read);
-    ReleaseCalendar calendar = generation.control().settings().calendar();
-    Map<String, KnownNotification> byId = new LinkedHashMap<>();
-    accepted(arrivals.stream(), generation.rejectedRows(RejectionReason.HISTORY_FULL))
-        .forEach(
-            each ->
-                byId.putIfAbsent(
-                    each.notification.id(),
-                    calendar.receive(each.notification, each.closedThrough)));
-    return byId.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new History(0, List.copyOf(byId.values())));
+    return journalOf(person)
+        .map(PersonJournal::history)
+        .filter(history -> !history.entries().isEmpty());
   }
 
-  /**
-   * Gives the action each person's arrivals in their order, with repeats but without rejected rows.
-   */
-  public void forEachPerson(Consumer<List<Arrival>> action) {
-    RejectedRows rejected =
-        generation.rejectedRows(RejectionReason.ID_REUSED, RejectionReason.HISTORY_FULL);
-    List<Arrival> person = new ArrayList<>();
+  public Optional<PersonJournal> journalOf(String person) {
+    List<PersonJournal> found = new ArrayList<>();
+    forEachPerson("key = ?", List.of(person), found::add);
+    return found.stream().findAny();
+  }
+
+  public void forEachPerson(Consumer<PersonJournal> action) {
+    forEachPerson("true", List.of(), action);
+  }
+
+  /** Those whom the delivery has a row about. */
+  public void forEachPersonIn(long delivery, Consumer<PersonJournal> action) {
+    forEachPerson(hasRow("delivery = " + delivery), List.of(), action);
+  }
+
+  /** Those of them who have a finding. */
+  public void forEachPersonWithAFindingIn(long delivery, Consumer<PersonJournal> action) {
+    forEachPerson(
+        hasRow("delivery = " + delivery)
+            + " AND key IN (SELECT split_part(key, chr(9), 1) FROM ("
+            + generation.rows(Part.FINDINGS)
+            + "))",
+        List.of(),
+        action);
+  }
+
+  /** Give at most a few thousand. */
+  public void forEachPersonOf(Collection<String> persons, Consumer<PersonJournal> action) {
+    if (!persons.isEmpty()) {
+      forEachPerson(
+          "key IN (?" + ", ?".repeat(persons.size() - 1) + ")", List.copyOf(persons), action);
+    }
+  }
+
+  private String hasRow(String condition) {
+    return "key IN (SELECT key FROM ("
+        + generation.rows(Part.HISTORIES)
+        + ") WHERE "
+        + condition
+        + ")";
+  }
+
+  private void forEachPerson(
+      String condition, List<String> parameters, Consumer<PersonJournal> action) {
+    Control control = generation.control();
+    List<Arrival> arrivals = new ArrayList<>();
     Runnable finish =
         () -> {
-          action.accept(accepted(person.stream(), rejected).toList());
-          person.clear();
+          if (!arrivals.isEmpty()) {
+            int recordKey = keys.of(arrivals.get(0).notification().person());
+            action.accept(
+                new PersonJournal(
+                    recordKey,
+                    List.copyOf(arrivals),
+                    control.withdrawals(),
+                    control.settings().calendar()));
+            arrivals.clear();
+          }
         };
     generation
         .database()
         .query(
-            "FROM (" + generation.rows(Part.HISTORIES) + ") ORDER BY key, position",
+            "FROM ("
+                + generation.rows(Part.HISTORIES)
+                + ") WHERE "
+                + condition
+                + " ORDER BY key, position",
+            parameters,
             row -> {
-              if (!person.isEmpty()
-                  && !person.get(0).notification.person().equals(row.getString(1))) {
+              if (!arrivals.isEmpty()
+                  && !arrivals.get(0).notification().person().equals(row.getString(1))) {
                 finish.run();
               }
-              person.add(read(row));
+              arrivals.add(read(row));
             });
     finish.run();
-  }
-
-  private static Stream<Arrival> accepted(Stream<Arrival> arrivals, RejectedRows rejected) {
-    return arrivals.filter(each -> !rejected.contains(each.notification, each.origin));
   }
 
   /**
@@ -161,36 +194,69 @@ public final class Histories {
    * @param knownBy the last day whose notifications count, or null for all
    */
   public Counts delays(YearMonth month, @Nullable LocalDate knownBy) {
-    List<Column> columns = List.of(Column.TYPE, Column.DELAY);
-    RecordKeys keys = new RecordKeys(generation.secret());
+
     String flows =
         Stream.of(NotificationType.values())
             .filter(NotificationType::isFlow)
             .map(type -> DuckDb.literal(type.code()))
             .collect(Collectors.joining(", "));
-    return new ListedCounts(
+    String inMonth = "date BETWEEN '" + month.atDay(1) + "' AND '" + month.atEndOfMonth() + "'";
+    // Only their whole histories show what still counts for those whom a withdrawal has touched.
+    String touched =
+        generation.control().withdrawals().isEmpty()
+            ? "false"
+            : hasRow(isWithdrawn(generation.control()));
+    List<Counted> delays =
         generation
             .database()
             .list(
                 "SELECT key, arg_min(type, position), arg_min(notified - date, position) FROM ("
                     + generation.rows(Part.HISTORIES)
-                    + ") WHERE date BETWEEN '"
-                    + month.atDay(1)
-                    + "' AND '"
-                    + month.atEndOfMonth()
-                    + "' AND corrects IS NULL AND type IN ("
+                    + ") WHERE "
+                    + inMonth
+                    + " AND NOT "
+                    + touched
+                    + " AND corrects IS NULL AND type IN ("
                     + flows
                     + ")"
-                    + (knownBy == null
-                        ? ""
-                        : " AND greatest(notified, closed_through + 1) <= '" + knownBy + "'")
+                    + (knownBy == null ? "" : " AND " + KNOWN + " <= '" + knownBy + "'")
                     + " GROUP BY key, id",
                 List.of(),
-                row ->
-                    new Counted(
-                        columns,
-                        List.of(row.getString(2), row.getString(3)),
-                        new Tally(1, keys.of(row.getString(1))))));
+                row -> delay(row.getString(2), row.getLong(3), keys.of(row.getString(1))));
+    forEachPerson(
+        touched + " AND " + hasRow(inMonth),
+        List.of(),
+        person ->
+            person.history().entries().stream()
+                .filter(entry -> entry.countsOn(requireNonNullElse(knownBy, LocalDate.MAX)))
+                .map(KnownNotification::notification)
+                .filter(
+                    n ->
+                        n.corrects() == null
+                            && n.type().isFlow()
+                            && YearMonth.from(n.date()).equals(month))
+                .forEach(
+                    n ->
+                        delays.add(
+                            delay(
+                                n.type().code(),
+                                n.date().until(n.notified(), ChronoUnit.DAYS),
+                                person.recordKey()))));
+    return new ListedCounts(delays);
+  }
+
+  private static Counted delay(String type, long days, int recordKey) {
+    return new Counted(
+        List.of(Column.TYPE, Column.DELAY),
+        List.of(type, Long.toString(days)),
+        new Tally(1, recordKey));
+  }
+
+  /** The SQL condition for rows of withdrawn deliveries. */
+  static String isWithdrawn(Control control) {
+    return control.withdrawals().stream()
+        .map(each -> ", " + each.delivery())
+        .collect(Collectors.joining("", "delivery IN (-1", ")"));
   }
 
   private static Arrival read(ResultSet row) throws SQLException {
@@ -227,7 +293,7 @@ public final class Histories {
             row.getString(24),
             row.getString(25)),
         new Origin(row.getLong(26), row.getString(27), row.getLong(28)),
-        row.getObject(29, LocalDate.class));
+        new Marker(row.getLong(30), row.getObject(29, LocalDate.class)));
   }
 
   private static <E extends Enum<E>> @Nullable E constant(Class<E> type, @Nullable String code) {

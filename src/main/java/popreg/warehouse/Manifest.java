@@ -1,7 +1,6 @@
 package popreg.warehouse;
 
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Study;
 import popreg.register.Control;
+import popreg.register.Marker;
 import popreg.register.Rule;
 import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
@@ -22,8 +22,7 @@ import popreg.register.supplement.RegionDetails;
  *     discarded as untrustworthy, the next generation is built from nothing
  * @param topicEnds where each topic's partitions ended when the build began, by the topic's suffix;
  *     empty if the build stopped before an open transaction
- * @param closedInJournal the last closed day in each partition of the journal, as far as it is
- *     copied
+ * @param markersInJournal the last marker in each partition of the journal, as far as it is copied
  * @param annual null until the annual work has been done for a final year
  */
 public record Manifest(
@@ -33,12 +32,12 @@ public record Manifest(
     Status status,
     Supplements supplements,
     Map<String, List<Long>> topicEnds,
-    Map<Integer, LocalDate> closedInJournal,
+    Map<Integer, Marker> markersInJournal,
     Map<Part, PartFiles> parts,
     @Nullable Annual annual) {
 
   /** The version of the manifest and its files. A warehouse of another version is built anew. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   /** The work that the register had yet to do when the generation was built. */
   public enum Pending {
@@ -80,10 +79,12 @@ public record Manifest(
    * The regions and model settings that are in effect, in the order in which they were delivered.
    *
    * @param delivery the last delivery whose supplements count
+   * @param withdrawn the deliveries up to that one whose supplements do not
    * @param regionsUpdated when the last of the regions was stored
    */
   public record Supplements(
       long delivery,
+      List<Long> withdrawn,
       List<RegionDetails> regions,
       List<ModelSetting> settings,
       Instant regionsUpdated) {}

@@ -17,6 +17,7 @@ public enum Part implements Coded {
   ASYLUM(true, FigureRows.ASYLUM_COLUMNS, "key"),
   FINDINGS(true, Documents.COLUMNS, "key"),
   REJECTIONS(true, Documents.COLUMNS, "key"),
+  DELIVERIES(true, Documents.COLUMNS, "key"),
   LIFE_TABLE_VERSIONS(false, Documents.COLUMNS, "key, position"),
   OVERCOVERAGE_VERSIONS(false, Documents.COLUMNS, "key, position");
 

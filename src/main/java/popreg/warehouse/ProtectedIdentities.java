@@ -73,13 +73,31 @@ public final class ProtectedIdentities {
     if (protectedAmong(family).contains(person)) {
       return Concealment.OWN;
     }
-    for (int link = 0; link < LINKS_TO_A_RELATIVE; link++) {
-      family.addAll(allNumbers(linkedTo(family)));
-    }
-    Set<String> relatives = protectedAmong(family);
+    Set<String> relatives = protectedAmong(withRelatives(family));
     return Concealment.ofRelatives(
         relatives,
         relatives.stream().flatMap(number -> generation.histories().of(number).stream()).toList());
+  }
+
+  /** Those of these persons whose look-up would leave something out. */
+  public Set<String> concealedAmong(Set<String> persons) {
+    if (index.everProtected.isEmpty() || persons.isEmpty()) {
+      return Set.of();
+    }
+    Set<String> concealed = protectedAmong(withRelatives(allNumbers(persons)));
+    return concealed.isEmpty()
+        ? Set.of()
+        : withRelatives(allNumbers(concealed)).stream()
+            .filter(persons::contains)
+            .collect(Collectors.toSet());
+  }
+
+  private Set<String> withRelatives(Set<String> numbers) {
+    Set<String> family = new HashSet<>(numbers);
+    for (int link = 0; link < LINKS_TO_A_RELATIVE; link++) {
+      family.addAll(allNumbers(linkedTo(family)));
+    }
+    return family;
   }
 
   /** A protection also covers its holder's earlier numbers, which are all that others may name. */

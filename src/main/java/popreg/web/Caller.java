@@ -1,8 +1,10 @@
 package popreg.web;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import popreg.audit.AuditEntry;
+import popreg.audit.AuditLog;
 import popreg.register.Role;
 import popreg.tables.Precision;
 import popreg.web.px.Problem;
@@ -51,5 +53,15 @@ public record Caller(
     }
     require(Role.EXACT);
     return Precision.EXACT;
+  }
+
+  /** Runs a check of the caller or the request, and records it if that refuses the call. */
+  <T> T checked(AuditLog audit, AuditEntry.Action action, Supplier<T> check) {
+    try {
+      return check.get();
+    } catch (Problem e) {
+      audit.record(new AuditEntry(actor(), action, AuditEntry.Outcome.REFUSED, ""));
+      throw e;
+    }
   }
 }

@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import popreg.register.review.Alarm;
 
 /**
  * How the service and its feed are doing. Its counts of findings are exact, and not for the public.
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param lag about how many records have yet to be counted
  * @param overdueClosing null if no scheduled closing is due; it does not affect readiness, since
  *     the published figures can still be served
+ * @param heldClosing null unless alarms hold the scheduled closing
  */
 public record Health(
     boolean ready,
@@ -29,7 +31,16 @@ public record Health(
     int unfinishedFiles,
     int inboxWaiting,
     int inboxRefused,
-    @Nullable OverdueClosing overdueClosing) {
+    @Nullable OverdueClosing overdueClosing,
+    @Nullable HeldClosing heldClosing) {
+
+  /** How many of the alarms that hold the closing this check has raised. */
+  long alarms(Alarm.Check check) {
+    return heldClosing == null
+        ? 0
+        : heldClosing.alarms().stream().filter(alarm -> alarm.rule() == check).count();
+  }
+
   boolean hasClosingAlarm() {
     return overdueClosing != null && overdueClosing.isAlarm();
   }
@@ -50,6 +61,19 @@ public record Health(
     ArrayNode alarms = json.putArray("alarms");
     if (hasClosingAlarm()) {
       alarms.add("closing_overdue");
+    }
+    json.putNull("held_closing");
+    if (heldClosing != null) {
+      alarms.add("closing_held");
+      // The alarms' regions and exact figures are not for a route that needs no token.
+      ObjectNode rules =
+          json.putObject("held_closing")
+              .put("day", heldClosing.span().through().toString())
+              .putObject("rules");
+      heldClosing.alarms().stream()
+          .map(Alarm::rule)
+          .distinct()
+          .forEach(check -> rules.put(check.code(), alarms(check)));
     }
     json.putNull("overdue_closing");
     if (overdueClosing != null) {

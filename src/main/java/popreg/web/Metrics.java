@@ -6,6 +6,7 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.ZoneOffset;
 import java.util.function.ToDoubleFunction;
+import popreg.register.review.Alarm;
 
 /** The service's health in Prometheus's format. */
 final class Metrics {
@@ -40,6 +41,18 @@ final class Metrics {
         "closing_overdue_seconds",
         "For how long a scheduled closing has been due; 0 if none is",
         health -> health.overdueClosing() == null ? 0 : health.overdueClosing().late().toSeconds());
+    gauge(
+        "closing_held",
+        "1 if alarms hold the scheduled closing",
+        health -> health.heldClosing() == null ? 0 : 1);
+    for (Alarm.Check check : Alarm.Check.values()) {
+      gauge(
+          "held_closing_alarms",
+          "The alarms that hold the scheduled closing",
+          health -> health.alarms(check),
+          "rule",
+          check.code());
+    }
     gauge("rejected_rows", "Rows and records that have been rejected", Health::rejected);
     gauge("findings", "Findings that hold now", Health::held, "effect", "held");
     gauge("findings", "Findings that hold now", Health::warnings, "effect", "warning");

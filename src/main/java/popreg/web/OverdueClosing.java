@@ -22,7 +22,8 @@ public record OverdueClosing(LocalDate day, Duration late, List<Obstacle> obstac
     UNFINISHED_DELIVERY,
     NO_NOTIFICATIONS,
     PRODUCERS_RECORDS,
-    FAILING_DUTY
+    FAILING_DUTY,
+    OPERATOR
   }
 
   public boolean isAlarm() {

@@ -1,6 +1,7 @@
 package popreg.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import popreg.register.Token;
 import popreg.warehouse.Generation;
+import popreg.warehouse.WorkList;
 import popreg.web.px.Problem;
 
 /** What the routes ask of a register. It keeps this package apart from Kafka. */
@@ -31,4 +33,10 @@ public interface ServedRegister {
    * that is null sets no limit.
    */
   JsonNode person(Caller caller, String id, @Nullable LocalDate on, @Nullable LocalDate known);
+
+  /** Records the look in the audit log, and gives the findings and rejections. */
+  JsonNode findings(Caller caller, WorkList.Filter filter);
+
+  /** The alarms of the closing that comes next. */
+  JsonNode alarms() throws IOException;
 }

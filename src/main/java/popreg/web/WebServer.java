@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
@@ -190,6 +189,7 @@ public final class WebServer implements AutoCloseable {
           json(call, register.health().json());
         });
     routes.get("/persons/{id}", this::person);
+    new WorkListRoutes(register, audit).addTo(routes);
     addApi(routes);
     DashboardRoutes.add(routes);
   }
@@ -231,19 +231,9 @@ public final class WebServer implements AutoCloseable {
     json(call, token);
   }
 
-  /** Runs a check of the caller or the request, and records it if that refuses the call. */
-  private <T> T checked(Caller caller, AuditEntry.Action action, Supplier<T> check) {
-    try {
-      return check.get();
-    } catch (Problem e) {
-      audit.record(new AuditEntry(caller.actor(), action, AuditEntry.Outcome.REFUSED, ""));
-      throw e;
-    }
-  }
-
   private void query(Context call, Function<PxApi.Call, PxApi.Reply> route) throws IOException {
     Caller caller = Admission.caller(call);
-    Precision precision = checked(caller, AuditEntry.Action.QUERY, caller::precision);
+    Precision precision = caller.checked(audit, AuditEntry.Action.QUERY, caller::precision);
     byte[] body =
         call.req().getContentLengthLong() > LARGEST_BODY_BYTES
             ? null
@@ -292,8 +282,8 @@ public final class WebServer implements AutoCloseable {
     Caller caller = Admission.caller(call);
     Parameters parameters = new Parameters(call.queryParamMap());
     List<@Nullable LocalDate> days =
-        checked(
-            caller,
+        caller.checked(
+            audit,
             AuditEntry.Action.PERSON,
             () -> {
               caller.require(Role.PERSONS);

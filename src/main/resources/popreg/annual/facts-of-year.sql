@@ -13,5 +13,5 @@ CREATE OR REPLACE TABLE fact_numbers AS
 
 -- Changes whenever the residents' facts may have.
 CREATE OR REPLACE VIEW facts_stamp AS
-  SELECT concat((SELECT max(delivery) FROM year_facts), '/',
+  SELECT concat((SELECT string_agg(delivery, ',' ORDER BY delivery) FROM (SELECT DISTINCT delivery FROM year_facts)), '/',
                 (SELECT sum(md5_number_lower(other || chr(9) || person)) FROM fact_numbers));

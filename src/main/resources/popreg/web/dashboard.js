@@ -3,6 +3,7 @@ import { json, metadata, session } from './api.js';
 import { feed, live, person } from './operations.js';
 import { el } from './parts.js';
 import { lifeTables, overcoverage, projections, pyramid, release } from './views.js';
+import { workList } from './work-list.js';
 
 const REFRESH_MS = 3000;
 const VIEWS = {
@@ -13,6 +14,7 @@ const VIEWS = {
   projections: { title: 'Projections', draw: projections },
   feed: { title: 'Feed', draw: feed, moving: true, needs: 'token' },
   live: { title: 'Live counts', draw: live, moving: true, needs: 'exact' },
+  'work-list': { title: 'Work list', draw: workList, needs: 'persons' },
   person: { title: 'Person', draw: person, needs: 'persons' },
 };
 const [main, nav, picker, tokenField, mode] = ['main', 'nav', '#region', '#token', '#mode'].map((selector) => document.querySelector(selector));
@@ -69,7 +71,7 @@ async function show() {
     const list = await json('api/v2/tables').catch((error) => view === VIEWS.feed ? null : Promise.reject(error));
     const tables = Object.fromEntries(list?.tables.map((table) => [table.id, table]) ?? []);
     if (list) await fillPicker(tables);
-    const state = JSON.stringify([view.title, session.token, view === VIEWS.person || [picker.value, list]]);
+    const state = JSON.stringify([view.title, session.token, view.needs === 'persons' || [picker.value, list]]);
     if (state === shown && !view.moving) return;
     const nodes = await view.draw({ region: picker.value, name: picker.selectedOptions[0]?.textContent, tables });
     if (mine !== turn) return;

@@ -6,6 +6,8 @@ export async function feed() {
   const health = await json('feed');
   return [el('h2', {}, 'The feed'),
     ...health.failing.map((task) => el('p', { class: 'problem' }, `The ${task} has a problem. 'popreg status' and the service's log say more.`)),
+    ...health.held_closing ? [el('p', { class: 'problem' },
+      `The closing through ${health.held_closing.day} is held by alarms: ${Object.keys(health.held_closing.rules).map(words).join(', ')}.`)] : [],
     ...(health.alarms.includes('closing_overdue') ? [el('p', { class: 'problem' },
       `The closing through ${health.overdue_closing.day} is overdue. It waits for: ${health.overdue_closing.waits_for.map(words).join(', ') || 'Kafka'}.`)] : []),
     tiles([['Service', words(health.status)], ['Closed through', health.closed_through], ['Records not yet counted', health.lag],
@@ -26,7 +28,7 @@ export async function live({ region, name, tables }) {
 
 function timeline({ history, on, known, resident, details_hidden: hidden, ...state }) {
   const details = ({ id, type, date, notified, known: unused, outcome, findings, ...fields }) =>
-    [...Object.entries(fields).map(([name, value]) => `${name}: ${value}`), ...findings].join(', ');
+    [...Object.entries(fields).filter(([, value]) => value !== null).map(([name, value]) => `${name}: ${value}`), ...findings].join(', ');
   return [tiles(Object.entries(state).map(([name, value]) => [words(name), value])),
     ...hidden ? [note('Addresses and relatives that a protected identity covers are hidden.')] : [],
     cards(el('section', {}, el('h3', {}, 'Timeline'), table('Timeline', ['Date', 'Type', 'Notified', 'Known', 'Outcome', 'Details'],

@@ -27,6 +27,7 @@ import popreg.kafka.mapping.SupplementMapping;
 import popreg.register.Draft;
 import popreg.register.Finding;
 import popreg.register.History;
+import popreg.register.KnownNotification;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
@@ -75,7 +76,10 @@ public final class SealedRegister implements AutoCloseable {
         notification.person(),
         (person, old) ->
             requireNonNullElse(old, new History(keys.of(person), List.of()))
-                .with(List.of(calendar.receive(notification, null))));
+                .with(
+                    List.of(
+                        new KnownNotification(
+                            notification, calendar.knownDay(notification, null), 1))));
   }
 
   public void deliver(Stream<YearlyFacts> rows) {

@@ -91,6 +91,7 @@ class UseCasesIT {
                           assertThat(ingest.into(register).rejected()).isOne();
                           assertThat(
                                   Close.run(register, environment.today(), false)
+                                      .register()
                                       .status()
                                       .releases())
                               .containsExactly(Map.entry(YearMonth.of(2020, 12), 1L));

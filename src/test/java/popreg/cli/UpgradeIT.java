@@ -2,6 +2,7 @@ package popreg.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,6 +72,32 @@ class UpgradeIT {
     assertSameFiles(directory.resolve("then"), directory.resolve("now"));
     assertThat(popreg.run("table asylum_seekers --by citizenship --format csv").out())
         .contains("2022,GB,United Kingdom,3", "2022,total,,7");
+  }
+
+  @Tag("slow")
+  @Test
+  void itsDeliveriesAreListedAndCanBeWithdrawn(@TempDir Path directory) throws Exception {
+    unpack(RELEASED.resolve("register-3.zip"), directory);
+    Program popreg = new Program(directory);
+    JsonNode deliveries = popreg.run("deliveries --json").json().get("deliveries");
+    int population = popreg.run("status --json").json().get("population").asInt();
+    int last = deliveries.size();
+
+    assertThat(deliveries)
+        .allSatisfy(delivery -> assertThat(delivery.get("rows").asInt()).isPositive());
+    for (int number = last; number > 0; number--) {
+      popreg.run("withdraw " + number).succeeded();
+    }
+    assertThat(popreg.run("close 2023-02-28 --json").json().get("population").asInt()).isZero();
+
+    // The Navet records must be read as new ones, and no row may be taken for a repeat.
+    assertThat(popreg.run("ingest in --close 2023-03-31").succeeded().err())
+        .doesNotContain("An earlier popreg");
+    assertThat(popreg.run("status --json").json().get("population").asInt())
+        .isGreaterThan(population / 2);
+    popreg.run("verify").succeeded();
+    popreg.run("export --out now").succeeded();
+    assertThat(popreg.read("now/releases.csv")).startsWith(popreg.read("then/releases.csv"));
   }
 
   /** Of a column in the latest release. */

@@ -53,7 +53,7 @@ class CalendarTest {
     Notification notification =
         resident("anna", date).with("type=" + type).notified(notified).read();
 
-    assertThat(FROM_DECEMBER.receive(notification, closed).known()).isEqualTo(known);
+    assertThat(FROM_DECEMBER.knownDay(notification, closed)).isEqualTo(known);
   }
 
   @ParameterizedTest(name = "{0}")

@@ -92,7 +92,7 @@ class ExportTest {
     Document page = report();
 
     assertThat(page.select("#headlines .figure").eachText()).startsWith("1", "0", "1", "0");
-    assertThat(page.select("#causes tr").get(1).text()).isEqualTo("Deaths 0 +1 0 0 1 –");
+    assertThat(page.select("#causes tr").get(1).text()).isEqualTo("Deaths 0 +1 0 0 0 1 –");
     assertThat(page.select("#revisions rect title").eachText())
         .contains("January 2022: −1", "February 2022: −1", "March 2022: 0");
     assertThat(page.select("#pyramid rect title").eachText()).containsExactly("Women aged 62: 1");

@@ -26,11 +26,12 @@ import popreg.intake.DeliveryRefusedException;
 import popreg.register.Control;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
+import popreg.register.review.Alarm;
 
 class InboxSchedulerTest {
   private static final ZoneId STOCKHOLM = ZoneId.of("Europe/Stockholm");
   private static final ClosingSchedule YESTERDAY_AT_SIX =
-      new ClosingSchedule(1, LocalTime.of(6, 0));
+      new ClosingSchedule(1, LocalTime.of(6, 0), true);
 
   @TempDir Path inbox;
 
@@ -45,6 +46,7 @@ class InboxSchedulerTest {
         Control.of(new Settings("id", new ReleaseCalendar(YearMonth.of(2024, 1), 1), "SE", 1));
     boolean hasNotifications = true;
     Runnable whileDraining = () -> {};
+    List<Alarm> alarms = List.of();
 
     @Override
     public Optional<Control> control() {
@@ -63,12 +65,20 @@ class InboxSchedulerTest {
         throw new DeliveryRefusedException("In any words at all.", files.get(0));
       }
       done.add("ingest " + name);
-      return new Ingest.Outcome(null, 1, 0);
+      return new Ingest.Outcome(null, 1, 1, 0, List.of());
     }
 
     @Override
     public void drainDoor(Control before) {
       whileDraining.run();
+    }
+
+    @Override
+    public List<Alarm> closeUnlessAlarmed(LocalDate day) {
+      if (alarms.isEmpty()) {
+        close(day);
+      }
+      return alarms;
     }
 
     @Override
@@ -146,11 +156,29 @@ class InboxSchedulerTest {
     register.hasNotifications = false;
     stepAt("2024-02-01T06:00");
     register.hasNotifications = true;
-    register.control = register.control.begin(Map.of("hash", "a.csv"));
+    register.control = register.control.begin(1, Map.of("hash", "a.csv"));
     stepAt("2024-02-01T06:01");
     assertThat(done).isEmpty();
     register.control = register.control.abandon();
     stepAt("2024-02-01T06:02");
     assertThat(done).containsExactly("close 2024-01-31");
+  }
+
+  @Test
+  void anAlarmHoldsTheClosingUntilSomeoneClosesByHand() throws IOException {
+    register.alarms = List.of(new Alarm(Alarm.Check.HELD, YearMonth.of(2024, 1), "00", "Many."));
+    stepAt("2024-02-01T06:00");
+    register.alarms = List.of();
+    put("a.csv");
+    stepAt("2024-02-02T06:00", "2024-02-02T06:01");
+
+    assertThat(done).containsExactly("ingest a.csv");
+    assertThat(scheduler.held().orElseThrow().span().through()).isEqualTo("2024-01-31");
+
+    register.close(LocalDate.parse("2024-01-31"));
+    stepAt("2024-02-02T06:02");
+
+    assertThat(scheduler.held()).isEmpty();
+    assertThat(done).endsWith("close 2024-01-31", "close 2024-02-01");
   }
 }

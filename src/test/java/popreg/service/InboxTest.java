@@ -109,7 +109,7 @@ class InboxTest {
 
   @Test
   void aScheduleClosesADayAtItsTime() {
-    ClosingSchedule schedule = new ClosingSchedule(1, LocalTime.of(6, 0));
+    ClosingSchedule schedule = new ClosingSchedule(1, LocalTime.of(6, 0), false);
 
     assertThat(
             Stream.of("05:59", "06:00")

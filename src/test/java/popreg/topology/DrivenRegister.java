@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -22,6 +23,7 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import popreg.avro.JournalRecord;
 import popreg.avro.ReleaseRecord;
 import popreg.avro.SnapshotRecord;
@@ -36,6 +38,7 @@ import popreg.register.Control;
 import popreg.register.Draft;
 import popreg.register.Finding;
 import popreg.register.History;
+import popreg.register.KnownNotification;
 import popreg.register.Notification;
 import popreg.register.Origin;
 import popreg.register.Rejection;
@@ -44,6 +47,7 @@ import popreg.register.Settings;
 import popreg.register.figures.Figures;
 import popreg.register.figures.MunicipalRelease;
 import popreg.register.figures.RunningCounts;
+import popreg.register.review.ClosingSpan;
 import popreg.topology.stored.HistoryBytes;
 
 /** The real topology on the test driver, which has one partition and commits after each record. */
@@ -57,6 +61,7 @@ public final class DrivenRegister implements AutoCloseable {
   private final Map<Topic<?>, List<KeyValue<String, ?>>> published = new HashMap<>();
   private Control control;
   private long line;
+  private long delivery = 1;
 
   public DrivenRegister(Path directory, String start, int waitMonths) throws IOException {
     registry = new EmbeddedRegistry(directory.resolve("schemas.json"));
@@ -112,7 +117,65 @@ public final class DrivenRegister implements AutoCloseable {
   public void receive(Notification notification) {
     append(
         notification.person(),
-        NotificationMapping.entry(notification, new Origin(1, "test.csv", ++line)));
+        NotificationMapping.entry(notification, new Origin(delivery, "test.csv", ++line)));
+  }
+
+  /** The rows from now on are this delivery's. Number 0 is a producer. */
+  public DrivenRegister delivery(long number) {
+    delivery = number;
+    return this;
+  }
+
+  /** Sends the withdrawal, and leaves its scan undone. */
+  void beginWithdrawal(long number) {
+    control = control.withdraw(number, Set.of());
+    append("", ControlMapping.latestEntry(control));
+  }
+
+  public void withdraw(long number) {
+    beginWithdrawal(number);
+    finishWork();
+  }
+
+  /** The releases that a closing through the day would issue. */
+  NavigableMap<YearMonth, List<MunicipalRelease>> preview(LocalDate day) {
+    ReleaseCalendar calendar = control.settings().calendar();
+    List<YearMonth> due = new ClosingSpan(control.marker().closedThrough(), day).releases(calendar);
+    ComingReleases coming = new ComingReleases(calendar, due);
+    try (KeyValueIterator<String, byte[]> all =
+        driver.<String, byte[]>getKeyValueStore(FiguresProcessor.FIGURES.name()).all()) {
+      all.forEachRemaining(stored -> coming.add(stored.key, stored.value));
+    }
+    NavigableMap<YearMonth, List<MunicipalRelease>> releases = new TreeMap<>();
+    due.forEach(release -> releases.put(release, new ArrayList<>()));
+    coming.issue(
+        part -> {
+          if (!part.isEmpty()) {
+            releases
+                .get(part.release())
+                .add(FiguresMapping.fromAvro(FiguresMapping.part(part, calendar)));
+          }
+        });
+    return releases;
+  }
+
+  /** Stores the person's history as an earlier release did, without its holders. */
+  void forgetHolders(String person) {
+    History history = history(person);
+    List<KnownNotification> entries =
+        history.entries().stream()
+            .map(
+                entry ->
+                    new KnownNotification(
+                        entry.notification(), entry.known(), KnownNotification.UNRECORDED))
+            .toList();
+    driver
+        .<String, byte[]>getKeyValueStore(PersonsProcessor.HISTORIES.name())
+        .put(person, HistoryBytes.encode(new History(history.recordKey(), entries)));
+  }
+
+  void restate(Draft draft, long holder) {
+    append(draft.read().person(), NotificationMapping.entry(draft.read(), Origin.restated(holder)));
   }
 
   /** Sends the closing, and leaves its work undone. */
@@ -127,11 +190,15 @@ public final class DrivenRegister implements AutoCloseable {
 
   public void closeThrough(String day) {
     beginClosing(day);
+    finishWork();
+  }
+
+  void finishWork() {
     for (int slices = 0;
         latest(Topic.PROGRESS).stream()
             .noneMatch(p -> p.getMarker() == control.marker().sequence());
         slices++) {
-      assertThat(slices).as("slices run for the closing").isLessThan(1000);
+      assertThat(slices).as("slices run for the marker").isLessThan(1000);
       runOneSlice();
     }
   }

@@ -27,7 +27,7 @@ import popreg.register.figures.MunicipalRelease;
 import popreg.register.recount.Recount;
 
 class RandomHistoriesTest {
-  private static final YearMonth START = YearMonth.of(2020, 10);
+  static final YearMonth START = YearMonth.of(2020, 10);
   private static final List<String> TYPES =
       List.of(
           ("birth resident resident resident immigration immigration immigration move move move marriage divorce widowhood citizenship"
@@ -35,7 +35,7 @@ class RandomHistoriesTest {
               .split(" "));
 
   /** Few distinct days and ids, so that ties, chains and circles are common. */
-  private static List<Notification> notifications(Random random) {
+  static List<Notification> notifications(Random random) {
     List<Notification> all = new ArrayList<>();
     for (int person = 0; person < 60; person++) {
       int count = 1 + random.nextInt(12);
@@ -82,7 +82,9 @@ class RandomHistoriesTest {
     try (DrivenRegister register = new DrivenRegister(directory, START.toString(), wait)) {
       LocalDate closed = null;
       for (Notification n : notifications(random)) {
-        persons.computeIfAbsent(n.person(), unused -> new Recount.Person(START)).receive(n, closed);
+        persons
+            .computeIfAbsent(n.person(), unused -> new Recount.Person(START))
+            .receive(n, 1, closed);
         register.receive(n);
         if (random.nextInt(150) == 0) {
           closed = requireNonNullElse(closed, START.atDay(1)).plusDays(1 + random.nextInt(150));

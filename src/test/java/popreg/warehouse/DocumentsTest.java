@@ -27,6 +27,7 @@ import popreg.demography.overcoverage.Study;
 import popreg.demography.overcoverage.StudyYear;
 import popreg.register.Area;
 import popreg.register.Control;
+import popreg.register.DeliverySummary;
 import popreg.register.Finding;
 import popreg.register.Marker;
 import popreg.register.Origin;
@@ -39,6 +40,7 @@ import popreg.register.Rule;
 import popreg.register.Settings;
 import popreg.register.Sex;
 import popreg.register.Token;
+import popreg.register.Withdrawal;
 import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 
@@ -71,8 +73,10 @@ class DocumentsTest {
             new Control.Intake(
                 Control.Ids.NORMALISED,
                 Map.of("order", 17),
-                new Control.Inherited(1, CLOSED, Set.of("spelling"))),
-            List.of(new Token("clerk", "hash", List.of(Role.EXACT), CLOSED)));
+                new Control.Inherited(1, CLOSED, Set.of("spelling")),
+                2L),
+            List.of(new Token("clerk", "hash", List.of(Role.EXACT), CLOSED)),
+            List.of(new Withdrawal(2, new Marker(5, CLOSED))));
     return new Manifest(
         Manifest.FORMAT,
         "origin",
@@ -90,11 +94,12 @@ class DocumentsTest {
             new Study.Missing(List.of(2022), List.of(2021))),
         new Manifest.Supplements(
             3,
+            List.of(2L),
             List.of(new RegionDetails("0180", "Växjö", "01", null, 187.2)),
             List.of(new ModelSetting("setting", 0.5)),
             STORED),
         Map.of("journal", List.of(10L, 20L)),
-        Map.of(1, CLOSED),
+        Map.of(1, new Marker(9, CLOSED)),
         Map.of(
             Part.HISTORIES,
             new Manifest.PartFiles(
@@ -134,13 +139,26 @@ class DocumentsTest {
                 0,
                 List.of(),
                 null),
-            new Manifest.Supplements(0, List.of(), List.of(), Instant.EPOCH),
+            new Manifest.Supplements(0, List.of(), List.of(), List.of(), Instant.EPOCH),
             Map.of(),
             Map.of(),
             Map.of(Part.ASYLUM, Manifest.PartFiles.EMPTY),
             null),
         new Finding("anna", "id", Rule.NOT_RESIDENT, "A message"),
         rejection(),
+        new DeliverySummary(
+            4,
+            List.of(
+                new DeliverySummary.DeliveredFile(
+                    "a.xml",
+                    "hash",
+                    "navet",
+                    9,
+                    new DeliverySummary.NavetSerial("order", 17, CLOSED))),
+            1,
+            STORED,
+            STORED,
+            CLOSED),
         new Documents.LifeTableVersion(
             2, new LifeTable(SCOPE, Sex.F, 98.0, 0.1, rows, true, false, "")),
         new Documents.LifeTableVersion(

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import popreg.register.AddressType;
+import popreg.register.Coded;
 import popreg.register.Draft;
 import popreg.register.Grounds;
 import popreg.register.KnownNotification;
@@ -75,11 +76,15 @@ class HistoriesTest {
     List<String> arrived = new ArrayList<>();
     histories()
         .forEachPerson(
-            arrivals -> arrivals.forEach(each -> arrived.add(each.notification().type().code())));
+            person ->
+                person.replay(
+                    (each, rejected) ->
+                        arrived.add(
+                            rejected.map(Coded::code).orElse(each.notification().type().code()))));
 
     assertThat(knownDays("anna")).containsExactly("r 2021-12-31", "m 2022-01-10");
     assertThat(knownDays("eva")).containsExactly("m 2021-12-31");
-    assertThat(arrived).containsExactly("resident", "move", "resident");
+    assertThat(arrived).containsExactly("resident", "move", "id_reused", "resident");
   }
 
   @Test

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -19,6 +18,7 @@ import popreg.annual.SealedRegister;
 import popreg.demography.overcoverage.Study;
 import popreg.register.Control;
 import popreg.register.Draft;
+import popreg.register.Marker;
 import popreg.register.RecordKeys;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
@@ -36,11 +36,11 @@ public final class TestWarehouse implements AutoCloseable {
   private final Warehouse warehouse;
   private final DuckDb database;
   private final Map<Part, Manifest.PartFiles> parts = new EnumMap<>(Part.class);
-  private final Map<Integer, LocalDate> closed = new TreeMap<>();
+  private final Map<Integer, Marker> markers = new TreeMap<>();
   private final List<Generation> opened = new ArrayList<>();
   private Control control;
   private Manifest.Supplements supplements =
-      new Manifest.Supplements(0, List.of(), List.of(), Instant.EPOCH);
+      new Manifest.Supplements(0, List.of(), List.of(), List.of(), Instant.EPOCH);
   private Manifest.Annual annual;
   private Instant now = Instant.parse("2025-02-01T12:00:00Z");
 
@@ -74,7 +74,7 @@ public final class TestWarehouse implements AutoCloseable {
     for (TopicCopy<?> copy : TopicCopy.OUTPUTS) {
       copy(copy, register);
     }
-    copy(TopicCopy.histories(closed), register);
+    copy(TopicCopy.histories(markers), register);
     return this;
   }
 
@@ -122,7 +122,8 @@ public final class TestWarehouse implements AutoCloseable {
   }
 
   public TestWarehouse regions(List<RegionDetails> regions) {
-    supplements = new Manifest.Supplements(supplements.delivery() + 1, regions, List.of(), now);
+    supplements =
+        new Manifest.Supplements(supplements.delivery() + 1, List.of(), regions, List.of(), now);
     return this;
   }
 
@@ -159,7 +160,7 @@ public final class TestWarehouse implements AutoCloseable {
         status,
         supplements,
         Map.of(),
-        Map.copyOf(closed),
+        Map.copyOf(markers),
         Map.copyOf(parts),
         annual);
   }

@@ -111,6 +111,11 @@ class AccessTest {
           /api/v2/tables/monthly/data        | 200 401 200 403 403 200
           /api/v2/tables/running_counts/data | 401 401 200 403 403 200
           /persons/anna                      | 401 401 403 200 403 200
+          /findings?effect=held              | 401 401 403 200 403 200
+          /findings?rule=none                | 401 401 403 400 403 400
+          /findings?limit=1001               | 401 401 403 400 403 400
+          /deliveries                        | 401 401 403 200 403 200
+          /alarms                            | 401 401 403 200 403 200
           /feed                              | 401 401 200 200 200 200
           /token                             | 401 401 200 200 200 200
           /health                            | 200 200 200 200 200 200

@@ -6,13 +6,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import popreg.register.Token;
+import popreg.register.review.Alarm;
+import popreg.register.review.ClosingSpan;
 import popreg.warehouse.Generation;
 import popreg.warehouse.TestWarehouse;
 import popreg.warehouse.Warehouse;
+import popreg.warehouse.WorkList;
 
 /** Serves a warehouse's current generation, as a service whose door has failed. */
 class ServedWarehouse implements ServedRegister {
@@ -48,7 +52,11 @@ class ServedWarehouse implements ServedRegister {
         new OverdueClosing(
             LocalDate.parse("2024-03-01"),
             Duration.ofMinutes(2),
-            List.of(OverdueClosing.Obstacle.REFUSED_FILE)));
+            List.of(OverdueClosing.Obstacle.REFUSED_FILE)),
+        new HeldClosing(
+            new ClosingSpan(null, LocalDate.parse("2024-03-01")),
+            List.of(
+                new Alarm(Alarm.Check.FLOWS, YearMonth.of(2024, 1), "2584", "4,711 moves out"))));
   }
 
   @Override
@@ -59,5 +67,15 @@ class ServedWarehouse implements ServedRegister {
   @Override
   public JsonNode person(Caller caller, String id, LocalDate on, LocalDate known) {
     return JsonNodeFactory.instance.objectNode().put("person", id);
+  }
+
+  @Override
+  public JsonNode findings(Caller caller, WorkList.Filter filter) {
+    return JsonNodeFactory.instance.objectNode().put("filter", filter.toString());
+  }
+
+  @Override
+  public JsonNode alarms() {
+    return JsonNodeFactory.instance.objectNode().put("held", true);
   }
 }

@@ -308,11 +308,16 @@ class WebServerTest {
     assertThat(json("/health", "").at("/failing/0").asText()).isEqualTo("door");
     assertThat(json("/health", "").toString())
         .contains(
-            "\"alarms\":[\"closing_overdue\"]",
+            "\"alarms\":[\"closing_overdue\",\"closing_held\"]",
+            "\"held_closing\":{\"day\":\"2024-03-01\",\"rules\":{\"flows\":1}}",
             "{\"day\":\"2024-03-01\",\"seconds\":120,\"waits_for\":[\"refused_file\"]}");
     assertThat(call("/ready", "", "").statusCode()).isEqualTo(503);
     assertThat(call("/metrics", "", "").body())
-        .contains("popreg_closing_alarm 1.0", "popreg_closing_overdue_seconds 120.0");
+        .contains(
+            "popreg_closing_alarm 1.0",
+            "popreg_closing_overdue_seconds 120.0",
+            "popreg_closing_held 1.0",
+            "popreg_held_closing_alarms{rule=\"flows\"} 1.0");
   }
 
   @Test

@@ -9,6 +9,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.Column;
 import popreg.demography.disclosure.Disclosure;
@@ -24,6 +26,23 @@ public record Estimate(
   /** Says why a protected output lacks some overcoverage. */
   public static final String WITHHELD =
       "Overcoverage is withheld for groups of fewer than " + Disclosure.LARGE_GROUP + " persons.";
+
+  /** The note of a version that takes a year's estimate back. The words are stored. */
+  private static final String WITHDRAWN =
+      "Withdrawn: the facts behind this year have been taken back.";
+
+  /** The version that takes this one back, in which every count is zero. */
+  public Estimate withdrawn() {
+    return new Estimate(
+        new StudyYear(year(), StudyYear.Status.PROVISIONAL, study.lastStudyYear(), null, WITHDRAWN),
+        persons.keySet().stream().collect(Collectors.toMap(mark -> mark, mark -> 0L)),
+        rules.keySet().stream()
+            .collect(Collectors.toMap(rule -> rule, rule -> 0L, Long::sum, TreeMap::new)));
+  }
+
+  public boolean isWithdrawn() {
+    return study.note().equals(WITHDRAWN);
+  }
 
   /** Empty if the year has too few residents for its overcoverage to be shown. */
   public static Optional<Estimate> of(

@@ -1,5 +1,8 @@
 package popreg.intake.navet;
 
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
@@ -65,6 +68,15 @@ public record NavetHeader(
       throw BadValueException.of(name, text, "a whole number");
     }
     return text.isEmpty() ? Optional.empty() : Optional.of(Integer.valueOf(text));
+  }
+
+  /** Empty if the header gives no real day. */
+  public Optional<LocalDate> madeOn() {
+    try {
+      return Optional.of(LocalDate.parse(made, DateTimeFormatter.BASIC_ISO_DATE));
+    } catch (DateTimeParseException e) {
+      return Optional.empty();
+    }
   }
 
   /** A key that is the same for all files of one delivery. */

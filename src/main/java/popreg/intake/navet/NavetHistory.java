@@ -63,7 +63,7 @@ public record NavetHistory(
     }
     if (!stored.isEmpty()) {
       PatchInterpreter record = new PatchInterpreter();
-      stored.forEach(record::apply);
+      stored.forEach(record::replay);
       return record.emigrated();
     }
     List<Step> steps = Timeline.of(notifications.apply(person)).steps();

@@ -73,11 +73,7 @@ final class NotificationRowBuilder {
    */
   Map<Field, String> add(NotificationType type, String date, Map<Field, String> fields) {
     if (idStart == null) {
-      idStart =
-          (patch.postId.isEmpty() ? "navet" : patch.postId)
-              + "-"
-              + Fingerprint.of(patch.text(), 6)
-              + "-";
+      idStart = (patch.postId.isEmpty() ? "navet" : patch.postId) + idPart(patch.text());
     }
     // To the register, news that an extract lacked is what is notified on a later day.
     boolean afterExtract =
@@ -101,6 +97,11 @@ final class NotificationRowBuilder {
             patch.notified.plusDays(afterExtract ? 1 : 0).toString()));
     written.add(row);
     return row;
+  }
+
+  /** What the ids of a record's notifications have in common. */
+  static String idPart(String text) {
+    return "-" + Fingerprint.of(text, 6) + "-";
   }
 
   Map<Field, String> correct(

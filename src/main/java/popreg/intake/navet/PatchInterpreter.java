@@ -62,9 +62,19 @@ final class PatchInterpreter {
    * @throws BadValueException if it would undo what a later one has said
    */
   List<Map<Field, String>> apply(Patch patch) {
+    checkOrder(patch);
+    return replay(patch);
+  }
+
+  /** The same for a stored patch, which stays accepted even if one before it has been withdrawn. */
+  List<Map<Field, String>> replay(Patch patch) {
     Terms before = now;
     now = before.patched(patch);
-    checkOrder(patch, before);
+    for (Term term : Term.values()) {
+      if (!now.get(term).equals(before.get(term)) || patch.terms.containsKey(term)) {
+        changedOn.merge(term, patch.notified, BinaryOperator.maxBy(Comparator.naturalOrder()));
+      }
+    }
     absence.learn(patch);
     NotificationRowBuilder rows = new NotificationRowBuilder(patch, lastExtract);
     if (patch.isOfExtract()) {
@@ -95,15 +105,13 @@ final class PatchInterpreter {
     return absence.since();
   }
 
-  private void checkOrder(Patch patch, Terms before) {
+  private void checkOrder(Patch patch) {
+    Terms after = now.patched(patch);
     for (Term term : Term.values()) {
-      boolean differs = !now.get(term).equals(before.get(term));
+      boolean differs = !after.get(term).equals(now.get(term));
       if (differs && changedOn.getOrDefault(term, patch.notified).isAfter(patch.notified)) {
         throw new BadValueException(
             "a record that was notified later has already changed the same details; deliver files in their order, or order a new total extract");
-      }
-      if (differs || patch.terms.containsKey(term)) {
-        changedOn.merge(term, patch.notified, BinaryOperator.maxBy(Comparator.naturalOrder()));
       }
     }
   }

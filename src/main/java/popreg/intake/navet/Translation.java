@@ -29,7 +29,7 @@ public record Translation(
     PatchInterpreter record = new PatchInterpreter();
     for (String text : earlier) {
       Patch stored = Patch.of(patch.person(), text);
-      List<Map<Field, String>> rows = record.apply(stored);
+      List<Map<Field, String>> rows = record.replay(stored);
       if (patch.repeats(stored)) {
         return new Translation(read(rows, reader), true, text, Optional.empty());
       }
@@ -58,6 +58,11 @@ public record Translation(
             ? Optional.of(
                 "the person has immigrated under a new number, and the register does not know the old one, so this is an adjustment; if they had emigrated, correct it to an immigration")
             : Optional.empty());
+  }
+
+  /** Whether the notification came from the stored record with this text. */
+  public static boolean gave(String text, Notification notification) {
+    return notification.id().contains(NotificationRowBuilder.idPart(text));
   }
 
   private static List<Notification> read(List<Map<Field, String>> rows, NotificationReader reader) {

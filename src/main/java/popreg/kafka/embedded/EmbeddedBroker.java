@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Method;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -41,7 +42,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static final Duration LONGEST_START = Duration.ofMinutes(2);
 
   private final KafkaRaftServer server;
-  private final String address;
+  private final int port;
 
   /**
    * Starts a broker on a free port.
@@ -53,16 +54,17 @@ public final class EmbeddedBroker implements AutoCloseable {
     this(directory, durable, 0);
   }
 
-  /** The same on this port, unless it is 0. */
+  /** The same on this port, unless it is 0. It throws a {@link BindException} if that is taken. */
   public EmbeddedBroker(Path directory, boolean durable, int port) throws IOException {
     Exit.setHaltProcedure(EmbeddedBroker::halt);
     format(directory);
     String controller;
-    try (ServerSocket first = freePort();
-        ServerSocket second = freePort()) {
-      address = HOST + ":" + (port == 0 ? first.getLocalPort() : port);
+    try (ServerSocket first = listen(port);
+        ServerSocket second = listen(0)) {
+      this.port = first.getLocalPort();
       controller = HOST + ":" + second.getLocalPort();
     }
+    String address = HOST + ":" + this.port;
     Properties config = new Properties();
     try (InputStream fixed = EmbeddedBroker.class.getResourceAsStream("broker.properties")) {
       config.load(fixed);
@@ -130,8 +132,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     Runtime.getRuntime().halt(1);
   }
 
-  private static ServerSocket freePort() throws IOException {
-    return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+  private static ServerSocket listen(int port) throws IOException {
+    return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
   }
 
   /** Formats a draft and renames it, so that a kill never leaves a half-made directory. */
@@ -168,7 +170,11 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   public String bootstrapServers() {
-    return address;
+    return HOST + ":" + port;
+  }
+
+  public int port() {
+    return port;
   }
 
   @Override

@@ -21,18 +21,27 @@ public final class EmbeddedRegistry implements AutoCloseable {
   private final HttpServer server;
 
   /** Starts a registry on a free port, with its schemas in the file. */
-  @SuppressWarnings("AddressSelection") // HOST is an address, so there is nothing to select.
   public EmbeddedRegistry(Path file) throws IOException {
+    this(file, 0);
+  }
+
+  /** The same on this port, unless it is 0. */
+  @SuppressWarnings("AddressSelection") // HOST is an address, so there is nothing to select.
+  public EmbeddedRegistry(Path file, int port) throws IOException {
     routes = new RegistryRoutes(new SchemaStore(file));
     // Without this the JDK's server adds 40 ms to every answer.
     System.setProperty("sun.net.httpserver.nodelay", "true");
-    server = HttpServer.create(new InetSocketAddress(HOST, 0), 0);
+    server = HttpServer.create(new InetSocketAddress(HOST, port), 0);
     server.createContext("/", this::handle);
     server.start();
   }
 
   public String url() {
-    return "http://" + HOST + ":" + server.getAddress().getPort();
+    return "http://" + HOST + ":" + port();
+  }
+
+  public int port() {
+    return server.getAddress().getPort();
   }
 
   private void handle(HttpExchange exchange) throws IOException {

@@ -1,16 +1,20 @@
 package popreg.kafka.mapping;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import popreg.avro.ControlRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.MarkerRecord;
 import popreg.avro.NoiseIntervalRecord;
+import popreg.avro.OriginRecord;
 import popreg.avro.SettingsRecord;
 import popreg.avro.TokenRecord;
+import popreg.avro.WithdrawalRecord;
 import popreg.register.Area;
 import popreg.register.Control;
 import popreg.register.Marker;
@@ -20,6 +24,7 @@ import popreg.register.ReleaseCalendar;
 import popreg.register.Role;
 import popreg.register.Settings;
 import popreg.register.Token;
+import popreg.register.Withdrawal;
 
 /** Settings, markers and the control record. */
 public final class ControlMapping {
@@ -35,6 +40,9 @@ public final class ControlMapping {
    */
   private static final int FORMAT_WITH_OWN_NOISE = 2;
 
+  /** That of one with a withdrawal, which an earlier release would count as if it had none. */
+  private static final int FORMAT_WITH_WITHDRAWALS = 3;
+
   private ControlMapping() {}
 
   public static JournalRecord entry(Settings settings) {
@@ -45,12 +53,48 @@ public final class ControlMapping {
     return new JournalRecord(null, null, null, toAvro(marker));
   }
 
+  /**
+   * To a reader who knows of no withdrawals it is an ordinary marker, which closes no more days.
+   */
+  public static JournalRecord entry(Withdrawal withdrawal) {
+    return new JournalRecord(
+        null, new OriginRecord(withdrawal.delivery(), "", 0L), null, toAvro(withdrawal.marker()));
+  }
+
+  /** The entry for the control's latest marker. */
+  public static JournalRecord latestEntry(Control control) {
+    return control.withdrawals().stream()
+        .filter(withdrawal -> withdrawal.marker().equals(control.marker()))
+        .findAny()
+        .map(ControlMapping::entry)
+        .orElseGet(() -> entry(control.marker()));
+  }
+
+  public static Optional<Withdrawal> withdrawal(JournalRecord entry) {
+    return entry.getMarker() == null || entry.getOrigin() == null
+        ? Optional.empty()
+        : Optional.of(new Withdrawal(entry.getOrigin().getDelivery(), fromAvro(entry.getMarker())));
+  }
+
+  /** The entry as it would have been if no closing had gone past the day. */
+  public static JournalRecord closedAtMostThrough(JournalRecord entry, LocalDate day) {
+    return entry.getMarker() == null
+        ? entry
+        : new JournalRecord(
+            null,
+            entry.getOrigin(),
+            null,
+            toAvro(fromAvro(entry.getMarker()).closedAtMostThrough(day)));
+  }
+
   public static ControlRecord toAvro(Control control) {
     Control.Inherited inherited = control.intake().inherited();
     PerturbationTable perturbation = control.settings().perturbation();
     boolean usual = perturbation.equals(PerturbationTable.USUAL);
     return new ControlRecord(
-        usual ? FORMAT : FORMAT_WITH_OWN_NOISE,
+        control.withdrawals().isEmpty()
+            ? (usual ? FORMAT : FORMAT_WITH_OWN_NOISE)
+            : FORMAT_WITH_WITHDRAWALS,
         toAvro(control.settings()),
         toAvro(control.marker()),
         control.deliveries(),
@@ -69,6 +113,10 @@ public final class ControlMapping {
             .map(
                 token ->
                     new TokenRecord(token.name(), token.hash(), token.roleCodes(), token.added()))
+            .toList(),
+        control.intake().untracked(),
+        control.withdrawals().stream()
+            .map(each -> new WithdrawalRecord(each.delivery(), toAvro(each.marker())))
             .toList());
   }
 
@@ -97,12 +145,12 @@ public final class ControlMapping {
   }
 
   public static Control fromAvro(ControlRecord record) {
-    if (record.getFormat() != FORMAT && record.getFormat() != FORMAT_WITH_OWN_NOISE) {
+    if (record.getFormat() < FORMAT || record.getFormat() > FORMAT_WITH_WITHDRAWALS) {
       throw new RefusedException(
           "The register has format "
               + record.getFormat()
               + ", and this popreg reads formats up to "
-              + FORMAT_WITH_OWN_NOISE
+              + FORMAT_WITH_WITHDRAWALS
               + ". Use a newer popreg.");
     }
     return new Control(
@@ -124,8 +172,12 @@ public final class ControlMapping {
                 : new Control.Inherited(
                     record.getInheritedDeliveries(),
                     record.getInheritedLastNotified(),
-                    Set.copyOf(record.getInheritedSpellings()))),
-        record.getTokens().stream().map(ControlMapping::fromAvro).toList());
+                    Set.copyOf(record.getInheritedSpellings())),
+            record.getUntrackedDeliveries()),
+        record.getTokens().stream().map(ControlMapping::fromAvro).toList(),
+        record.getWithdrawals().stream()
+            .map(each -> new Withdrawal(each.getDelivery(), fromAvro(each.getMarker())))
+            .toList());
   }
 
   private static PerturbationTable perturbation(List<List<NoiseIntervalRecord>> byCount) {

@@ -9,5 +9,7 @@ public enum Cause implements Coded {
   /** Known only after the cut-off of its own month. */
   LATE,
   CORRECTION,
-  ANNULMENT
+  ANNULMENT,
+  /** A delivery that an earlier release knew has been taken back. */
+  WITHDRAWAL
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import popreg.register.Finding;
 import popreg.register.History;
 import popreg.register.KnownNotification;
@@ -26,15 +27,34 @@ import popreg.register.Timeline;
 public record Difference(
     List<Learned> learned, List<Effect> running, List<Finding> raised, List<Finding> withdrawn) {
 
+  /** Up to this length, differences are cheaper one by one. Real histories are seldom longer. */
+  private static final int SHORT = 32;
+
   /** Effects to add to a stage. A stage may have several of these. */
   public record Learned(Stage stage, List<Effect> effects) {}
 
+  /** Gives differences that add up to all that has joined a history at its end. */
+  public static void ofArrivals(
+      History before, History after, ReleaseCalendar calendar, Consumer<Difference> action) {
+    List<KnownNotification> joined =
+        after.entries().subList(before.entries().size(), after.entries().size());
+    if ((joined.size() > 1 && after.entries().size() > SHORT)
+        || before.entries().stream().anyMatch(entry -> entry.withdrawn() != null)) {
+      action.accept(BulkDifference.of(before, after, calendar));
+      return;
+    }
+    for (int i = 0; i < joined.size(); i++) {
+      action.accept(of(before.with(joined.subList(0, i)), joined.get(i), calendar));
+    }
+  }
+
   /**
-   * The notification changes the timeline of its own stage and of every later one. A stage holds
-   * only what it adds to the stage before, so each change is also taken back from the next stage at
-   * which the person has a notification, where it is worked out afresh.
+   * For a history in which nothing is withdrawn. The notification changes the timeline of its own
+   * stage and of every later one. A stage holds only what it adds to the stage before, so each
+   * change is also taken back from the next stage at which the person has a notification, where it
+   * is worked out afresh.
    */
-  public static Difference of(
+  private static Difference of(
       History history, KnownNotification arrival, ReleaseCalendar calendar) {
     Stage stage = Stage.of(arrival, calendar);
     List<Notification> known = new ArrayList<>();

@@ -1,6 +1,8 @@
 package popreg.register.figures;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
+import org.jspecify.annotations.Nullable;
 import popreg.register.KnownNotification;
 import popreg.register.Notification;
 import popreg.register.NotificationType;
@@ -9,6 +11,7 @@ import popreg.register.ReleaseCalendar;
 /**
  * A point in the growth of the register's knowledge. Each release learns its notifications one
  * cause at a time, in a fixed order, so the split by cause does not depend on the order of arrival.
+ * Withdrawals go first, since they free ids that may be used again.
  */
 public record Stage(YearMonth release, Cause cause) implements Comparable<Stage> {
 
@@ -23,9 +26,18 @@ public record Stage(YearMonth release, Cause cause) implements Comparable<Stage>
     return new Stage(release, late ? Cause.LATE : Cause.NEW);
   }
 
+  /** The stage that no longer knows the notification; null unless it has been withdrawn. */
+  static @Nullable Stage ofWithdrawal(KnownNotification entry, ReleaseCalendar calendar) {
+    LocalDate day = entry.withdrawn();
+    return day == null ? null : new Stage(calendar.firstToKnow(day), Cause.WITHDRAWAL);
+  }
+
   @Override
   public int compareTo(Stage other) {
-    int byRelease = release.compareTo(other.release);
-    return byRelease != 0 ? byRelease : cause.compareTo(other.cause);
+    int order = release.compareTo(other.release);
+    if (order == 0) {
+      order = Boolean.compare(cause != Cause.WITHDRAWAL, other.cause != Cause.WITHDRAWAL);
+    }
+    return order != 0 ? order : cause.compareTo(other.cause);
   }
 }

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -13,9 +15,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.register.Area;
-import popreg.register.KnownNotification;
 import popreg.register.Notification;
 import popreg.register.NotificationType;
 import popreg.register.Sex;
@@ -54,32 +56,67 @@ public final class Recount {
   public record Figure(
       YearMonth month, String municipality, Sex sex, String measure, @Nullable Integer birthYear) {}
 
-  /** One person's notifications, each with its known day. */
+  /** One person's notifications, each with the days on which it counts. */
   public static final class Person {
+    /** A notification, with the deliveries that still hold it. */
+    private static final class Accepted {
+      private final Notification notification;
+      private final LocalDate known;
+      private final Set<Long> deliveries = new HashSet<>();
+      private @Nullable LocalDate withdrawn;
+
+      Accepted(Notification notification, LocalDate known) {
+        this.notification = notification;
+        this.known = known;
+      }
+    }
+
     private final YearMonth start;
-    private final Map<String, KnownNotification> byId = new HashMap<>();
+    private final List<Accepted> accepted = new ArrayList<>();
+    private final Map<String, Accepted> byId = new HashMap<>();
 
     public Person(YearMonth start) {
       this.start = start;
     }
 
     /** Takes a notification. If several have the same id, the first one stays. */
-    public void receive(Notification n, @Nullable LocalDate closed) {
+    public void receive(Notification n, long delivery, @Nullable LocalDate closed) {
       boolean baseFile =
           n.type() == NotificationType.RESIDENT && !YearMonth.from(n.date()).isAfter(start);
       LocalDate known =
           closed == null
               ? (baseFile ? n.date() : n.notified())
               : n.notified().isAfter(closed) ? n.notified() : closed.plusDays(1);
-      byId.putIfAbsent(n.id(), new KnownNotification(n, known));
+      Accepted first = byId.get(n.id());
+      if (first == null) {
+        first = new Accepted(n, known);
+        byId.put(n.id(), first);
+        accepted.add(first);
+      }
+      if (first.notification.equals(n)) {
+        first.deliveries.add(delivery);
+      }
+    }
+
+    /** Withdraws a delivery while the register is closed through the day, if through any. */
+    public void withdraw(long delivery, @Nullable LocalDate closed) {
+      for (Accepted each : accepted) {
+        if (each.deliveries.remove(delivery) && each.deliveries.isEmpty()) {
+          each.withdrawn = closed == null ? each.known : closed.plusDays(1);
+          byId.remove(each.notification.id());
+        }
+      }
     }
 
     /** The person's timeline as it was known at the end of the day. */
     public PlainTimeline on(LocalDate day) {
       return new PlainTimeline(
-          byId.values().stream()
-              .filter(entry -> !entry.known().isAfter(day))
-              .map(KnownNotification::notification)
+          accepted.stream()
+              .filter(
+                  each ->
+                      !each.known.isAfter(day)
+                          && (each.withdrawn == null || each.withdrawn.isAfter(day)))
+              .map(each -> each.notification)
               .toList());
     }
   }
@@ -104,12 +141,10 @@ public final class Recount {
 
   public void add(Person person) {
     Set<YearMonth> releases = new TreeSet<>();
-    person
-        .byId
-        .values()
-        .forEach(
-            entry ->
-                releases.add(latest(start, YearMonth.from(entry.known()).minusMonths(waitMonths))));
+    person.accepted.stream()
+        .flatMap(each -> Stream.of(each.known, each.withdrawn))
+        .filter(Objects::nonNull)
+        .forEach(day -> releases.add(latest(start, YearMonth.from(day).minusMonths(waitMonths))));
     List<PlainTimeline.Applied> before = List.of();
     for (YearMonth release : releases) {
       Map<Figure, Long> news = learned.computeIfAbsent(release, unused -> new HashMap<>());

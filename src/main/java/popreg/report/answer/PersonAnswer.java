@@ -1,5 +1,6 @@
 package popreg.report.answer;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -22,6 +23,7 @@ import popreg.register.History;
 import popreg.register.KnownNotification;
 import popreg.register.Notification;
 import popreg.register.NotificationType;
+import popreg.register.Origin;
 import popreg.register.PersonState;
 import popreg.register.Rule;
 import popreg.register.Step;
@@ -58,6 +60,7 @@ public final class PersonAnswer {
   public static Answer of(
       String person,
       History history,
+      Map<KnownNotification, Origin> origins,
       Concealment concealment,
       @Nullable LocalDate on,
       @Nullable LocalDate known) {
@@ -90,7 +93,8 @@ public final class PersonAnswer {
                     .thenComparing(Notification::type)
                     .thenComparing(Notification::notified)
                     .thenComparing(Notification::id)))
-        .forEach(entry -> view.addEntry(entry, entries.addObject()));
+        .forEach(
+            entry -> view.addEntry(entry, requireNonNull(origins.get(entry)), entries.addObject()));
     return answer;
   }
 
@@ -109,7 +113,7 @@ public final class PersonAnswer {
     }
   }
 
-  private void addEntry(KnownNotification entry, ObjectNode json) {
+  private void addEntry(KnownNotification entry, Origin origin, ObjectNode json) {
     Notification notification = entry.notification();
     StringJoiner details = new StringJoiner(" ");
     for (Field field : Field.values()) {
@@ -121,7 +125,9 @@ public final class PersonAnswer {
         }
       }
     }
-    List<Rule> found = rules.getOrDefault(notification.id(), List.of());
+    // An id that was withdrawn may have been used again.
+    List<Rule> found =
+        entry.countsOn(knownBy) ? rules.getOrDefault(notification.id(), List.of()) : List.of();
     String outcome = outcome(entry, found);
     json.put("known", entry.known().toString()).put("outcome", outcome);
     found.stream().map(Rule::code).forEach(json.putArray("findings")::add);
@@ -139,6 +145,20 @@ public final class PersonAnswer {
                 + remarks
                 + "  "
                 + details));
+    json.put("withdrawn", Objects.toString(entry.withdrawn(), null));
+    // A file may be that of one place, and its lines those of one home.
+    if (!concealment.applies()) {
+      json.put("delivery", origin.delivery()).put("file", origin.file()).put("line", origin.line());
+      answer.line(
+          row(
+              "",
+              "",
+              "",
+              "",
+              "from "
+                  + DeliveriesAnswer.describe(origin)
+                  + (entry.withdrawn() == null ? "" : "; withdrawn from " + entry.withdrawn())));
+    }
   }
 
   private String shown(Field field, Notification notification) {
@@ -153,6 +173,9 @@ public final class PersonAnswer {
     Step step = steps.get(entry.notification().id());
     if (entry.known().isAfter(knownBy)) {
       return "not_yet_known";
+    }
+    if (!entry.countsOn(knownBy)) {
+      return "withdrawn";
     }
     if (step != null) {
       return step.flow() ? "applied" : "applied_as_no_flow";

@@ -36,7 +36,9 @@ public final class RevisionsAnswer {
           Cause.CORRECTION,
           "corrections",
           Cause.ANNULMENT,
-          "annulments");
+          "annulments",
+          Cause.WITHDRAWAL,
+          "withdrawn deliveries");
 
   private final Answer answer = new Answer();
   private final YearMonth month;

@@ -2,6 +2,7 @@ package popreg.topology.stored;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.LocalDate;
 import popreg.register.Address;
 import popreg.register.AddressType;
 import popreg.register.CivilStatus;
@@ -22,16 +23,10 @@ public final class HistoryBytes {
     return out.list(history.entries(), entry -> write(entry, out)).toBytes();
   }
 
-  /** How many bytes one more entry adds to a history that has this many. */
-  public static int growth(int entries, KnownNotification entry) {
-    Packer longer = new Packer().number(entries + 1L);
-    write(entry, longer);
-    return longer.toBytes().length - new Packer().number(entries).toBytes().length;
-  }
-
   public static History decode(String person, byte[] bytes) {
     Unpacker in = StoredFormat.HISTORY.reader(bytes);
-    return new History(in.integer(), in.list(() -> read(person, in)));
+    boolean withHolders = StoredFormat.versionOf(bytes) > 1;
+    return new History(in.integer(), in.list(() -> read(person, in, withHolders)));
   }
 
   private static void write(KnownNotification entry, Packer out) {
@@ -44,9 +39,10 @@ public final class HistoryBytes {
     out.choice(p.grounds()).flag(p.isProtected()).date(p.immigrationDate());
     out.text(a.municipality()).text(a.deso()).text(a.property()).text(a.dwelling());
     out.choice(a.type()).text(n.country()).text(n.previous()).date(entry.known());
+    out.list(entry.holders(), out::number).date(entry.withdrawn());
   }
 
-  private static KnownNotification read(String person, Unpacker in) {
+  private static KnownNotification read(String person, Unpacker in, boolean withHolders) {
     Notification notification =
         new Notification(
             requireNonNull(in.text()),
@@ -71,6 +67,9 @@ public final class HistoryBytes {
                 in.text(), in.text(), in.text(), in.text(), in.optional(AddressType.values())),
             in.text(),
             in.text());
-    return new KnownNotification(notification, requireNonNull(in.date()));
+    LocalDate known = requireNonNull(in.date());
+    return withHolders
+        ? new KnownNotification(notification, known, in.list(in::number), in.date())
+        : new KnownNotification(notification, known, KnownNotification.UNRECORDED);
   }
 }

@@ -4,10 +4,11 @@ import popreg.register.RefusedException;
 
 /** Each kind of value in a store or an internal topic, with the version that is written today. */
 enum StoredFormat {
-  HISTORY("a person's history", 1),
+  HISTORY("a person's history", 2),
   SUMS("a municipality's sums", 1),
   LEDGER("a municipality's ledger", 1),
   PERSONS_CURSOR("the cursor of the persons stage", 1),
+  WITHDRAWALS_CURSOR("the withdrawals of the persons stage", 1),
   FIGURES_CURSOR("the cursor of the figures stage", 1),
   SEALS_CURSOR("the cursor of the seals stage", 1),
   PASSED_MARKERS("the markers that have been passed", 1),
@@ -29,11 +30,16 @@ enum StoredFormat {
     return new Packer().number(version);
   }
 
-  /** Opens a stored value, and refuses one of another version. */
+  /** The version that a stored value was written in. */
+  static long versionOf(byte[] bytes) {
+    return new Unpacker(bytes).number();
+  }
+
+  /** Opens a stored value, and refuses one of a later version. */
   Unpacker reader(byte[] bytes) {
     Unpacker in = new Unpacker(bytes);
     long found = in.number();
-    if (found != version) {
+    if (found < 1 || found > version) {
       throw new RefusedException(
           "The register holds "
               + description

@@ -88,12 +88,15 @@ public record StatusQueries(
         .sum();
   }
 
-  /** The latest version of each year's estimate. */
+  /** The latest version of each year's estimate, unless that takes it back. */
   List<Estimate> overcoverage() {
     return query(
-        "arg_max(body, position)",
-        Part.OVERCOVERAGE_VERSIONS,
-        "GROUP BY key ORDER BY key",
-        row -> Documents.read(row.getString(1), Documents.OvercoverageVersion.class).estimate());
+            "arg_max(body, position)",
+            Part.OVERCOVERAGE_VERSIONS,
+            "GROUP BY key ORDER BY key",
+            row -> Documents.read(row.getString(1), Documents.OvercoverageVersion.class).estimate())
+        .stream()
+        .filter(estimate -> !estimate.isWithdrawn())
+        .toList();
   }
 }

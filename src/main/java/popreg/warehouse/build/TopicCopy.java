@@ -2,7 +2,6 @@ package popreg.warehouse.build;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
@@ -11,17 +10,22 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import popreg.avro.CountsRecord;
+import popreg.avro.DeliveryRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.ReleaseManifestRecord;
 import popreg.avro.ReleaseRecord;
 import popreg.kafka.Cluster;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
+import popreg.kafka.mapping.ControlMapping;
+import popreg.kafka.mapping.DeliveryMapping;
 import popreg.kafka.mapping.FiguresMapping;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.LifeTableMapping;
 import popreg.kafka.mapping.NotificationMapping;
 import popreg.kafka.mapping.OvercoverageMapping;
+import popreg.register.Arrival;
+import popreg.register.Marker;
 import popreg.warehouse.Documents;
 import popreg.warehouse.FigureRows;
 import popreg.warehouse.Histories;
@@ -59,11 +63,20 @@ public record TopicCopy<V>(Part part, Topic<V> topic, RowMapper<V> mapper) {
             }
           });
 
-  /** The copies of all that the topology and the annual worker publish. */
+  public static final TopicCopy<DeliveryRecord> DELIVERIES =
+      new TopicCopy<>(
+          Part.DELIVERIES,
+          Topic.DELIVERIES,
+          (record, unused, rows) ->
+              DeliveryMapping.summary(record)
+                  .ifPresent(summary -> rows.accept(new Object[] {"", Documents.write(summary)})));
+
+  /** The copies of all that intake, the topology and the annual worker publish. */
   public static final List<TopicCopy<?>> OUTPUTS =
       List.of(
           RUNNING_COUNTS,
           RELEASES,
+          DELIVERIES,
           documents(
               Part.FINDINGS,
               Topic.FINDINGS,
@@ -73,7 +86,7 @@ public record TopicCopy<V>(Part part, Topic<V> topic, RowMapper<V> mapper) {
               Part.REJECTIONS,
               Topic.REJECTED,
               FindingMapping::fromAvro,
-              rejection -> rejection.code().code()),
+              rejection -> Long.toString(rejection.origin().delivery())),
           documents(
               Part.LIFE_TABLE_VERSIONS,
               Topic.LIFE_TABLES,
@@ -101,23 +114,23 @@ public record TopicCopy<V>(Part part, Topic<V> topic, RowMapper<V> mapper) {
   }
 
   /**
-   * The copy of the journal. It keeps the last closed day of each partition in the map that it is
+   * The copy of the journal. It keeps the last marker of each partition in the map that it is
    * given.
    */
-  public static TopicCopy<JournalRecord> histories(Map<Integer, LocalDate> closed) {
+  public static TopicCopy<JournalRecord> histories(Map<Integer, Marker> markers) {
     return new TopicCopy<>(
         Part.HISTORIES,
         Topic.JOURNAL,
         (entry, partition, rows) -> {
           if (entry.getNotification() != null) {
             rows.accept(
-                new Histories.Arrival(
+                Histories.row(
+                    new Arrival(
                         NotificationMapping.fromAvro(entry.getNotification()),
                         NotificationMapping.fromAvro(entry.getOrigin()),
-                        closed.get(partition))
-                    .row());
-          } else if (entry.getMarker() != null && entry.getMarker().getClosedThrough() != null) {
-            closed.put(partition, entry.getMarker().getClosedThrough());
+                        markers.getOrDefault(partition, Marker.NONE))));
+          } else if (entry.getMarker() != null) {
+            markers.put(partition, ControlMapping.fromAvro(entry.getMarker()));
           }
         });
   }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -24,6 +23,7 @@ import popreg.kafka.SmallSupplements;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
 import popreg.register.Control;
+import popreg.register.Marker;
 import popreg.register.RecordKeys;
 import popreg.register.Settings;
 import popreg.register.Sex;
@@ -113,14 +113,17 @@ public final class WarehouseBuilder implements AutoCloseable {
       long counted = new Outputs(cluster, end).progress();
       Control control = new Journal(cluster).control(end).orElseThrow();
       Map<Part, Manifest.PartFiles> parts = new EnumMap<>(Part.class);
-      Map<Integer, LocalDate> closed = new TreeMap<>();
+      Map<Integer, Marker> markers = new TreeMap<>();
       before.ifPresent(last -> parts.putAll(last.parts()));
-      before.ifPresent(last -> closed.putAll(last.closedInJournal()));
-      boolean whole = copyTopics(parts, closed, ends, end);
+      before.ifPresent(last -> markers.putAll(last.markersInJournal()));
+      boolean whole = copyTopics(parts, markers, ends, end);
       Manifest.Supplements supplements =
           before
               .map(Manifest::supplements)
-              .filter(last -> last.delivery() == control.supplements().inEffect())
+              .filter(
+                  last ->
+                      last.delivery() == control.supplements().inEffect()
+                          && last.withdrawn().equals(control.withdrawnSupplements()))
               .orElse(null);
       if (supplements == null) {
         supplements = copySupplements(control, parts);
@@ -136,7 +139,7 @@ public final class WarehouseBuilder implements AutoCloseable {
               status(control, counted, parts, annual, end),
               supplements,
               whole ? ends : Map.of(),
-              closed,
+              markers,
               parts,
               annual);
       warehouse.publish(manifest);
@@ -151,13 +154,13 @@ public final class WarehouseBuilder implements AutoCloseable {
   /** Returns whether every topic was read to its end. */
   private boolean copyTopics(
       Map<Part, Manifest.PartFiles> parts,
-      Map<Integer, LocalDate> closed,
+      Map<Integer, Marker> markers,
       Map<String, List<Long>> ends,
       TopicReader.End end)
       throws IOException {
     List<TopicCopy<?>> copies = new ArrayList<>(TopicCopy.OUTPUTS);
     if (withHistories) {
-      copies.add(TopicCopy.histories(closed));
+      copies.add(TopicCopy.histories(markers));
     }
     boolean whole = true;
     for (TopicCopy<?> copy : copies) {
@@ -209,6 +212,7 @@ public final class WarehouseBuilder implements AutoCloseable {
     }
     return new Manifest.Supplements(
         control.supplements().inEffect(),
+        control.withdrawnSupplements(),
         stored.regionDetails(),
         stored.settings(),
         stored.lastWritten(Topic.REGIONS));

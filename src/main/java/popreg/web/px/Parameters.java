@@ -23,14 +23,14 @@ public final class Parameters {
         (name, texts) -> values.computeIfAbsent(name, unused -> new ArrayList<>()).addAll(texts));
   }
 
-  Optional<String> text(String name) {
+  public Optional<String> text(String name) {
     return values.getOrDefault(name, List.of()).stream()
         .filter(text -> !text.isBlank())
         .findFirst();
   }
 
   /** Of a parameter that is repeated, has commas, or both. */
-  List<String> list(String name) {
+  public List<String> list(String name) {
     return values.getOrDefault(name, List.of()).stream()
         .flatMap(text -> ITEM.matcher(text).results())
         .map(item -> item.group().strip().replaceFirst("^\\[(.*)\\]$", "$1"))
@@ -51,7 +51,7 @@ public final class Parameters {
     return lists;
   }
 
-  Optional<Integer> positive(String name) {
+  public Optional<Integer> positive(String name) {
     return text(name)
         .map(
             text -> {

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import popreg.avro.ControlRecord;
+import popreg.avro.JournalRecord;
 import popreg.register.Control;
 import popreg.register.PerturbationTable;
 import popreg.register.RefusedException;
@@ -55,10 +58,25 @@ class ControlMappingTest {
   @Test
   void aNewerFormatIsRefused() {
     ControlRecord record = ControlMapping.toAvro(CONTROL);
-    record.setFormat(3);
+    record.setFormat(4);
 
     assertThatThrownBy(() -> ControlMapping.fromAvro(record))
         .isInstanceOf(RefusedException.class)
-        .hasMessageContaining("format 3", "Use a newer popreg.");
+        .hasMessageContaining("format 4", "Use a newer popreg.");
+  }
+
+  @Test
+  void aWithdrawalShutsOutEarlierReleasesAndIsAnOrdinaryMarkerToTheirSubscribers() {
+    Control control = CONTROL.begin(1, Map.of()).withdraw(1, Set.of());
+
+    ControlRecord record = ControlMapping.toAvro(control);
+    JournalRecord entry = ControlMapping.latestEntry(control);
+
+    assertThat(record.getFormat()).isEqualTo(3);
+    assertThat(ControlMapping.fromAvro(record)).isEqualTo(control);
+    assertThat(entry.getMarker()).isEqualTo(ControlMapping.entry(control.marker()).getMarker());
+    assertThat(ControlMapping.withdrawal(entry)).isEqualTo(control.withdrawal(1));
+    assertThat(ControlMapping.withdrawal(ControlMapping.latestEntry(control.finish(Map.of()))))
+        .isEmpty();
   }
 }

@@ -21,6 +21,7 @@ import popreg.register.CivilStatus;
 import popreg.register.Coded;
 import popreg.register.Grounds;
 import popreg.register.History;
+import popreg.register.HistorySize;
 import popreg.register.KnownNotification;
 import popreg.register.Marker;
 import popreg.register.Notification;
@@ -28,6 +29,7 @@ import popreg.register.NotificationType;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
 import popreg.register.Sex;
+import popreg.register.Withdrawal;
 import popreg.register.figures.Cause;
 import popreg.register.figures.Cell;
 import popreg.register.figures.Ledger;
@@ -71,18 +73,28 @@ class StoredFormatTest {
     Notification emigration =
         notice("emigration", "åsa", "2021-01-05").id("2").with("country=NO").read();
     LocalDate known = LocalDate.parse("2021-02-01");
-    History history =
+    String first =
+        "0209040431048ec6048ec60404309d6e0206464906534504046d046604700201020a303138300464"
+            + "06c3b604310200086f6c648ec704043216a2c604a2c6040000000000000000000000000000000000"
+            + "064e4f008ec704";
+    List<KnownNotification> unrecorded =
+        Stream.of(everything, emigration)
+            .map(each -> new KnownNotification(each, known, KnownNotification.UNRECORDED))
+            .toList();
+
+    assertThat(HistoryBytes.decode("åsa", HexFormat.of().parseHex(first)))
+        .isEqualTo(new History(-5, unrecorded));
+    assertThat(HistorySize.ofHeader(-5, 2) + unrecorded.stream().mapToInt(HistorySize::of).sum())
+        .isEqualTo(first.length() / 2);
+    check(
+        "0409040431048ec6048ec60404309d6e0206464906534504046d046604700201020a303138300464"
+            + "06c3b604310200086f6c648ec70404000600043216a2c604a2c6040000000000000000000000000000000000"
+            + "064e4f008ec704020492c704",
         new History(
             -5,
             List.of(
-                new KnownNotification(everything, known),
-                new KnownNotification(emigration, known)));
-
-    check(
-        "0209040431048ec6048ec60404309d6e0206464906534504046d046604700201020a303138300464"
-            + "06c3b604310200086f6c648ec704043216a2c604a2c6040000000000000000000000000000000000"
-            + "064e4f008ec704",
-        history,
+                new KnownNotification(everything, known, List.of(0L, 3L), null),
+                new KnownNotification(emigration, known, List.of(2L), known.plusDays(1)))),
         HistoryBytes::encode,
         bytes -> HistoryBytes.decode("åsa", bytes));
   }
@@ -161,6 +173,11 @@ class StoredFormatTest {
         PassedMarkers::encode,
         bytes -> PassedMarkers.decode(bytes, SETTINGS));
     check(
+        "02020406cd92060e0006626f",
+        new WithdrawalsCursor(List.of(new Withdrawal(2, MARKER)), 7, 0, "bo"),
+        WithdrawalsCursor::encode,
+        WithdrawalsCursor::decode);
+    check(
         "0202040a0d", new ReportedParts(1, WRITTEN), ReportedParts::encode, ReportedParts::decode);
   }
 
@@ -187,13 +204,13 @@ class StoredFormatTest {
             "work study family protection means pensioner other",
             "ordinary municipality_only unknown",
             "population births deaths immigrations emigrations moves_in moves_out adjustment moves_within marriages divorces widowhoods citizenship_changes stillbirths",
-            "new late correction annulment");
+            "new late correction annulment withdrawal");
   }
 
   @Test
   void aNewerFormatIsRefused() {
-    assertThatThrownBy(() -> HistoryBytes.decode("bo", new byte[] {4, 0, 0}))
-        .hasMessageContaining("a person's history in format 2");
+    assertThatThrownBy(() -> HistoryBytes.decode("bo", new byte[] {6, 0, 0}))
+        .hasMessageContaining("a person's history in format 3");
     assertThatThrownBy(() -> FiguresBytes.ledger(new byte[] {4, 0, 0, 0}))
         .hasMessageContaining("ledger in format 2");
   }

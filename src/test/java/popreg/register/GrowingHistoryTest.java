@@ -1,4 +1,4 @@
-package popreg.topology;
+package popreg.register;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,19 +6,15 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import popreg.register.Draft;
-import popreg.register.History;
-import popreg.register.KnownNotification;
-import popreg.register.RejectionReason;
-import popreg.register.ReleaseCalendar;
 import popreg.register.figures.Difference;
 import popreg.register.figures.Effect;
 import popreg.topology.stored.HistoryBytes;
@@ -30,8 +26,8 @@ class GrowingHistoryTest {
   private static final List<String> TYPES =
       List.of("immigration", "move", "move", "emigration", "resident", "marriage", "annulment");
 
-  private static GrowingHistory growing(History history) {
-    return new GrowingHistory(history, HistoryBytes.encode(history).length);
+  private static Optional<RejectionReason> offer(GrowingHistory growing, KnownNotification entry) {
+    return growing.offer(entry.notification(), entry.known(), new Origin(1, "flood.csv", 1));
   }
 
   private static List<KnownNotification> flood(int count, long seed) {
@@ -48,7 +44,7 @@ class GrowingHistoryTest {
       if (type.equals("annulment") || random.nextInt(10) == 0) {
         draft.corrects("n" + (i + 1 + random.nextInt(count - 1)) % count);
       }
-      flood.add(CALENDAR.receive(draft.read(), null));
+      flood.add(new KnownNotification(draft.read(), CALENDAR.knownDay(draft.read(), null), 1));
     }
     return flood;
   }
@@ -73,16 +69,21 @@ class GrowingHistoryTest {
     List<KnownNotification> flood = flood(120, together);
     Map<List<Object>, Integer> singly = new HashMap<>();
     for (int i = 0; i < flood.size(); i++) {
-      add(Difference.of(EMPTY.with(flood.subList(0, i)), flood.get(i), CALENDAR), singly);
+      Difference.ofArrivals(
+          EMPTY.with(flood.subList(0, i)),
+          EMPTY.with(flood.subList(0, i + 1)),
+          CALENDAR,
+          difference -> add(difference, singly));
     }
 
     Map<List<Object>, Integer> inBatches = new HashMap<>();
     History history = EMPTY;
     for (int first = 0; first < flood.size(); first += together) {
-      GrowingHistory growing = growing(history);
-      flood.stream().skip(first).limit(together).forEach(growing::offer);
-      growing.forEachDifference(CALENDAR, difference -> add(difference, inBatches));
-      history = growing.now();
+      GrowingHistory growing = new GrowingHistory(history);
+      flood.stream().skip(first).limit(together).forEach(entry -> offer(growing, entry));
+      Difference.ofArrivals(
+          history, growing.history(), CALENDAR, difference -> add(difference, inBatches));
+      history = growing.history();
     }
 
     assertThat(inBatches).isNotEmpty().isEqualTo(singly);
@@ -92,25 +93,34 @@ class GrowingHistoryTest {
   @Test
   void aFloodIsCutAtTheLimitAndWorkedThroughOnce() {
     List<KnownNotification> flood = flood(6000, 1);
-    GrowingHistory growing = growing(EMPTY);
+    GrowingHistory growing = new GrowingHistory(EMPTY);
 
-    List<Optional<RejectionReason>> outcomes = flood.stream().map(growing::offer).toList();
+    List<Optional<RejectionReason>> outcomes =
+        flood.stream().map(entry -> offer(growing, entry)).toList();
 
-    assertThat(growing.now().entries()).isEqualTo(flood.subList(0, 5000));
+    assertThat(growing.history().entries()).isEqualTo(flood.subList(0, 5000));
     assertThat(outcomes.subList(5000, 6000))
         .containsOnly(Optional.of(RejectionReason.HISTORY_FULL));
-    assertThat(growing.offer(flood.get(0))).as("a repeat").isEmpty();
+    assertThat(offer(growing, flood.get(0))).as("a repeat").isEmpty();
     List<Difference> differences = new ArrayList<>();
-    growing.forEachDifference(CALENDAR, differences::add);
+    Difference.ofArrivals(EMPTY, growing.history(), CALENDAR, differences::add);
     assertThat(differences).hasSize(1);
   }
 
   @Test
-  void theSizeIsKnownToTheByteWithoutEncodingTheHistory() {
-    List<KnownNotification> flood = flood(130, 2);
+  void aFullHistoryThatComesAgainAndAgainStillFitsInARecord() {
+    List<KnownNotification> flood = flood(5000, 2);
+    GrowingHistory growing = new GrowingHistory(EMPTY);
+    Set<RejectionReason> reasons = new HashSet<>();
 
-    assertThat(IntStream.range(0, 130).map(i -> HistoryBytes.growth(i, flood.get(i))).sum())
-        .isEqualTo(
-            HistoryBytes.encode(EMPTY.with(flood)).length - HistoryBytes.encode(EMPTY).length);
+    for (long delivery = 100_000; delivery < 100_070; delivery++) {
+      Origin origin = new Origin(delivery, "again.csv", 1);
+      flood.forEach(
+          entry ->
+              growing.offer(entry.notification(), entry.known(), origin).ifPresent(reasons::add));
+    }
+
+    assertThat(reasons).containsExactly(RejectionReason.HISTORY_FULL);
+    assertThat(HistoryBytes.encode(growing.history()).length).isBetween(950_000, 1_040_000);
   }
 }

@@ -1,0 +1,74 @@
+package popreg.kafka;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import popreg.avro.RejectionRecord;
+import popreg.kafka.mapping.DeliveryMapping;
+import popreg.register.Control;
+import popreg.register.DeliverySummary;
+
+/** The list of a register's deliveries, with each one's rejections. */
+public record DeliveryLog(Cluster cluster) {
+
+  /** The latest summary of each delivery, by its number. */
+  public NavigableMap<Long, DeliverySummary> summaries() {
+    NavigableMap<Long, DeliverySummary> summaries = new TreeMap<>();
+    StoredRows.forEach(
+        cluster,
+        Topic.DELIVERIES,
+        record ->
+            DeliveryMapping.summary(record)
+                .ifPresent(summary -> summaries.put(summary.number(), summary)));
+    return summaries;
+  }
+
+  public static void write(Transaction transaction, DeliverySummary summary) {
+    transaction.write(
+        Topic.DELIVERIES, DeliveryMapping.key(summary.number()), DeliveryMapping.toAvro(summary));
+  }
+
+  /**
+   * Removes the rejections of the control's withdrawn deliveries from their topic. Where one has
+   * replaced the same row's rejection in another delivery, that one comes back.
+   */
+  public void withdrawRejections(Control control, Transaction transaction) {
+    if (control.withdrawals().isEmpty()) {
+      return;
+    }
+    Predicate<RejectionRecord> withdrawn =
+        rejection -> control.isWithdrawn(rejection.getOrigin().getDelivery());
+    Map<String, @Nullable RejectionRecord> replacements = new HashMap<>();
+    StoredRows.forEachRejection(
+        cluster,
+        (key, rejection) -> {
+          if (rejection != null && withdrawn.test(rejection)) {
+            replacements.put(key, null);
+          } else {
+            replacements.remove(key);
+          }
+        });
+    if (replacements.isEmpty()) {
+      return;
+    }
+    BiConsumer<String, @Nullable RejectionRecord> offer =
+        (key, rejection) -> {
+          if (rejection != null && !withdrawn.test(rejection)) {
+            replacements.replace(key, rejection);
+          }
+        };
+    // A delivery that was killed has kept no rejections here, but the topic may still have them.
+    StoredRows.forEachRejection(cluster, offer);
+    StoredRows.forEachRecord(
+        cluster,
+        Topic.DELIVERIES,
+        (stored, record) ->
+            offer.accept(
+                stored.key().substring(stored.key().indexOf('\t') + 1), record.getRejection()));
+    replacements.forEach(transaction.byKey(Topic.REJECTED));
+  }
+}

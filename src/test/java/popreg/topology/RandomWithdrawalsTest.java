@@ -1,0 +1,92 @@
+package popreg.topology;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import popreg.register.History;
+import popreg.register.Sex;
+import popreg.register.figures.MunicipalRelease;
+import popreg.register.recount.Recount;
+import popreg.warehouse.TestWarehouse;
+
+class RandomWithdrawalsTest {
+
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+  void theTopologyItsPreviewsAndTheWarehouseAgreeWithAPlainRecount(
+      long seed, @TempDir Path directory) throws IOException {
+    RandomDeliveries sequence = new RandomDeliveries(seed, 20, true);
+    int wait = (int) (seed % 3);
+    try (DrivenRegister register =
+            new DrivenRegister(directory, RandomDeliveries.START.toString(), wait);
+        TestWarehouse warehouse = new TestWarehouse(directory)) {
+      Random random = new Random(seed);
+      sequence.actions().forEach(action -> play(action, register, random));
+
+      Recount recount = sequence.recount(wait, RandomDeliveries.END);
+      Map<String, Recount.Person> persons = sequence.persons(RandomDeliveries.END);
+      assertThat(register.releases())
+          .hasSize(42 - wait)
+          .allSatisfy(
+              (release, parts) ->
+                  assertThat(Recount.figuresOf(parts)).isEqualTo(recount.release(release)));
+      assertThat(
+              register.findings().stream()
+                  .filter(f -> f.rule().holds())
+                  .map(f -> f.person() + " " + f.id()))
+          .containsExactlyInAnyOrderElementsOf(
+              persons.values().stream()
+                  .flatMap(person -> person.on(LocalDate.MAX).held().stream())
+                  .map(n -> n.person() + " " + n.id())
+                  .toList());
+      assertThat(
+              register.runningCounts().stream()
+                  .mapToLong(c -> c.population(Sex.F) + c.population(Sex.M))
+                  .sum())
+          .isEqualTo(
+              persons.values().stream()
+                  .filter(person -> person.on(LocalDate.MAX).isResident())
+                  .count());
+      Map<String, History> histories = new TreeMap<>();
+      warehouse
+          .add(register)
+          .publish()
+          .histories()
+          .forEachPerson(person -> histories.put(person.person(), person.history()));
+      assertThat(histories)
+          .hasSameSizeAs(persons)
+          .allSatisfy((person, history) -> assertThat(history).isEqualTo(register.history(person)));
+    }
+  }
+
+  /** Half of the withdrawals have not been through the histories when the next entries come. */
+  private static void play(RandomDeliveries.Action action, DrivenRegister register, Random random) {
+    if (action instanceof RandomDeliveries.Deliver delivery) {
+      delivery.rows().forEach(register.delivery(delivery.number())::receive);
+    } else if (action instanceof RandomDeliveries.TakeBack withdrawal) {
+      register.beginWithdrawal(withdrawal.number());
+      if (random.nextBoolean()) {
+        register.finishWork();
+      }
+    } else if (action instanceof RandomDeliveries.CloseThrough closing) {
+      boolean previewed = register.control().marker().sequence() > 0 && random.nextBoolean();
+      Map<YearMonth, List<MunicipalRelease>> preview = Map.of();
+      if (previewed) {
+        register.finishWork();
+        preview = register.preview(closing.day());
+      }
+      register.closeThrough(closing.day().toString());
+      assertThat(register.releases()).containsAllEntriesOf(preview);
+    }
+  }
+}
