@@ -54,6 +54,15 @@ async function use(page) {
   await page.keyboard.press("Enter");
   await page.getByRole("cell", { name: "resident", exact: true }).first().waitFor();
   await page.screenshot({ path: `${pictures}/timeline.png`, fullPage: true });
+  await press(page.getByRole("link", { name: "Work list" }));
+  await page.getByText(/^A closing through .* would raise/).waitFor();
+  await page.getByRole("group", { name: "Deliveries" }).getByRole("cell", { name: "Counts" }).first().waitFor();
+  await page.getByRole("group", { name: "Kinds" }).waitFor();
+  assert(await page.evaluate("document.documentElement.scrollWidth <= innerWidth"), "the work list is too wide");
+  await page.screenshot({ path: `${pictures}/work-list.png`, fullPage: true });
+  await page.getByRole("spinbutton", { name: "Delivery" }).fill("99");
+  await page.keyboard.press("Enter");
+  await page.getByText("There are no such findings or rejections.").waitFor();
   await press(page.getByRole("button", { name: "Sign out" }));
   await page.locator("main[data-view=release] h2", { hasText: MARKUP }).waitFor();
   assert.equal(await page.getByText(person).count(), 0);

@@ -16,6 +16,7 @@ import programs
 # Short commands start sooner so, and it changes nothing else.
 QUICK = {**os.environ, "JAVA_OPTS": "-XX:TieredStopAtLevel=1 -Xmx700m"}
 LONGEST_COMMAND_SECONDS = 400
+ROWS_REJECTED = 3
 
 
 def size(directory, pattern):
@@ -47,7 +48,7 @@ class Register:
         return self.start(*arguments, *self.place)
 
     def finish(self, *arguments):
-        if self.command(*arguments).wait(LONGEST_COMMAND_SECONDS):
+        if self.command(*arguments).wait(LONGEST_COMMAND_SECONDS) not in (0, ROWS_REJECTED):
             raise AssertionError(f"{arguments[0]} failed:\n{(self.work / 'log').read_text()[-2000:]}")
 
     def output(self, *arguments):
@@ -61,10 +62,24 @@ class Register:
         status, text = self.output("backup", "--out", self.work / "backup.zip", "--json")
         self.seen.append((json.loads(text)["closed_through"] if status == 0 else None, tables))
 
+    def last_delivery(self):
+        return json.loads(self.output("deliveries", "--json")[1])["deliveries"][-1]
+
+    def read_withdrawal(self):
+        """Keeps the counts and the work list, with whether the last delivery is withdrawn. They must be those from before it or after it."""
+        withdrawn = self.last_delivery()["withdrawn"]
+        counts = self.output("table", "running_counts", "--by", "region,contents", "--format", "csv")
+        assert counts[0] == 0, "the running counts cannot be read"
+        self.seen.append((f"withdrawn: {withdrawn}", [counts, self.output("findings", "--limit", 0, "--json")]))
+
     def answers(self):
-        """What the readers say about the finished register, but for the audit key, which comes from its own secret."""
+        """What the readers say about the finished register, but for the audit key, which comes from its own secret.
+
+        A delivery that was killed after its last row gets a new number when it is run again, so the numbers are left out too."""
         status, person, revisions = (json.loads(self.output(*call, "--json")[1]) for call in (["status"], ["person", "sim-1"], ["revisions", "2023-11"]))
         del person["audit_key"]
+        for entry in person["history"]:
+            del entry["delivery"]
         return status, person, revisions
 
     def published(self):
@@ -74,6 +89,8 @@ class Register:
         """Waits until the command's work shows in that phase's files, and then a seeded moment more."""
         directory, pattern = {
             "ingest": (self.topics, "kafka/popreg.journal-*/*.log"),
+            "before withdrawal": (self.work, "data/audit.log"),
+            "withdrawal": (self.topics, "kafka/popreg.internal.control-*/*.log"),
             "closing": (self.topics, "kafka/popreg.releases-*/*.log"),
             "snapshot": (self.topics, "kafka/popreg.snapshots-*/*.log"),
             "annual work": (self.work, "*/local/*/annual/registers-*/**/*.parquet"),
@@ -83,7 +100,7 @@ class Register:
         while process.poll() is None and (now := size(directory, pattern)) <= before and time.monotonic() < deadline:
             before = now
             time.sleep(0.01)
-        time.sleep(self.dice.uniform(0, {"annual work": 1.0, "warehouse": 0.1}.get(phase, 0.3)))
+        time.sleep(self.dice.uniform(0, {"annual work": 1.0, "withdrawal": self.dice.choice([0.05, 4.0]), "warehouse": 0.1}.get(phase, 0.3)))
         return process.poll() is None
 
     def kill(self, process):

@@ -81,8 +81,8 @@ final class DeliveryRejections implements AutoCloseable {
     topic.readTo(
         TopicReader.End.WRITTEN,
         record -> {
-          RejectionRecord rejection = record.value() == null ? null : topic.decode(record.value());
-          if (rejection != null && rejection.getOrigin().getDelivery() == delivery) {
+          RejectionRecord rejection = topic.decode(record.value());
+          if (rejection.getOrigin().getDelivery() == delivery) {
             action.accept(record.key(), rejection);
           }
         });

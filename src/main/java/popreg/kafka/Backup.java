@@ -97,10 +97,13 @@ public final class Backup {
           return !ended.contains(stored.partition())
               && (entry.getOrigin() == null || begun.test(entry.getOrigin()));
         });
+    Control stood = ControlMapping.fromAvro(control);
     copy(
         Topic.REJECTED,
         stored ->
-            FindingMapping.fromAvro(stored.value()).origin().delivery() <= control.getDeliveries());
+            begun.test(stored.value().getOrigin())
+                && (!FindingMapping.isWithdrawn(stored.value())
+                    || stood.isWithdrawn(stored.value().getOrigin().getDelivery())));
     copy(Topic.FACTS, stored -> begun.test(stored.value().getOrigin()));
     copy(Topic.ASYLUM, stored -> begun.test(stored.value().getOrigin()));
     copy(Topic.REGIONS, stored -> begun.test(stored.value().getOrigin()));
@@ -114,10 +117,9 @@ public final class Backup {
         Topic.DELIVERIES,
         stored -> DeliveryMapping.number(stored.key()) <= control.getDeliveries());
     copy(Topic.SECRET, stored -> true);
-    return ControlMapping.fromAvro(control);
+    return stood;
   }
 
-  /** A rejection's withdrawal is left out, since a restore works that out again. */
   private <V> void copy(Topic<V> topic, Predicate<BackupFile.Stored<V>> wanted) throws IOException {
     BackupFile.write(
         zip,

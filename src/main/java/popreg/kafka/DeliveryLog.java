@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import popreg.avro.RejectionRecord;
 import popreg.kafka.mapping.DeliveryMapping;
+import popreg.kafka.mapping.FindingMapping;
 import popreg.register.Control;
 import popreg.register.DeliverySummary;
 
@@ -33,23 +34,21 @@ public record DeliveryLog(Cluster cluster) {
   }
 
   /**
-   * Removes the rejections of the control's withdrawn deliveries from their topic. Where one has
-   * replaced the same row's rejection in another delivery, that one comes back.
+   * Takes back the rejections of the control's withdrawn deliveries. Where one has replaced the
+   * same row's rejection in another delivery, that one comes back.
    */
   public void withdrawRejections(Control control, Transaction transaction) {
-    if (control.withdrawals().isEmpty()) {
-      return;
-    }
-    Predicate<RejectionRecord> withdrawn =
-        rejection -> control.isWithdrawn(rejection.getOrigin().getDelivery());
-    Map<String, @Nullable RejectionRecord> replacements = new HashMap<>();
-    StoredRows.forEachRejection(
+    Predicate<RejectionRecord> counts =
+        rejection -> !control.isWithdrawn(rejection.getOrigin().getDelivery());
+    Map<String, RejectionRecord> replacements = new HashMap<>();
+    StoredRows.forEachRecord(
         cluster,
-        (key, rejection) -> {
-          if (rejection != null && withdrawn.test(rejection)) {
-            replacements.put(key, null);
+        Topic.REJECTED,
+        (stored, rejection) -> {
+          if (counts.test(rejection) || FindingMapping.isWithdrawn(rejection)) {
+            replacements.remove(stored.key());
           } else {
-            replacements.remove(key);
+            replacements.put(stored.key(), FindingMapping.withdrawn(rejection));
           }
         });
     if (replacements.isEmpty()) {
@@ -57,12 +56,13 @@ public record DeliveryLog(Cluster cluster) {
     }
     BiConsumer<String, @Nullable RejectionRecord> offer =
         (key, rejection) -> {
-          if (rejection != null && !withdrawn.test(rejection)) {
+          if (rejection != null && counts.test(rejection)) {
             replacements.replace(key, rejection);
           }
         };
-    // A delivery that was killed has kept no rejections here, but the topic may still have them.
-    StoredRows.forEachRejection(cluster, offer);
+    // A delivery that was killed has kept no rejections here, but their topic may still have them.
+    StoredRows.forEachRecord(
+        cluster, Topic.REJECTED, (stored, rejection) -> offer.accept(stored.key(), rejection));
     StoredRows.forEachRecord(
         cluster,
         Topic.DELIVERIES,

@@ -148,7 +148,7 @@ public final class Restoration {
 
   /**
    * Call it once the journal is counted: the topology rejects its rows again, but without their
-   * cells as they came, and also those of withdrawn deliveries.
+   * cells as they came, and also those of withdrawn deliveries. The backup's records replace them.
    */
   public void finish() throws IOException {
     try (RowWriter writer = new RowWriter(cluster, control.settings().partitions())) {
@@ -156,7 +156,7 @@ public final class Restoration {
       writer.flush();
     }
     try (Transaction transaction = new Transaction(cluster, Journal.ROLE)) {
-      new DeliveryLog(cluster).withdrawRejections(control, transaction);
+
       transaction.write(Topic.CONTROL, Topic.REGISTER_KEY, ControlMapping.toAvro(control));
       transaction.commit();
     }

@@ -3,8 +3,6 @@ package popreg.kafka;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.jspecify.annotations.Nullable;
-import popreg.avro.RejectionRecord;
 import popreg.kafka.mapping.FindingMapping;
 import popreg.kafka.mapping.NotificationMapping;
 import popreg.register.Control;
@@ -36,29 +34,12 @@ public final class StoredRows {
     forEachRecord(cluster, topic, (stored, value) -> action.accept(value));
   }
 
-  /** Gives the action each record that has a value, with that value decoded. */
+  /** Gives the action each record with its value decoded. */
   static <V> void forEachRecord(
       Cluster cluster, Topic<V> topic, BiConsumer<ConsumerRecord<String, byte[]>, V> action) {
     try (TopicReader<V> reader = new TopicReader<>(cluster, topic)) {
       reader.readTo(
-          TopicReader.End.WRITTEN,
-          record -> {
-            if (record.value() != null) {
-              action.accept(record, reader.decode(record.value()));
-            }
-          });
-    }
-  }
-
-  /** Each key with its rejection, or with null where that was withdrawn, in their order. */
-  static void forEachRejection(
-      Cluster cluster, BiConsumer<String, @Nullable RejectionRecord> action) {
-    try (TopicReader<RejectionRecord> reader = new TopicReader<>(cluster, Topic.REJECTED)) {
-      reader.readTo(
-          TopicReader.End.WRITTEN,
-          record ->
-              action.accept(
-                  record.key(), record.value() == null ? null : reader.decode(record.value())));
+          TopicReader.End.WRITTEN, record -> action.accept(record, reader.decode(record.value())));
     }
   }
 

@@ -31,10 +31,15 @@ record ScheduledRegister(
 
   @Override
   public boolean hasNotifications() {
-    return control().filter(control -> control.deliveries() > 0).isPresent()
+    return control()
+            .filter(control -> control.deliveries() > control.withdrawals().size())
+            .isPresent()
         || warehouse
             .latest()
-            .filter(manifest -> !manifest.files(Part.RUNNING_COUNTS).segments().isEmpty())
+            .filter(
+                manifest ->
+                    manifest.files(Part.RUNNING_COUNTS).segments().stream()
+                        .anyMatch(file -> file.rows() > 0))
             .isPresent();
   }
 

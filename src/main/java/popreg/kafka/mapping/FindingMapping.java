@@ -25,6 +25,10 @@ public final class FindingMapping {
 
   private static final String STORED_HISTORY_FULL = "the person's history is at its limit of ";
 
+  /** The whole reason of a record that takes a rejection back. */
+  private static final String STORED_WITHDRAWN =
+      "Withdrawn: the row's delivery has been taken back.";
+
   private FindingMapping() {}
 
   public static FindingRecord toAvro(Finding finding) {
@@ -42,6 +46,17 @@ public final class FindingMapping {
     rejection.row().forEach((column, value) -> cells.add(new CellRecord(column, value)));
     return new RejectionRecord(
         NotificationMapping.toAvro(rejection.origin()), rejection.reason(), cells);
+  }
+
+  /**
+   * The record that takes the rejection back. A null value would stop subscribers that expect none.
+   */
+  public static RejectionRecord withdrawn(RejectionRecord rejection) {
+    return new RejectionRecord(rejection.getOrigin(), STORED_WITHDRAWN, List.of());
+  }
+
+  public static boolean isWithdrawn(RejectionRecord record) {
+    return record.getReason().equals(STORED_WITHDRAWN);
   }
 
   public static Finding fromAvro(FindingRecord record) {

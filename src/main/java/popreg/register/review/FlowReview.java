@@ -83,12 +83,14 @@ public final class FlowReview {
     }
 
     /** The month that has most of it. */
-    YearMonth month(YearMonth release) {
-      return revised.entrySet().stream()
-          .filter(month -> Math.abs(month.getValue()) > Math.abs(own))
-          .max(Comparator.comparingLong(month -> Math.abs(month.getValue())))
-          .map(Map.Entry::getKey)
-          .orElse(release);
+    YearMonth month(Measure measure, YearMonth release) {
+      return size(measure) == own
+          ? release
+          : revised.entrySet().stream()
+              .filter(month -> Math.abs(month.getValue()) > Math.abs(own))
+              .max(Comparator.comparingLong(month -> Math.abs(month.getValue())))
+              .map(Map.Entry::getKey)
+              .orElse(release);
     }
   }
 
@@ -181,7 +183,8 @@ public final class FlowReview {
       oddity(figure)
           .ifPresent(
               seen -> {
-                YearMonth month = added.getOrDefault(figure, new Addition()).month(release);
+                YearMonth month =
+                    added.getOrDefault(figure, new Addition()).month(measure, release);
                 if (measure == Measure.ADJUSTMENT) {
                   alarms.add(
                       new Alarm(

@@ -96,8 +96,8 @@ public final class SilentDays {
             Alarm.COUNTRY,
             "Nothing was notified on "
                 + when
-                + ", and a working day usually has "
+                + ", against a usual "
                 + Chance.count(Math.round(usual))
-                + " notifications. Check whether a file is missing, and that the day to close through is right."));
+                + " a day. Check whether a file is missing, and that the day to close through is right."));
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import popreg.avro.CountsRecord;
 import popreg.avro.DeliveryRecord;
 import popreg.avro.JournalRecord;
+import popreg.avro.RejectionRecord;
 import popreg.avro.ReleaseManifestRecord;
 import popreg.avro.ReleaseRecord;
 import popreg.kafka.Cluster;
@@ -71,6 +72,20 @@ public record TopicCopy<V>(Part part, Topic<V> topic, RowMapper<V> mapper) {
               DeliveryMapping.summary(record)
                   .ifPresent(summary -> rows.accept(new Object[] {"", Documents.write(summary)})));
 
+  public static final TopicCopy<RejectionRecord> REJECTIONS =
+      new TopicCopy<>(
+          Part.REJECTIONS,
+          Topic.REJECTED,
+          (record, unused, rows) -> {
+            if (!FindingMapping.isWithdrawn(record)) {
+              rows.accept(
+                  new Object[] {
+                    Long.toString(record.getOrigin().getDelivery()),
+                    Documents.write(FindingMapping.fromAvro(record))
+                  });
+            }
+          });
+
   /** The copies of all that intake, the topology and the annual worker publish. */
   public static final List<TopicCopy<?>> OUTPUTS =
       List.of(
@@ -82,11 +97,7 @@ public record TopicCopy<V>(Part part, Topic<V> topic, RowMapper<V> mapper) {
               Topic.FINDINGS,
               FindingMapping::fromAvro,
               finding -> finding.rule().name()),
-          documents(
-              Part.REJECTIONS,
-              Topic.REJECTED,
-              FindingMapping::fromAvro,
-              rejection -> Long.toString(rejection.origin().delivery())),
+          REJECTIONS,
           documents(
               Part.LIFE_TABLE_VERSIONS,
               Topic.LIFE_TABLES,

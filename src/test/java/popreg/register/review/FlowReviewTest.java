@@ -79,4 +79,13 @@ class FlowReviewTest {
 
     assertThat(alarmsThrough("2022-03")).containsExactly("adjustment 2022-03 0580");
   }
+
+  @Test
+  void aMonthThatLacksItsBirthsIsNotBlamedOnAnEarlierOne() {
+    usualMonthsThrough("2022-06");
+    add("2022-06", "2022-06", Measure.BIRTHS, -140);
+    add("2022-06", "2022-05", Measure.BIRTHS, -20);
+
+    assertThat(alarmsThrough("2022-06")).containsExactly("flows 2022-06 0580");
+  }
 }
