@@ -93,31 +93,37 @@ class RandomHistoriesTest {
       }
       register.closeThrough("2024-03-31");
 
-      Recount recount = new Recount(START, wait, Area.WHOLE);
-      persons.values().forEach(recount::add);
-      assertThat(register.releases())
-          .hasSize(42 - wait)
-          .allSatisfy(
-              (release, parts) ->
-                  assertThat(Recount.figuresOf(parts)).isEqualTo(recount.release(release)));
-      assertThat(
-              register.findings().stream()
-                  .filter(f -> f.rule().holds())
-                  .map(f -> f.person() + " " + f.id()))
-          .containsExactlyInAnyOrderElementsOf(
-              persons.values().stream()
-                  .flatMap(person -> person.on(LocalDate.MAX).held().stream())
-                  .map(n -> n.person() + " " + n.id())
-                  .toList());
-      assertThat(
-              register.runningCounts().stream()
-                  .mapToLong(c -> c.population(Sex.F) + c.population(Sex.M))
-                  .sum())
-          .isEqualTo(
-              persons.values().stream()
-                  .filter(person -> person.on(LocalDate.MAX).isResident())
-                  .count());
+      assertRecount(register, persons, wait);
     }
+  }
+
+  /** The releases through March 2024, the held notifications and the running population. */
+  static void assertRecount(
+      DrivenRegister register, Map<String, Recount.Person> persons, int wait) {
+    Recount recount = new Recount(START, wait, Area.WHOLE);
+    persons.values().forEach(recount::add);
+    assertThat(register.releases())
+        .hasSize(42 - wait)
+        .allSatisfy(
+            (release, parts) ->
+                assertThat(Recount.figuresOf(parts)).isEqualTo(recount.release(release)));
+    assertThat(
+            register.findings().stream()
+                .filter(f -> f.rule().holds())
+                .map(f -> f.person() + " " + f.id()))
+        .containsExactlyInAnyOrderElementsOf(
+            persons.values().stream()
+                .flatMap(person -> person.on(LocalDate.MAX).held().stream())
+                .map(n -> n.person() + " " + n.id())
+                .toList());
+    assertThat(
+            register.runningCounts().stream()
+                .mapToLong(c -> c.population(Sex.F) + c.population(Sex.M))
+                .sum())
+        .isEqualTo(
+            persons.values().stream()
+                .filter(person -> person.on(LocalDate.MAX).isResident())
+                .count());
   }
 
   @ParameterizedTest(name = "seed {0}")

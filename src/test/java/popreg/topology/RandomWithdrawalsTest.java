@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import popreg.register.History;
-import popreg.register.Sex;
 import popreg.register.figures.MunicipalRelease;
 import popreg.register.recount.Recount;
 import popreg.warehouse.TestWarehouse;
@@ -33,30 +31,8 @@ class RandomWithdrawalsTest {
       Random random = new Random(seed);
       sequence.actions().forEach(action -> play(action, register, random));
 
-      Recount recount = sequence.recount(wait, RandomDeliveries.END);
       Map<String, Recount.Person> persons = sequence.persons(RandomDeliveries.END);
-      assertThat(register.releases())
-          .hasSize(42 - wait)
-          .allSatisfy(
-              (release, parts) ->
-                  assertThat(Recount.figuresOf(parts)).isEqualTo(recount.release(release)));
-      assertThat(
-              register.findings().stream()
-                  .filter(f -> f.rule().holds())
-                  .map(f -> f.person() + " " + f.id()))
-          .containsExactlyInAnyOrderElementsOf(
-              persons.values().stream()
-                  .flatMap(person -> person.on(LocalDate.MAX).held().stream())
-                  .map(n -> n.person() + " " + n.id())
-                  .toList());
-      assertThat(
-              register.runningCounts().stream()
-                  .mapToLong(c -> c.population(Sex.F) + c.population(Sex.M))
-                  .sum())
-          .isEqualTo(
-              persons.values().stream()
-                  .filter(person -> person.on(LocalDate.MAX).isResident())
-                  .count());
+      RandomHistoriesTest.assertRecount(register, persons, wait);
       Map<String, History> histories = new TreeMap<>();
       warehouse
           .add(register)

@@ -18,7 +18,7 @@ public final class ErrorRates {
   private static final double JUMP = 3;
 
   /** Stands in for a lower share, and for a register's first rows. */
-  private static final double LEAST_USUAL_SHARE = 0.005;
+  private static final double LEAST_USUAL_SHARE = 0.002;
 
   /** Months, or deliveries, that show what is usual. */
   private static final int REFERENCE = 12;

@@ -47,7 +47,7 @@ class DeliveryChecksTest {
   }
 
   @ParameterizedTest(name = "{1} of 1,000 after {0}")
-  @CsvSource({"0, 20, 0", "0, 100, 1", "80, 100, 0", "80, 400, 1", "400, 900, 1"})
+  @CsvSource({"0, 15, 0", "0, 100, 1", "80, 100, 0", "80, 400, 1", "400, 900, 1"})
   void rejectionsAreHeldAgainstThoseOfEarlierDeliveries(long usual, long now, int alarms) {
     List<DeliverySummary> deliveries =
         List.of(delivery(1, "2024-02-20", usual, null), delivery(2, "2024-03-01", now, CLOSED));
