@@ -230,7 +230,7 @@ def try_dashboard(score, instance, national, life):
 
     def exact(flow):
         months = service.get(instance, "/api/v2/tables/revisions/data?" + selection + flow)["value"]
-        return [sum(month or 0 for month in months[12 * cause:12 * cause + 12]) for cause in range(3)]
+        return [sum(month or 0 for month in months[12 * cause:12 * cause + 12]) for cause in range(4)]
 
     # Noise of its own keeps a sum within the largest noise, and adding up perturbed months does not.
     score.revealed("dashboard, a sum of perturbed months", (abs(int(figure) - truth) > LARGEST_NOISE for row in sums

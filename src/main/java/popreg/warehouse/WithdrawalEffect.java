@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import popreg.register.Arrival;
 import popreg.register.Concealment;
 import popreg.register.Control;
@@ -29,11 +27,11 @@ public final class WithdrawalEffect {
   private final DeliverySummary delivery;
   private final Settings settings;
   private final Withdrawal withdrawal;
-  private final Set<Long> laterNavet;
+  private final List<Long> laterNavet;
 
   private final Map<Long, Long> staying = new TreeMap<>();
   private final Map<Long, Long> blocked = new TreeMap<>();
-  private final Set<Long> dependentNavet = new TreeSet<>();
+
   private final Map<Integer, Map<Measure, Long>> changes = new TreeMap<>();
   private long notifications;
   private long published;
@@ -52,7 +50,8 @@ public final class WithdrawalEffect {
                 other ->
                     delivery.hasNavet() && other.hasNavet() && other.number() > delivery.number())
             .map(DeliverySummary::number)
-            .collect(Collectors.toSet());
+            .filter(number -> !control.isWithdrawn(number))
+            .toList();
     generation.histories().forEachPersonIn(delivery.number(), person -> add(person, control));
   }
 
@@ -86,9 +85,7 @@ public final class WithdrawalEffect {
         .filter(other -> other != delivery.number() && !control.isWithdrawn(other))
         .forEach(other -> blocked.merge(other, 1L, Long::sum));
     History after = before.after(withdrawal);
-    laterNavet.stream()
-        .filter(other -> after.entries().stream().anyMatch(entry -> entry.isHeldBy(other)))
-        .forEach(dependentNavet::add);
+
     unprotected +=
         !after.entries().isEmpty()
                 && Concealment.isProtected(before)
@@ -143,9 +140,12 @@ public final class WithdrawalEffect {
     return blocked;
   }
 
-  /** Later Navet deliveries about the same persons, which were read in the light of this one. */
-  public Set<Long> dependentNavet() {
-    return dependentNavet;
+  /**
+   * The later Navet deliveries, unless others hold all of this one. The histories cannot narrow
+   * them down: a later record that said the same as a withdrawn one gave no notification.
+   */
+  public List<Long> dependentNavet() {
+    return notifications == 0 && !staying.isEmpty() ? List.of() : laterNavet;
   }
 
   /**

@@ -154,7 +154,16 @@ class WithdrawalIT {
               long once = ingest(register, wrong);
               long twice = ingest(register, wrong);
               assertThat(withdraw(register, once).staying()).containsOnlyKeys(twice);
-              withdraw(register, twice);
+              // This record has no news until the one before it is withdrawn.
+              long later =
+                  ingest(
+                      register,
+                      NavetXml.write(
+                          directory.resolve("same.xml"),
+                          NavetXml.changes(
+                              3, record(WOMAN, "20220121", address("20220115", "0380")))));
+              assertThat(withdraw(register, twice).dependentNavet()).containsExactly(later);
+              withdraw(register, later);
               ingest(register, right);
 
               try (Generation generation = register.warehouse().open().orElseThrow()) {

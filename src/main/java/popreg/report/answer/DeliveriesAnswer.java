@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import popreg.formats.TextTable;
 import popreg.register.Control;
 import popreg.register.DeliverySummary;
+import popreg.register.NumberRanges;
 import popreg.register.Origin;
 import popreg.register.figures.Measure;
 import popreg.tables.Words;
@@ -192,10 +193,8 @@ public final class DeliveriesAnswer {
     if (!effect.dependentNavet().isEmpty()) {
       answer.line(
           "Warning",
-          "Later Navet records of the same persons were read as changes to this delivery's. Withdraw their deliveries too ("
-              + effect.dependentNavet().stream()
-                  .map(String::valueOf)
-                  .collect(Collectors.joining(", "))
+          "Later Navet records were read as changes to this delivery's. Unless they are all about other persons, withdraw their deliveries too ("
+              + NumberRanges.of(effect.dependentNavet().stream().map(Math::toIntExact).toList())
               + "), and ingest those files again in their order.");
     }
     answer.json().put("unprotected", effect.unprotected());
