@@ -24,7 +24,7 @@ function findings({ kinds, findings: found, rejections }) {
   if (!kinds.length) return [note('There are no such findings or rejections.')];
   const left = kinds.reduce((sum, { count }) => sum + count, 0) - found.length - rejections.length;
   return [table('Kinds', ['Kind', 'Effect', 'Count', 'What would mend it'], kinds.map(({ rule, effect, count, remedy }) => [words(rule), effect, count, remedy]), 'words'),
-    ...found.length ? [el('h4', {}, 'Findings'), table('Findings', ['Person', 'Id', 'Finding', 'From'], found.map((row) => [row.person, row.id, row.message, origin(row)]), 'words')] : [],
+    ...found.length ? [el('h4', {}, 'Findings'), table('Findings', ['Person', 'Id', 'From', 'Finding'], found.map((row) => [row.person, row.id, origin(row), row.message]), 'words')] : [],
     ...rejections.length ? [el('h4', {}, 'Rejected rows'), table('Rejected rows', ['From', 'Reason'], rejections.map((row) => [origin(row), row.reason]), 'words')] : [],
     ...left ? [note(`There are ${figure(left)} more. Filter, or use 'popreg findings'.`)] : []];
 }
@@ -48,6 +48,6 @@ export async function workList() {
   };
   return [el('h2', {}, 'Work list'), el('div', { class: 'cards' },
     section('Before the next closing', filled('alarms', alarms)),
-    section('Findings and rejected rows', form, note('Each look is recorded in the audit log.'), list),
+    section('Findings and rejected rows', form, note('The counts on this page are exact, and each look is recorded in the audit log.'), list),
     section('Deliveries', filled('deliveries', deliveries)))];
 }
