@@ -9,8 +9,8 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import popreg.kafka.Transaction;
 import popreg.register.Control;
-import popreg.register.RefusedException;
 import popreg.register.ReleaseCalendar;
 import popreg.register.review.Alarm;
 import popreg.register.review.ClosingSpan;
@@ -38,11 +38,7 @@ public record ClosingReview(
     (abandon ? control.abandon() : control).checkClosing(day, register.environment().today());
     Close.drainDoor(register, control);
     new CatchUp(register).everythingStored();
-    return asCounted(register, day)
-        .orElseThrow(
-            () ->
-                new RefusedException(
-                    "Another command changed the register at the same moment. Try again."));
+    return asCounted(register, day).orElseThrow(() -> new Transaction.OvertakenException(null));
   }
 
   /** Looks at what the warehouse holds now. Empty while a closing is being counted. */

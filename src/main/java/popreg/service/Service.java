@@ -264,7 +264,8 @@ public final class Service implements ServedRegister, AutoCloseable {
   public JsonNode person(
       Caller caller, String id, @Nullable LocalDate on, @Nullable LocalDate known) {
     PersonView view = new PersonView(id, on, known, caller.roles().contains(Role.PROTECTED));
-    PersonView.Result found = read(current -> view.show(existing(current), caller.actor(), audit));
+    PersonView.Result found =
+        read(current -> view.show(ServedRegister.existing(current), caller.actor(), audit));
     return found
         .answer()
         .map(Answer::json)
@@ -275,21 +276,20 @@ public final class Service implements ServedRegister, AutoCloseable {
                     : Problem.notFound("The register has no notification about that person."));
   }
 
-  private static Generation existing(Optional<Generation> current) {
-    return current.orElseThrow(() -> Problem.notFound("There is no register yet."));
-  }
-
   @Override
   public JsonNode findings(Caller caller, WorkList.Filter filter) {
     return read(
-        current -> new WorkListView(filter).show(existing(current), caller.actor(), audit).json());
+        current ->
+            new WorkListView(filter)
+                .show(ServedRegister.existing(current), caller.actor(), audit)
+                .json());
   }
 
   @Override
   public JsonNode alarms() throws IOException {
     ClosingReview review =
         nextClosing
-            .review(read(current -> existing(current).control()))
+            .review(read(current -> ServedRegister.existing(current).control()))
             .orElseThrow(() -> Problem.unavailable("A closing is being counted. Try again later."));
     Answer answer = new Answer();
     answer

@@ -21,6 +21,11 @@ public interface ServedRegister {
    */
   <T> T read(Function<Optional<Generation>, T> reader);
 
+  /** For a reader that has no answer until there is a register. */
+  static Generation existing(Optional<Generation> current) {
+    return current.orElseThrow(() -> Problem.notFound("There is no register yet."));
+  }
+
   Health health();
 
   /**

@@ -27,11 +27,7 @@ record WorkListRoutes(ServedRegister register, AuditLog audit) {
           WebServer.json(
               call,
               register.read(
-                  current ->
-                      DeliveriesAnswer.list(
-                              current.orElseThrow(
-                                  () -> Problem.notFound("There is no register yet.")))
-                          .json()));
+                  current -> DeliveriesAnswer.list(ServedRegister.existing(current)).json()));
         });
     routes.get(
         "/alarms",
