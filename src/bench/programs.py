@@ -20,6 +20,10 @@ def say(text):
     print(text, file=sys.stderr, flush=True)
 
 
+def popreg(*arguments, program=POPREG):
+    return subprocess.run([program, *map(str, arguments)], check=True, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL).stdout
+
+
 def build(flink=False):
     subprocess.run([POPREG, "--version"], check=True, stdout=subprocess.DEVNULL)
     if flink:
