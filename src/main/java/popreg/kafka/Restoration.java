@@ -156,7 +156,6 @@ public final class Restoration {
       writer.flush();
     }
     try (Transaction transaction = new Transaction(cluster, Journal.ROLE)) {
-
       transaction.write(Topic.CONTROL, Topic.REGISTER_KEY, ControlMapping.toAvro(control));
       transaction.commit();
     }

@@ -31,7 +31,6 @@ public final class WithdrawalEffect {
 
   private final Map<Long, Long> staying = new TreeMap<>();
   private final Map<Long, Long> blocked = new TreeMap<>();
-
   private final Map<Integer, Map<Measure, Long>> changes = new TreeMap<>();
   private long notifications;
   private long published;
@@ -85,7 +84,6 @@ public final class WithdrawalEffect {
         .filter(other -> other != delivery.number() && !control.isWithdrawn(other))
         .forEach(other -> blocked.merge(other, 1L, Long::sum));
     History after = before.after(withdrawal);
-
     unprotected +=
         !after.entries().isEmpty()
                 && Concealment.isProtected(before)
