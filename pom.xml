@@ -232,6 +232,7 @@
             <configuration>
               <sourceDirectory>${project.basedir}/schemas</sourceDirectory>
               <stringType>String</stringType>
+              <templateDirectory>${project.basedir}/src/main/avro-templates/</templateDirectory>
             </configuration>
           </execution>
         </executions>

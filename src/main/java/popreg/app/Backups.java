@@ -28,6 +28,7 @@ public final class Backups {
         .use(
             register -> {
               Close.drainDoor(register, register.control());
+              register.completeTopics(register.control());
               new CommandAudit(location, environment)
                   .shown(AuditEntry.Action.BACKUP, file.toAbsolutePath().normalize().toString());
               return Backup.write(register.cluster(), file);

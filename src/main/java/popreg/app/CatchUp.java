@@ -111,6 +111,7 @@ final class CatchUp {
     }
     try (Progress progress = environment.progress("Warehouse", 1)) {
       Manifest manifest = copy(control, TopicReader.End.WRITTEN);
+      FlashPublication.update(register);
       progress.advance(1);
       return manifest;
     }

@@ -29,7 +29,9 @@ import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
 import popreg.register.review.Alarm;
 import popreg.register.review.ClosingSpan;
+import popreg.report.answer.AreasAnswer;
 import popreg.tables.Words;
+import popreg.warehouse.Generation;
 import popreg.warehouse.Manifest;
 
 /**
@@ -107,6 +109,7 @@ public final class Ingest {
     Settings settings = before.settings();
     // A topology that runs elsewhere would not stop our writing.
     register.require(Need.INPUTS);
+    register.completeTopics(before);
     register.topology().ensureRunning(before);
     CatchUp catchUp = new CatchUp(register);
     try (DeliveryRejections rejections = new DeliveryRejections(register.cluster());
@@ -140,6 +143,11 @@ public final class Ingest {
       writer.accept(begun.endedAt(environment.clock().instant(), rejected));
       writer.flush();
       Manifest manifest = catchUp.updateWarehouse(control);
+      if (delivery.hasAreaKeys() && register.hasHistories()) {
+        try (Generation generation = register.warehouse().open().orElseThrow()) {
+          AreasAnswer.of(generation).lines().forEach(environment.notes());
+        }
+      }
       List<Alarm> alarms =
           through == null || !register.hasHistories()
               ? List.of()
@@ -256,7 +264,7 @@ public final class Ingest {
     }
     if (delivery.hasSupplements() && !finished.unfinished().isEmpty()) {
       environment.note(
-          "The facts, asylum counts, regions and settings are stored, and take effect once the delivery of "
+          "The facts, asylum counts, regions, settings and keys are stored, and take effect once the delivery of "
               + String.join(", ", finished.unfinishedFiles())
               + " has ended.");
     }

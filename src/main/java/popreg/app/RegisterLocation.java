@@ -32,9 +32,14 @@ public record RegisterLocation(
     return new RegisterLocation(data, "popreg", null, properties, false, Map.of());
   }
 
+  /** Only the cluster can tell whether an outside one does. */
+  public boolean mayHoldRegister() {
+    return outside != null || DataDirectory.exists(data);
+  }
+
   /** Refuses a directory that has no register, so that a mistyped path leaves nothing behind. */
   public RegisterLocation existing() {
-    if (outside == null && !DataDirectory.exists(data)) {
+    if (!mayHoldRegister()) {
       throw new RefusedException(
           "There is no register in "
               + data

@@ -125,7 +125,8 @@ public final class FastStart {
                   0,
                   List.of(),
                   Study.NONE.missing()),
-              new Manifest.Supplements(0, List.of(), List.of(), List.of(), Instant.EPOCH),
+              new Manifest.Supplements(
+                  0, List.of(), List.of(), List.of(), List.of(), Instant.EPOCH),
               Map.of(),
               Map.of(),
               Map.of(Part.RELEASES, Manifest.PartFiles.EMPTY),

@@ -66,6 +66,8 @@ public final class Main {
           ExportCommand.class,
           PersonCommand.class,
           TableCommand.class,
+          FlashCommand.class,
+          AreasCommand.class,
           RevisionsCommand.class,
           VersionsCommand.class,
           LifeTableCommand.class,

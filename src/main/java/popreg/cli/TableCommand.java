@@ -7,12 +7,16 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +32,7 @@ import popreg.register.RefusedException;
 import popreg.report.answer.Answer;
 import popreg.tables.Catalogue;
 import popreg.tables.Cube;
+import popreg.tables.Days;
 import popreg.tables.Query;
 import popreg.tables.Table;
 import popreg.tables.Tables;
@@ -48,6 +53,33 @@ final class TableCommand implements Callable<Integer> {
       paramLabel = "YEAR",
       description = "A year, or a range such as 2015-2019 (default: the latest).")
   private @Nullable String years;
+
+  @Option(
+      names = "--on",
+      paramLabel = "DAY",
+      description = "In the place of a year: the population at the end of this day, or its events.")
+  private @Nullable LocalDate on;
+
+  @Option(
+      names = "--from",
+      paramLabel = "DAY",
+      description = "The first day of a period of events.")
+  private @Nullable LocalDate from;
+
+  @Option(names = "--to", paramLabel = "DAY", description = "The last day of that period.")
+  private @Nullable LocalDate to;
+
+  @Option(
+      names = "--known",
+      paramLabel = "DAY",
+      description = "With --on or --from: count only what was known by this day (default: all).")
+  private @Nullable LocalDate known;
+
+  @Option(
+      names = "--month",
+      paramLabel = "YYYY-MM",
+      description = "The population at the month's end, as its own release knew it.")
+  private @Nullable YearMonth month;
 
   @Option(names = "--by", paramLabel = "A", split = ",", description = "The variables to split by.")
   private List<String> by = new ArrayList<>();
@@ -89,23 +121,21 @@ final class TableCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (name == null) {
-      if (years != null || !by.isEmpty() || !where.isEmpty()) {
+      if (years != null || hasDays() || month != null || !by.isEmpty() || !where.isEmpty()) {
         throw new UsageException("Give the table's name. 'popreg table' lists them.");
       }
       terminal.print(listing());
       return Main.DONE;
     }
-    Query query;
-    TableFormat chosen;
-    try {
-      query = Query.parse(Catalogue.named(name), by, where, ageGroups, !noTotals);
-      chosen = format();
-    } catch (RefusedException e) {
-      throw new UsageException(Words.printable(requireNonNull(e.getMessage())));
-    }
+    Table declared = asUsage(() -> declared(requireNonNull(name)));
+    TableFormat chosen = asUsage(this::format);
     List<Integer> wanted = wantedYears();
     if (out != null) {
       WholeFile.checkWritable(out);
+    }
+    // Only the register knows its own areas, but a mistake in the call needs none.
+    if (!register.location().mayHoldRegister()) {
+      query(declared);
     }
     RegisterReader reader = register.reader(terminal);
     Cube table =
@@ -113,19 +143,57 @@ final class TableCommand implements Callable<Integer> {
             Pending.FINISH_IF_IDLE,
             generation -> {
               Tables tables = new Tables(generation, protect.precision());
+              Query query =
+                  query(
+                      tables.divided(
+                          month == null ? declared : declared.inRelease(month, generation)));
               List<String> periods = tables.periods(query.table(), wanted);
               tables.source(query.table()).warning(periods).ifPresent(terminal::note);
-              return tables.cube(query.in(periods));
+              Cube cube = tables.cube(query.in(periods));
+              tables.unknownAreas(query, cube).forEach(terminal::note);
+              return cube;
             });
     reader
         .audit()
-        .shown(protect.precision(), AuditEntry.Action.QUERY, table.name() + ": " + table.title());
+        .shown(
+            protect.precision(),
+            AuditEntry.Action.QUERY,
+            table.name() + ": " + table.title() + (known == null ? "" : "; as known on " + known));
     if (out == null) {
       terminal.write(stream -> chosen.write(table, stream));
     } else {
       WholeFile.writeBytes(out, protect.readers(), stream -> chosen.write(table, stream));
     }
     return Main.DONE;
+  }
+
+  private boolean hasDays() {
+    return on != null || from != null || to != null || known != null;
+  }
+
+  private Table declared(String typed) {
+    if (Stream.of(years != null, hasDays(), month != null).filter(given -> given).count() > 1) {
+      throw new RefusedException(
+          "Give only one of --year, --month, --on and --from with --to. --known goes with the last two.");
+    }
+    Table table = Catalogue.named(typed);
+    if (month != null && !table.name().equals("population")) {
+      throw new RefusedException(
+          "--month goes with the table population. For a month's events give --from and --to, or use 'monthly'.");
+    }
+    return Days.of(table, on, from, to, known, "--").map(table::on).orElse(table);
+  }
+
+  private Query query(Table table) {
+    return asUsage(() -> Query.parse(table, by, where, ageGroups, !noTotals));
+  }
+
+  private static <T> T asUsage(Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (RefusedException e) {
+      throw new UsageException(Words.printable(requireNonNull(e.getMessage())));
+    }
   }
 
   private TableFormat format() {
@@ -175,6 +243,9 @@ final class TableCommand implements Callable<Integer> {
       }
     }
     answer.line("");
+    answer.line(
+        "With --on, or --from and --to, the population and the events exist for any day, and events also by day, week and year.");
+    answer.line("'popreg areas' lists the variables for your own areas.");
     answer.line("For example: popreg table population --by county,sex --where age=20-64");
     return answer;
   }

@@ -122,6 +122,10 @@ public record Delivery(List<InputFile> files, List<String> notes) {
         .anyMatch(file -> file.kind() != InputKind.NOTIFICATIONS && file.kind() != InputKind.NAVET);
   }
 
+  public boolean hasAreaKeys() {
+    return files.stream().anyMatch(file -> file.kind() == InputKind.AREA_KEYS);
+  }
+
   public boolean hasNavet() {
     return files.stream().anyMatch(file -> file.kind() == InputKind.NAVET);
   }

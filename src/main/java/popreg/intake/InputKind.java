@@ -18,6 +18,7 @@ public enum InputKind implements Coded {
   ASYLUM_COUNTS(List.of("month", "asylum_seekers", "citizenship", "sex", "age")),
   REGIONS(List.of("municipality", "name", "county", "county_name", "area")),
   MODEL_SETTINGS(List.of("setting", "value")),
+  AREA_KEYS(List.of("municipality", "property", "division", "area", "name")),
   /** An exported {@code rejected.csv}, each of whose rows is of one of the kinds above. */
   REJECTED_ROWS(List.of()),
   NAVET(List.of());
@@ -55,6 +56,8 @@ public enum InputKind implements Coded {
       case ASYLUM_COUNTS -> table.require("asylum counts", List.of("month", "asylum_seekers"));
       case REGIONS -> table.require("regions", List.of("municipality"));
       case MODEL_SETTINGS -> table.require("model settings", List.of("setting", "value"));
+      case AREA_KEYS ->
+          table.require("area keys", List.of("municipality", "property", "division", "area"));
       case REJECTED_ROWS, NAVET -> throw new IllegalStateException("No columns show " + kind);
     }
     return kind;
@@ -85,6 +88,11 @@ public enum InputKind implements Coded {
         && Stream.of("setting", "weight", "price_base_amount", "sek")
             .anyMatch(column -> has.test(column))) {
       return MODEL_SETTINGS;
+    }
+    if (!aboutPeople
+        && (has.test("property")
+            || (has.test("division") && has.test("area") && !has.test("county")))) {
+      return AREA_KEYS;
     }
     return !aboutPeople && REGIONS.columns.stream().skip(1).anyMatch(column -> has.test(column))
         ? REGIONS

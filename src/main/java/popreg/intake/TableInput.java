@@ -155,6 +155,10 @@ record TableInput(
     if (own == InputKind.ASYLUM_COUNTS) {
       return new AsylumRowParser(file, reader, overlaps, listener)::read;
     }
+    if (own == InputKind.AREA_KEYS) {
+      AreaKeyRowParser keys = new AreaKeyRowParser(file, reader);
+      return (row, origin) -> listener.accept(keys.read(row), origin);
+    }
     SupplementRowParser rows = new SupplementRowParser(file, own, reader);
     return (row, origin) -> listener.accept(rows.read(row), origin);
   }

@@ -35,6 +35,7 @@ public final class Backup {
           Topic.ASYLUM,
           Topic.REGIONS,
           Topic.MODEL_SETTINGS,
+          Topic.AREA_KEYS,
           Topic.NAVET,
           Topic.DELIVERIES,
           Topic.LIFE_TABLES,
@@ -108,6 +109,7 @@ public final class Backup {
     copy(Topic.ASYLUM, stored -> begun.test(stored.value().getOrigin()));
     copy(Topic.REGIONS, stored -> begun.test(stored.value().getOrigin()));
     copy(Topic.MODEL_SETTINGS, stored -> begun.test(stored.value().getOrigin()));
+    copy(Topic.AREA_KEYS, stored -> begun.test(stored.value().getOrigin()));
     copy(
         Topic.NAVET,
         stored ->

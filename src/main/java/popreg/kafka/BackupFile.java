@@ -75,7 +75,9 @@ public final class BackupFile implements AutoCloseable {
       ZipEntry format = zip.getEntry(FORMAT_ENTRY);
       if (format == null
           || Backup.TOPICS.stream()
-              .anyMatch(topic -> !has(topic) && !topic.equals(Topic.DELIVERIES))) {
+              .anyMatch(
+                  topic ->
+                      !has(topic) && !List.of(Topic.DELIVERIES, Topic.AREA_KEYS).contains(topic))) {
         throw damaged(file);
       }
       if (!new String(zip.getInputStream(format).readNBytes(10), UTF_8).equals(FORMAT)) {
@@ -88,7 +90,7 @@ public final class BackupFile implements AutoCloseable {
     }
   }
 
-  /** An earlier release kept no list of deliveries. */
+  /** An earlier release kept no list of deliveries, and no area keys. */
   private boolean has(Topic<?> topic) {
     return zip.getEntry(name(topic)) != null;
   }

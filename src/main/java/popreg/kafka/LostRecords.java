@@ -147,8 +147,9 @@ record LostRecords(
    * only a missing key shows a loss. Looking for one is slow, and is done once for each move.
    */
   private Optional<TopicFault> lostKeys(Topic<?> topic, List<TopicPartition> moved) {
-    // Findings can all be withdrawn, and a lost stamp only costs the local copies.
-    if (topic.equals(Topic.FINDINGS) || topic.equals(Topic.COPIES)) {
+    // Findings can all be withdrawn, a lost stamp only costs the local copies, and the next closing
+    // replaces the estimates.
+    if (List.of(Topic.FINDINGS, Topic.COPIES, Topic.FLASH).contains(topic)) {
       return Optional.empty();
     }
     Map<String, String> checked = layout.memo(TopicMemo.COMPACTED);

@@ -21,6 +21,7 @@ import popreg.register.Notification;
 import popreg.register.Origin;
 import popreg.register.RefusedException;
 import popreg.register.Rejection;
+import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.AsylumCount;
 import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
@@ -67,6 +68,8 @@ public final class RowWriter implements AutoCloseable {
       send(Topic.REGIONS, details.municipality(), SupplementMapping.toAvro(details, origin));
     } else if (supplement instanceof ModelSetting setting) {
       send(Topic.MODEL_SETTINGS, setting.name(), SupplementMapping.toAvro(setting, origin));
+    } else if (supplement instanceof AreaKeyEntry entry) {
+      send(Topic.AREA_KEYS, entry.division(), SupplementMapping.toAvro(entry, origin));
     }
   }
 
@@ -114,7 +117,7 @@ public final class RowWriter implements AutoCloseable {
             encode(topic, stored.value())));
   }
 
-  private <V> void send(Topic<V> topic, String key, V value) {
+  <V> void send(Topic<V> topic, String key, V value) {
     send(
         new ProducerRecord<>(
             cluster.nameOf(topic),

@@ -8,9 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ToLongFunction;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
+import popreg.avro.AreaKeyRecord;
 import popreg.avro.AsylumRecord;
 import popreg.avro.ModelSettingRecord;
 import popreg.avro.OriginRecord;
@@ -18,11 +20,12 @@ import popreg.avro.RegionRecord;
 import popreg.demography.region.Regions;
 import popreg.kafka.mapping.SupplementMapping;
 import popreg.register.Control;
+import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.AsylumCount;
 import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 
-/** Reads the regions, model settings and asylum counts that are in effect. All fit on the heap. */
+/** Reads the supplements that count, but for the yearly facts. */
 public record SmallSupplements(Cluster cluster, Control control) {
 
   public Regions regions() {
@@ -59,23 +62,50 @@ public record SmallSupplements(Cluster cluster, Control control) {
     return latest.values();
   }
 
-  /** By delivery, and within one in the order of its rows. */
-  private <V> Stream<V> inEffect(Topic<V> topic, Function<V, OriginRecord> origin) {
+  /** Gives each with its delivery. They may be too many for the heap. */
+  public void forEachAreaKeyEntry(ObjLongConsumer<AreaKeyEntry> action) {
+    if (mayHaveAreaKeys()) {
+      forEachInEffect(
+          Topic.AREA_KEYS,
+          AreaKeyRecord::getOrigin,
+          record ->
+              action.accept(SupplementMapping.fromAvro(record), record.getOrigin().getDelivery()));
+    }
+  }
+
+  public Instant areaKeysWritten() {
+    return mayHaveAreaKeys() ? lastWritten(Topic.AREA_KEYS) : Instant.EPOCH;
+  }
+
+  private boolean mayHaveAreaKeys() {
+    return control.supplements().topicSetVersion() >= Control.Supplements.WITH_AREA_KEYS;
+  }
+
+  private <V> void forEachInEffect(
+      Topic<V> topic, Function<V, OriginRecord> origin, Consumer<V> action) {
     long last = control.supplements().inEffect();
-    List<V> records = new ArrayList<>();
-    if (last > 0) {
-      try (TopicReader<V> reader = new TopicReader<>(cluster, topic)) {
-        reader.readTo(
-            TopicReader.End.WRITTEN, record -> records.add(reader.decode(record.value())));
-      }
+    if (last == 0) {
+      return;
     }
     Set<Long> withdrawn = Set.copyOf(control.withdrawnSupplements());
-    ToLongFunction<V> delivery = record -> origin.apply(record).getDelivery();
+    try (TopicReader<V> reader = new TopicReader<>(cluster, topic)) {
+      reader.readTo(
+          TopicReader.End.WRITTEN,
+          record -> {
+            V value = reader.decode(record.value());
+            long delivery = origin.apply(value).getDelivery();
+            if (delivery <= last && !withdrawn.contains(delivery)) {
+              action.accept(value);
+            }
+          });
+    }
+  }
+
+  /** By delivery, and within one in the order of its rows. */
+  private <V> Stream<V> inEffect(Topic<V> topic, Function<V, OriginRecord> origin) {
+    List<V> records = new ArrayList<>();
+    forEachInEffect(topic, origin, records::add);
     return records.stream()
-        .filter(
-            record ->
-                delivery.applyAsLong(record) <= last
-                    && !withdrawn.contains(delivery.applyAsLong(record)))
-        .sorted(Comparator.comparingLong(delivery));
+        .sorted(Comparator.comparingLong(record -> origin.apply(record).getDelivery()));
   }
 }

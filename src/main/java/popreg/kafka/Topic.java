@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.config.TopicConfig;
 import popreg.avro.AnnualWorkRecord;
+import popreg.avro.AreaKeyRecord;
 import popreg.avro.AsylumRecord;
 import popreg.avro.ControlRecord;
 import popreg.avro.CountsRecord;
@@ -12,6 +13,7 @@ import popreg.avro.DeliveryRecord;
 import popreg.avro.DepartureRecord;
 import popreg.avro.FactsRecord;
 import popreg.avro.FindingRecord;
+import popreg.avro.FlashRecord;
 import popreg.avro.IncomingRecord;
 import popreg.avro.JournalRecord;
 import popreg.avro.LifeTableRecord;
@@ -57,8 +59,12 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
       new Topic<>("regions", RegionRecord.class, false, false);
   public static final Topic<ModelSettingRecord> MODEL_SETTINGS =
       new Topic<>("model-settings", ModelSettingRecord.class, false, false);
+  public static final Topic<AreaKeyRecord> AREA_KEYS =
+      new Topic<>("area-keys", AreaKeyRecord.class, false, false);
   public static final Topic<OvercoverageRecord> OVERCOVERAGE =
       new Topic<>("overcoverage", OvercoverageRecord.class, false, false);
+  public static final Topic<FlashRecord> FLASH =
+      new Topic<>("flash", FlashRecord.class, false, true);
   public static final Topic<AnnualWorkRecord> ANNUAL_WORK =
       new Topic<>("internal.annual", AnnualWorkRecord.class, false, true);
   public static final Topic<DepartureRecord> DEPARTURES =
@@ -95,7 +101,9 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           ASYLUM,
           REGIONS,
           MODEL_SETTINGS,
+          AREA_KEYS,
           OVERCOVERAGE,
+          FLASH,
           ANNUAL_WORK,
           DEPARTURES,
           CONTROL,
@@ -133,7 +141,8 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           List.of(MODEL_SETTINGS, OVERCOVERAGE, ANNUAL_WORK),
           List.of(NAVET),
           List.of(NOTIFICATIONS, DOOR),
-          List.of(DELIVERIES));
+          List.of(DELIVERIES),
+          List.of(AREA_KEYS, FLASH));
 
   /** The key of a topic that holds one thing about the whole register. */
   public static final String REGISTER_KEY = "register";

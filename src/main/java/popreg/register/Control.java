@@ -20,7 +20,8 @@ import popreg.register.spelling.Spelling;
  * @param marker the latest marker
  * @param deliveries how many deliveries have begun
  * @param unfinished the names of files that may be stored only in part, by a hash of their bytes
- * @param supplements which deliveries of facts, asylum counts, regions and model settings count
+ * @param supplements which deliveries of facts, asylum counts, regions, model settings and area
+ *     keys count
  * @param tokens those that have not been revoked, in the order in which they were added
  * @param withdrawals in the order in which they were made
  */
@@ -85,10 +86,11 @@ public record Control(
    * @param begun the number of the last delivery that has any; 0 if none has
    * @param inEffect the number of the last such delivery whose rows count
    * @param topicSetVersion the kinds of supplement taken when that delivery began: 0 none; 1 facts,
-   *     asylum counts and regions; 2 also model settings
+   *     asylum counts and regions; 2 also model settings; 3 also area keys
    */
   public record Supplements(long begun, long inEffect, int topicSetVersion) {
     public static final int WITH_MODEL_SETTINGS = 2;
+    public static final int WITH_AREA_KEYS = 3;
   }
 
   public static Control of(Settings settings) {
@@ -130,7 +132,7 @@ public record Control(
         new Supplements(
             Math.max(supplements.begun(), delivery),
             supplements.inEffect(),
-            Supplements.WITH_MODEL_SETTINGS),
+            Supplements.WITH_AREA_KEYS),
         intake,
         tokens,
         withdrawals);
@@ -174,10 +176,13 @@ public record Control(
   }
 
   /**
-   * The latest set of topics that the register is known to have had. Set 3 came with Navet, and set
-   * 5 with the list of deliveries.
+   * The latest set of topics that the register is known to have had. Set 3 came with Navet, set 5
+   * with the list of deliveries, and set 6 with the area keys and the flash estimates.
    */
   public int topicSetVersion() {
+    if (supplements.topicSetVersion() >= Supplements.WITH_AREA_KEYS) {
+      return 6;
+    }
     if (intake.untracked() != null) {
       return 5;
     }

@@ -54,7 +54,7 @@ public final class FieldValues<F extends Coded> {
     return value;
   }
 
-  @Nullable LocalDate date(F field) {
+  public @Nullable LocalDate date(F field) {
     String text = text(field);
     if (text == null) {
       return null;

@@ -29,6 +29,15 @@ public record PersonJournal(
     default void withdraw(Withdrawal withdrawal) {}
   }
 
+  /** The journal of the one person whom the arrivals are about. */
+  public static PersonJournal of(List<Arrival> arrivals, Control control, RecordKeys keys) {
+    return new PersonJournal(
+        keys.of(arrivals.get(0).notification().person()),
+        arrivals,
+        control.withdrawals(),
+        control.settings().calendar());
+  }
+
   public String person() {
     return arrivals.get(0).notification().person();
   }

@@ -3,18 +3,23 @@ package popreg.service;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import popreg.annual.AnnualWorker;
+import popreg.app.FlashPublication;
 import popreg.app.Register;
 import popreg.kafka.Offsets;
 import popreg.kafka.TopicReader;
 import popreg.register.Control;
 import popreg.warehouse.Manifest;
 
-/** Keeps the warehouse current, and trims the topology's own topics. */
+/**
+ * Keeps the warehouse and the topic of flash estimates current, and trims the topology's own
+ * topics.
+ */
 final class WarehouseUpdater implements RetryingTask.Work {
   /**
    * Under steady traffic it rests this many times as long as it has worked, to leave the cores to
@@ -30,6 +35,7 @@ final class WarehouseUpdater implements RetryingTask.Work {
   private volatile @Nullable Manifest latest;
   private Instant rested = Instant.MIN;
   private Instant trimmed = Instant.MIN;
+  private Optional<LocalDate> estimated = Optional.empty();
 
   WarehouseUpdater(Register register, ProgressMonitor monitor) {
     this.register = register;
@@ -68,6 +74,11 @@ final class WarehouseUpdater implements RetryingTask.Work {
                       List.of(
                           LONGEST_REST,
                           Duration.between(began, Instant.now()).multipliedBy(REST_PER_WORK))));
+    }
+    Optional<LocalDate> closed = latest().flatMap(Manifest::closedInJournal);
+    if (!closed.equals(estimated)) {
+      FlashPublication.update(register);
+      estimated = closed;
     }
     if (began.minus(BETWEEN_TRIMS).isAfter(trimmed)) {
       try (Offsets offsets = new Offsets(register.cluster(), control.settings().partitions())) {

@@ -4,17 +4,20 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Counts;
 
 /** One of the annual registers. */
 final class AnnualSource extends CountSource {
+  private final Records records;
   private final AnnualRegister register;
   private final YearMonth start;
 
-  AnnualSource(Tables tables, AnnualRegister register) {
+  AnnualSource(Tables tables, Records records) {
     super(tables);
-    this.register = register;
+    this.records = records;
+    register = records.register();
     start = generation.control().settings().calendar().start();
   }
 
@@ -24,24 +27,32 @@ final class AnnualSource extends CountSource {
   }
 
   @Override
-  Counts counts(int year) {
-    return tables.registers().counts(register, year);
+  Counts counts(String year) {
+    return records.couples()
+        ? tables.registers().couples(register, Integer.parseInt(year))
+        : tables.registers().counts(register, Integer.parseInt(year));
   }
 
   @Override
   <T> T cached(List<?> key, Supplier<T> maker) {
-    return tables.cached(List.of(register, key), maker);
+    return tables.cached(List.of(records, key), maker);
+  }
+
+  @Override
+  List<String> notes(List<String> periods) {
+    return Stream.concat(records.notes().stream(), super.notes(periods).stream()).toList();
   }
 
   @Override
   public List<String> description() {
-    return register.isStock()
-        ? super.description()
-        : List.of(
-            "Age is that at the event. A move counts where it ends. The register starts in "
-                + start
-                + ".",
-            tables.disclosure().notice());
+    Stream<String> ofEvents =
+        register.isStock()
+            ? Stream.empty()
+            : Stream.of(
+                "Age is that at the event. A move counts where it ends. The register starts in "
+                    + start
+                    + ".");
+    return Stream.concat(ofEvents, super.description().stream()).toList();
   }
 
   @Override

@@ -3,6 +3,7 @@ package popreg.tables;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counts;
 import popreg.register.figures.Tally;
@@ -22,13 +23,13 @@ final class AsylumSource extends PartSource {
   }
 
   @Override
-  Counts counts(int year) {
-    return generation.figures().asylum(year);
+  Counts counts(String year) {
+    return generation.figures().asylum(Integer.parseInt(year));
   }
 
   @Override
-  public Variable time() {
-    return Variables.MONTH;
+  public Optional<Variable> time() {
+    return Optional.of(Variables.MONTH);
   }
 
   @Override

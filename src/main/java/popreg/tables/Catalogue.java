@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Column;
+import popreg.demography.flash.FlashSpan;
 import popreg.demography.household.Composition;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.register.NotificationType;
@@ -126,6 +127,8 @@ public final class Catalogue {
           events(AnnualRegister.MOVES, "Moves within the country", "moves", Variables.MOVE),
           events(AnnualRegister.MARRIAGES, "Persons marrying", PERSONS, Variables.UNION),
           events(AnnualRegister.DIVORCES, "Persons divorcing", PERSONS, Variables.UNION),
+          couples("couples_marrying", AnnualRegister.MARRIAGES, "Couples marrying"),
+          couples("couples_divorcing", AnnualRegister.DIVORCES, "Couples divorcing"),
           events(AnnualRegister.WIDOWHOODS, "Persons widowed", PERSONS, Variables.UNION),
           events(
               AnnualRegister.CITIZENSHIP_CHANGES,
@@ -169,6 +172,14 @@ public final class Catalogue {
               tables ->
                   new ReleaseSource.Cohorts(
                       tables, release -> SummedFigures.planningDay(release).isPresent())),
+          Table.of(
+                  "monthly_population",
+                  "Population at each month's end",
+                  PERSONS,
+                  join(PLACE_AND_SEX, Variables.AGE),
+                  MonthEndSource::new)
+              .asStock()
+              .along(Variables.EACH_MONTH),
           MONTHLY,
           REVISIONS,
           Table.of(
@@ -183,12 +194,20 @@ public final class Catalogue {
                       Stream.of(Measure.values()).filter(measure -> measure != Measure.POPULATION)))
               .leading("cause", "region", "sex")
               .showing("cause"),
+          flash("flash_weeks", "Flash estimates for weeks", FlashSpan.WEEK)
+              .along(Variables.YEAR.as("week", Variable.Kind.TEXT)),
+          flash("flash_months", "Flash estimates for months", FlashSpan.MONTH)
+              .along(Variables.EACH_MONTH),
+          flash(
+              "flash_year_end",
+              "Flash estimates for the running year and its 31 December",
+              FlashSpan.YEAR),
           // Watching these change would reveal single events.
           Table.of(
                   "running_counts",
                   "Running counts: the population at the year's end and its changes, as now known",
                   PERSONS,
-                  PLACE_AND_SEX,
+                  join(PLACE_AND_SEX, List.of(Variables.MONTH.defaultingTo(""))),
                   RunningCountSource::new)
               .asStock()
               .withContents(MEASURES)
@@ -235,20 +254,29 @@ public final class Catalogue {
 
   private static Table annual(
       AnnualRegister register, String subject, String unit, List<Variable> variables) {
-    return annual(register.code(), register, subject, unit, variables);
+    return Table.of(register.code(), subject, unit, variables, new Records(register, false));
   }
 
-  /** A table that counts the records of an annual register. */
-  private static Table annual(
-      String name, AnnualRegister register, String subject, String unit, List<Variable> variables) {
-    Table table =
-        Table.of(name, subject, unit, variables, tables -> new AnnualSource(tables, register));
-    return register.isStock() ? table.asStock() : table;
+  private static Table couples(String name, AnnualRegister register, String subject) {
+    return Table.of(
+        name,
+        subject,
+        "couples",
+        join(Variables.EVENT, Variables.COUPLE),
+        new Records(register, true));
   }
 
   private static Table events(
       AnnualRegister register, String subject, String unit, List<Variable> own) {
     return annual(register, subject, unit, join(Variables.EVENT, own));
+  }
+
+  private static Table flash(String name, String subject, FlashSpan span) {
+    return Table.of(
+            name, subject, PERSONS, FlashSource.VARIABLES, tables -> new FlashSource(tables, span))
+        .asStock()
+        .withContents(FlashSource.FIGURES)
+        .showing("week", "month");
   }
 
   private static Table lifeTables(String name, String subject, int years) {

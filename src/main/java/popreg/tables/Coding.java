@@ -16,7 +16,9 @@ import popreg.demography.counts.Column;
 import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
 import popreg.register.Address;
+import popreg.register.supplement.AreaKeyEntry;
 import popreg.tables.Variable.Kind;
+import popreg.warehouse.OwnAreas;
 
 /** Turns a column's values into one variable's categories. */
 final class Coding {
@@ -30,6 +32,9 @@ final class Coding {
   private final Variable variable;
   private final Regions regions;
 
+  /** Every area of the variable's key, if it has one. */
+  private final Map<String, String> areaNames;
+
   /** The lowest value of each group; empty if numbers are not grouped. */
   private final NavigableSet<Integer> groups = new TreeSet<>();
 
@@ -40,9 +45,15 @@ final class Coding {
 
   private @Nullable Map<String, Category> regionsByCode;
 
-  Coding(Variable variable, Regions regions, List<Integer> ageGroups) {
+  Coding(Variable variable, Tables tables, List<Integer> ageGroups) {
     this.variable = variable;
-    this.regions = regions;
+    regions = tables.regions();
+    Column.AreaOf area = variable.column().area();
+    OwnAreas areas = tables.generation().ownAreas();
+    areaNames =
+        area != null && areas.divisions().contains(area.division())
+            ? areas.names(area.division())
+            : Map.of();
     if (variable.kind() == Kind.DELAY_GROUP) {
       groups.addAll(DELAYS);
     } else if (variable.kind() == Kind.AGE_GROUP || variable.kind() == Kind.AGE) {
@@ -55,11 +66,11 @@ final class Coding {
    * The coding of a variable whose categories are all listed beforehand, its numbers too if it has
    * a top.
    */
-  static Coding listed(Variable variable, Regions regions) {
-    Coding coding = new Coding(variable, regions, List.of());
+  static Coding listed(Variable variable, Tables tables) {
+    Coding coding = new Coding(variable, tables, List.of());
     if (variable.top() > 0 && coding.groups.isEmpty()) {
       // No family or household is of size 0.
-      IntStream.rangeClosed(variable.column() == Column.SIZE ? 1 : 0, variable.top())
+      IntStream.rangeClosed(variable.column().equals(Column.SIZE) ? 1 : 0, variable.top())
           .forEach(coding.groups::add);
     }
     coding.clamped = !coding.groups.isEmpty() && variable.kind() != Kind.DELAY_GROUP;
@@ -96,7 +107,7 @@ final class Coding {
           List.of(Category.of(groups.isEmpty() ? value : group(Integer.parseInt(value))));
       case OWN_REGION -> List.of(regionsByCode().getOrDefault(value, Category.of(value)));
       case CONSTANT -> fixed();
-      case TEXT, MONTH -> List.of(Category.of(value));
+      case TEXT, MONTH -> List.of(new Category(value, areaNames.getOrDefault(value, "")));
     };
   }
 
@@ -162,20 +173,29 @@ final class Coding {
                 ? Stream.concat(
                     Stream.of(Locale.getISOCountries()),
                     Stream.of("stateless", "unknown", "missing"))
-                : Stream.empty();
+                : keyedAreas();
     return Stream.concat(
         fixed().stream(),
         Stream.concat(values, Stream.of("")).flatMap(value -> of(value).stream()));
   }
 
+  /** The areas of the variable's key, which say nothing about who lives in them. */
+  Stream<String> keyedAreas() {
+    return areaNames.isEmpty()
+        ? Stream.empty()
+        : Stream.concat(areaNames.keySet().stream(), Stream.of(AreaKeyEntry.UNKNOWN));
+  }
+
   /** The listed order, or that of the numbers or codes. Those without a value come last. */
   Comparator<Category> order() {
+    Map<String, Integer> places = new HashMap<>();
+    variable.codes().forEach(code -> places.put(code, places.size()));
     return Comparator.comparing((Category category) -> category.code().equals(variable.missing()))
         .thenComparingLong(
             category ->
                 variable.kind().isNumeric()
                     ? lowest(category.code())
-                    : variable.codes().indexOf(category.code()))
+                    : places.getOrDefault(category.code(), -1))
         .thenComparing(Category::code);
   }
 

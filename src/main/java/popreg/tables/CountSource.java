@@ -1,7 +1,7 @@
 package popreg.tables;
 
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +18,7 @@ abstract class CountSource extends Source {
     super(tables);
   }
 
-  abstract Counts counts(int year);
+  abstract Counts counts(String period);
 
   /**
    * Keeps a value for as long as the source's records stay the same. The key is unique within the
@@ -28,11 +28,11 @@ abstract class CountSource extends Source {
 
   @Override
   void read(String period, Tabulation into) {
-    read(counts(Integer.parseInt(period)), period, into);
+    read(counts(period), period, into);
   }
 
   final void read(Counts counts, String period, Tabulation into) {
-    Map<Column, Set<String>> where = new EnumMap<>(Column.class);
+    Map<Column, Set<String>> where = new LinkedHashMap<>();
     for (Column column : into.filteredColumns()) {
       Set<String> all = totals(period, column).keySet();
       Set<String> kept =
@@ -75,8 +75,7 @@ abstract class CountSource extends Source {
         List.of(getClass(), period, column),
         () -> {
           Map<String, Tally> totals = new HashMap<>();
-          counts(Integer.parseInt(period))
-              .count(List.of(column), row -> totals.put(row.text(column), row.tally()));
+          counts(period).count(List.of(column), row -> totals.put(row.text(column), row.tally()));
           return totals;
         });
   }

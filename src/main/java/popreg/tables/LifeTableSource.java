@@ -1,6 +1,6 @@
 package popreg.tables;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +89,7 @@ final class LifeTableSource extends Source {
       }
 
       Map<Column, String> cell =
-          new EnumMap<>(
+          new HashMap<>(
               Map.of(Column.REGION, scope.region(), Column.GROUP, scope.group(), Column.SEX, sex));
       for (List<@Nullable Object> row : LifeTableRows.rows(made, tables.disclosure())) {
         into.note(String.join(", ", period, scope.region(), scope.group(), sex), text(row, "note"));
@@ -121,18 +121,18 @@ final class LifeTableSource extends Source {
             .map(TableWithTallies::table)
             .filter(LifeTable::isMade)
             .map(LifeTable::scope);
-    return switch (column) {
-      case GROUP ->
-          Stream.concat(Stream.of(LifeTable.Scope.EVERYONE), scopes.map(LifeTable.Scope::group))
-              .collect(Collectors.toCollection(LinkedHashSet::new));
-      case REGION -> scopes.map(LifeTable.Scope::region).collect(Collectors.toSet());
-      default -> Set.of();
-    };
+    if (column.equals(Column.GROUP)) {
+      return Stream.concat(Stream.of(LifeTable.Scope.EVERYONE), scopes.map(LifeTable.Scope::group))
+          .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+    return column.equals(Column.REGION)
+        ? scopes.map(LifeTable.Scope::region).collect(Collectors.toSet())
+        : Set.of();
   }
 
   @Override
   List<String> published(Column column) {
-    return column == Column.AGE
+    return column.equals(Column.AGE)
         ? texts(IntStream.rangeClosed(0, OLDEST_LISTED).boxed())
         : List.copyOf(values(periods().get(periods().size() - 1), column));
   }

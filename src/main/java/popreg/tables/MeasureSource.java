@@ -110,7 +110,7 @@ final class MeasureSource extends Source {
 
   @Override
   Set<String> values(String period, Column column) {
-    return column == Column.REGION ? measures(period).keySet() : Set.of();
+    return column.equals(Column.REGION) ? measures(period).keySet() : Set.of();
   }
 
   @Override

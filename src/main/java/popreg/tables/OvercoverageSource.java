@@ -24,8 +24,8 @@ class OvercoverageSource extends CountSource {
   }
 
   @Override
-  Counts counts(int year) {
-    return tables.registers().marked(year);
+  Counts counts(String year) {
+    return tables.registers().marked(Integer.parseInt(year));
   }
 
   @Override

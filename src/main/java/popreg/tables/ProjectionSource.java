@@ -2,7 +2,7 @@ package popreg.tables;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -55,7 +55,7 @@ final class ProjectionSource extends Source {
   void read(String period, Tabulation into) {
     Projection projection = tables.projection();
     boolean inDetail = into.uses(Column.SEX) || into.uses(Column.AGE) || into.uses(Column.BORN);
-    Map<Column, String> row = new EnumMap<>(Column.class);
+    Map<Column, String> row = new LinkedHashMap<>();
     for (Alternative alternative : Alternative.ALL) {
       IntStream.range(0, FACTORS.size())
           .forEach(i -> row.put(FACTORS.get(i), alternative.codes().get(i)));
@@ -92,7 +92,7 @@ final class ProjectionSource extends Source {
 
   @Override
   List<String> published(Column column) {
-    return column == Column.AGE
+    return column.equals(Column.AGE)
         ? texts(IntStream.rangeClosed(0, Cohorts.TOP_AGE).boxed())
         : List.of();
   }

@@ -2,7 +2,6 @@ package popreg.tables;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Column;
@@ -36,6 +35,11 @@ record ProtectedRegisters(Generation generation, Disclosure disclosure) implemen
   }
 
   @Override
+  public Counts couples(AnnualRegister register, int year) {
+    return withPublicPlaces(generation.annualRegisters().couples(register, year));
+  }
+
+  @Override
   public Study study() {
     return generation.cached(
         ProtectedStudy.class, () -> ProtectedStudy.of(generation.annualRegisters(), disclosure));
@@ -51,14 +55,13 @@ record ProtectedRegisters(Generation generation, Disclosure disclosure) implemen
     return generation.annualRegisters().women(year);
   }
 
-  private static Counts withPublicPlaces(Counts counts) {
-    UnaryOperator<Column> stored = column -> column == Column.DESO ? Column.PUBLIC_DESO : column;
+  static Counts withPublicPlaces(Counts counts) {
+
     return (by, where, action) ->
         counts.count(
-            by.stream().map(stored).toList(),
+            by.stream().map(Column::forPublic).toList(),
             where.entrySet().stream()
-                .collect(
-                    Collectors.toMap(each -> stored.apply(each.getKey()), Map.Entry::getValue)),
+                .collect(Collectors.toMap(each -> each.getKey().forPublic(), Map.Entry::getValue)),
             row -> action.accept(new Counted(by, row.values(), row.tally())));
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ import popreg.register.RefusedException;
 /**
  * What is asked of a table.
  *
- * @param periods the years or five-year periods to read, in order
+ * @param periods the table's periods to read, in order
  * @param by the dimensions of the result, in order
  * @param where the values to keep, as a user typed them; one that cannot occur is refused
  * @param only the one category to keep of each of these variables, by its exact code
@@ -91,18 +92,21 @@ public record Query(
 
   /**
    * Reads the words of a call, and refuses those that the table does not know. The result has the
-   * year first, and no periods yet.
+   * period first, and no periods yet.
    */
   public static Query parse(
       Table table, List<String> by, List<String> where, List<Integer> ageGroups, boolean totals) {
     Set<Variable> split = new LinkedHashSet<>();
-    boolean byYear = table.stock() || by.stream().anyMatch(Query::isYear);
-    split.add(byYear ? Variables.YEAR : Variables.ALL_YEARS);
+    Variable period = table.layout().period();
+    Predicate<String> isPeriod = name -> TypedNames.normal(name).equals(period.name());
+    boolean summed =
+        period.equals(Variables.YEAR) && !table.stock() && by.stream().noneMatch(isPeriod);
+    split.add(summed ? Variables.ALL_YEARS : period);
     table.variables().stream()
         .filter(each -> each.aggregation() == Variable.Aggregation.REQUIRED)
         .forEach(split::add);
     by.stream()
-        .filter(name -> !isYear(name))
+        .filter(isPeriod.negate())
         .map(table::variable)
         .filter(each -> !each.equals(table.contents()))
         .forEach(split::add);
@@ -132,10 +136,6 @@ public record Query(
         selected,
         Map.of(),
         totals);
-  }
-
-  private static boolean isYear(String name) {
-    return TypedNames.normal(name).equals(Variables.YEAR.name());
   }
 
   private static Map<Variable, List<String>> parseConditions(Table table, List<String> where) {
@@ -185,7 +185,11 @@ public record Query(
     String first = periods.get(0);
     return periods.size() == 1
         ? first
-        : first.split("-", 2)[0] + "-" + RegisterTables.lastYear(periods.get(periods.size() - 1));
+        : !table.layout().period().equals(Variables.YEAR)
+            ? first + "/" + periods.get(periods.size() - 1)
+            : first.split("-", 2)[0]
+                + "-"
+                + RegisterTables.lastYear(periods.get(periods.size() - 1));
   }
 
   String title() {
@@ -194,7 +198,8 @@ public record Query(
     by.stream()
         .map(Grouping::variable)
         .filter(
-            variable -> variable.column() != Column.PERIOD && !variable.equals(table.contents()))
+            variable ->
+                !variable.column().equals(Column.PERIOD) && !variable.equals(table.contents()))
         .forEach(variable -> names.add(variable.name().replace('_', ' ')));
     title.append(names);
     where.forEach(

@@ -1,10 +1,11 @@
 package popreg.tables;
 
 import java.time.YearMonth;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -19,6 +20,10 @@ import popreg.warehouse.SummedFigures;
 
 /** The issued releases. A release has figures of its own year only. */
 abstract class ReleaseSource extends PartSource {
+  static final Availability PUBLISHED =
+      new Availability(
+          "published", "A month's release comes once the register is closed through its cut-off.");
+
   final SummedFigures figures;
 
   private ReleaseSource(Tables tables) {
@@ -37,8 +42,8 @@ abstract class ReleaseSource extends PartSource {
   }
 
   @Override
-  public Variable time() {
-    return Variables.MONTH;
+  public Optional<Variable> time() {
+    return Optional.of(Variables.MONTH);
   }
 
   @Override
@@ -53,16 +58,14 @@ abstract class ReleaseSource extends PartSource {
   @Override
   Set<String> values(String period, Column column) {
     return Set.copyOf(
-        switch (column) {
-          case MUNICIPALITY -> municipalities();
-          case DAY -> times();
-          default -> List.<String>of();
-        });
+        column.equals(Column.MUNICIPALITY)
+            ? municipalities()
+            : column.equals(Column.DAY) ? times() : List.of());
   }
 
   @Override
   List<String> published(Column column) {
-    return column == Column.RELEASE ? texts(releases()) : super.published(column);
+    return column.equals(Column.RELEASE) ? texts(releases()) : super.published(column);
   }
 
   @Override
@@ -76,8 +79,7 @@ abstract class ReleaseSource extends PartSource {
 
   @Override
   Availability availability() {
-    return new Availability(
-        "published", "A month's release comes once the register is closed through its cut-off.");
+    return PUBLISHED;
   }
 
   /** The municipalities that have a figure other than zero in some release. */
@@ -98,8 +100,8 @@ abstract class ReleaseSource extends PartSource {
     }
 
     @Override
-    Counts counts(int year) {
-      return figures.months(year, false);
+    Counts counts(String year) {
+      return figures.months(Integer.parseInt(year), false);
     }
 
     @Override
@@ -124,7 +126,7 @@ abstract class ReleaseSource extends PartSource {
         for (boolean latestOnly : List.of(true, false)) {
           Set<String> others = new HashSet<>(totals(year, Column.MUNICIPALITY).keySet());
           others.removeAll(found);
-          Map<Column, Set<String>> where = new EnumMap<>(Map.of(Column.MUNICIPALITY, others));
+          Map<Column, Set<String>> where = new HashMap<>(Map.of(Column.MUNICIPALITY, others));
           if (latestOnly) {
             where.put(Column.MEASURE, Set.of(Measure.POPULATION.code()));
           }
@@ -162,13 +164,13 @@ abstract class ReleaseSource extends PartSource {
     }
 
     @Override
-    public Variable time() {
-      return time;
+    public Optional<Variable> time() {
+      return Optional.of(time);
     }
 
     @Override
-    Counts counts(int year) {
-      return figures.revisions(year);
+    Counts counts(String year) {
+      return figures.revisions(Integer.parseInt(year));
     }
   }
 
@@ -190,8 +192,8 @@ abstract class ReleaseSource extends PartSource {
     }
 
     @Override
-    Counts counts(int year) {
-      return figures.cohorts(year, wanted);
+    Counts counts(String year) {
+      return figures.cohorts(Integer.parseInt(year), wanted);
     }
 
     @Override
@@ -201,7 +203,7 @@ abstract class ReleaseSource extends PartSource {
 
     @Override
     List<String> published(Column column) {
-      if (column != Column.BIRTH_YEAR) {
+      if (!column.equals(Column.BIRTH_YEAR)) {
         return super.published(column);
       }
       Query byDay = Query.of(Catalogue.named("quarterly"), periods()).by("birth_year", "day");
@@ -215,8 +217,8 @@ abstract class ReleaseSource extends PartSource {
     }
 
     @Override
-    public Variable time() {
-      return Variables.DAY;
+    public Optional<Variable> time() {
+      return Optional.of(Variables.DAY);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import popreg.demography.counts.Column;
+import popreg.demography.region.Region;
 import popreg.warehouse.Generation;
 import popreg.warehouse.Manifest;
 
@@ -28,7 +29,7 @@ public abstract class Source {
     generation = tables.generation();
   }
 
-  /** The years or five-year periods that have figures, in order. */
+  /** The years, or other periods, that have figures, in order. */
   public abstract List<String> periods();
 
   /** Gives the tabulation at least those rows of the period that it wants. */
@@ -42,9 +43,9 @@ public abstract class Source {
     return "No year is " + availability().state() + " yet. " + availability().remedy();
   }
 
-  /** The variable that a time series of the table runs along. */
-  public Variable time() {
-    return Variables.YEAR;
+  /** The variable that a time series of the table runs along, if that is not its period. */
+  public Optional<Variable> time() {
+    return Optional.empty();
   }
 
   /** The values of that variable, in order. Each begins with its period. */
@@ -68,6 +69,15 @@ public abstract class Source {
   /** The municipalities whose regions the table lists. */
   List<String> municipalities() {
     return ReleaseSource.publishedMunicipalities(tables);
+  }
+
+  /** The regions that the table lists, in order. */
+  List<Region> regions() {
+    Stream<Region> all =
+        municipalities().stream()
+            .flatMap(code -> tables.regions().containing(code).stream())
+            .sorted();
+    return Stream.concat(Stream.of(Region.COUNTRY), all).distinct().toList();
   }
 
   /** Whether a cell without rows is zero. Otherwise it has no figure. */

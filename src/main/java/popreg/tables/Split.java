@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import popreg.demography.region.Regions;
 
 /**
  * One dimension of a result while it is counted. Its categories are numbered as they turn up, and
@@ -31,6 +30,7 @@ final class Split {
   private final boolean countsTotal;
 
   private final boolean isContents;
+  private final boolean isPeriod;
   private final Predicate<Category> shown;
   private final List<Category> categories = new ArrayList<>(List.of(Category.of("total")));
   private final Map<String, Integer> numbers = new HashMap<>();
@@ -43,7 +43,7 @@ final class Split {
 
   /** The filter is that of the same variable, if the query has one. */
   Split(Query.Grouping grouping, Query query, Source source, @Nullable ValueFilter filter) {
-    Regions regions = source.tables.regions();
+
     Variable given = grouping.variable();
     variable =
         given.equals(Variables.ALL_YEARS) ? Variable.constant(given.name(), query.span()) : given;
@@ -51,8 +51,8 @@ final class Split {
     listed = codes != null;
     coding =
         listed
-            ? Coding.listed(variable, regions)
-            : new Coding(variable, regions, grouping.ageGroups());
+            ? Coding.listed(variable, source.tables)
+            : new Coding(variable, source.tables, grouping.ageGroups());
     // The country is the total of the regions.
     hasTotal =
         query.totals()
@@ -60,6 +60,7 @@ final class Split {
             && !variable.kind().isRegion();
     countsTotal = hasTotal || (source.withholdsMarks() && variable.kind() == Variable.Kind.MARKS);
     isContents = variable.equals(query.table().contents());
+    isPeriod = given.equals(Variables.ALL_YEARS) || given.equals(query.table().layout().period());
     if (codes != null) {
       codes.forEach(code -> number(Category.of(code)));
       shown = category -> numbers.containsKey(category.code());
@@ -75,15 +76,16 @@ final class Split {
   }
 
   private Stream<Category> shownEvenIfEmpty(Query query, Source source) {
+    if (variable.equals(query.table().layout().period())) {
+      return query.periods().stream().map(Category::of);
+    }
     if (variable.kind() == Variable.Kind.MONTH
         && variable.aggregation() == Variable.Aggregation.REQUIRED) {
       return source.times().stream()
           .filter(month -> query.periods().contains(month.substring(0, 4)))
           .map(Category::of);
     }
-    return variable.equals(Variables.YEAR)
-        ? query.periods().stream().map(Category::of)
-        : coding.fixed().stream();
+    return coding.fixed().stream();
   }
 
   Variable variable() {
@@ -159,7 +161,7 @@ final class Split {
     Cube.Role role =
         isContents
             ? Cube.Role.CONTENTS
-            : variable.name().equals(Variables.YEAR.name())
+            : isPeriod
                 ? Cube.Role.TIME
                 : variable.kind().isPlace() ? Cube.Role.PLACE : Cube.Role.OTHER;
     dimension = new Cube.Dimension(variable.name(), role, ordered, withTotal);

@@ -1,6 +1,7 @@
 package popreg.tables;
 
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +16,10 @@ import popreg.demography.overcoverage.StudyYear;
 import popreg.demography.projection.Projection;
 import popreg.demography.projection.RegisterHistory;
 import popreg.demography.projection.RegisterYears;
-import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
 import popreg.register.RefusedException;
 import popreg.register.ReleaseCalendar;
+import popreg.register.supplement.AreaKeyEntry;
 import popreg.warehouse.Generation;
 
 /** The engine: every table of one generation, under one kind of disclosure control. */
@@ -76,6 +77,11 @@ public final class Tables {
     timeCheck.run();
   }
 
+  /** The table with the office's own areas among its variables. */
+  public Table divided(Table table) {
+    return table.dividedBy(generation.ownAreas().divisions());
+  }
+
   public boolean mayShow(Table table) {
     return !table.exactOnly() || disclosure.isExact();
   }
@@ -84,9 +90,11 @@ public final class Tables {
   public Source source(Table table) {
     if (!mayShow(table)) {
       throw new RefusedException(
-          "The table "
-              + table.name()
-              + " has no protected form, since watching it change would reveal single events. Use 'monthly'.");
+          (table.records() == null ? "The table " + table.name() : "A table of any day")
+              + " has no protected form, since watching it change would reveal single events. Use "
+              + (table.records() == null
+                  ? "'monthly'."
+                  : "--year, 'monthly' or 'population --month'."));
     }
     return table.source().apply(this);
   }
@@ -127,6 +135,17 @@ public final class Tables {
     if (available.contains(span)) {
       return List.of(span);
     }
+    if (!table.layout().period().equals(Variables.YEAR)) {
+      List<String> within =
+          available.stream()
+              .filter(period -> years.contains(Integer.valueOf(period.substring(0, 4))))
+              .toList();
+      if (within.isEmpty()) {
+        throw new RefusedException(
+            "The table has figures from " + available.get(0) + " to " + latest + " only.");
+      }
+      return within;
+    }
     return years.stream()
         .map(
             year ->
@@ -154,28 +173,21 @@ public final class Tables {
    */
   public List<Category> categories(Table table, Variable variable) {
     Source source = source(table);
-    Coding coding = Coding.listed(variable, regions());
+    Coding coding = Coding.listed(variable, this);
     if (variable.kind().isRegion()) {
-      Stream<Region> all =
-          source.municipalities().stream()
-              .flatMap(code -> regions().containing(code).stream())
-              .sorted();
-      return Stream.concat(Stream.of(Region.COUNTRY), all)
-          .distinct()
-          .map(coding::category)
-          .toList();
+      return source.regions().stream().map(coding::category).toList();
     }
     Stream<Category> listed = coding.fixed().stream();
     if (coding.fixed().isEmpty()) {
       List<String> values =
-          variable.column() == Column.MUNICIPALITY
+          variable.column().equals(Column.MUNICIPALITY)
               ? source.municipalities()
               : source.published(variable.column());
       listed =
-          values.stream()
+          Stream.concat(values.stream(), coding.keyedAreas())
               .filter(value -> !value.isEmpty())
               .flatMap(value -> coding.of(value).stream());
-      listed = variable.column() == Column.GROUP ? listed : listed.sorted(coding.order());
+      listed = variable.column().equals(Column.GROUP) ? listed : listed.sorted(coding.order());
     }
     Stream<Category> missing =
         variable.optional()
@@ -185,6 +197,26 @@ public final class Tables {
     Stream.concat(listed, missing)
         .forEach(category -> byCode.putIfAbsent(category.code(), category));
     return List.copyOf(byCode.values());
+  }
+
+  /**
+   * A warning for each of the office's divisions in which an exact result has someone in no area.
+   */
+  public List<String> unknownAreas(Query query, Cube result) {
+    List<String> warnings = new ArrayList<>();
+    for (int i = 0; disclosure.isExact() && i < query.by().size(); i++) {
+      Column.AreaOf area = query.by().get(i).variable().column().area();
+      Cube.Dimension dimension = result.dimensions().get(i);
+      if (area != null
+          && generation.ownAreas().divisions().contains(area.division())
+          && dimension.codes().contains(AreaKeyEntry.UNKNOWN)) {
+        warnings.add(
+            "Some count under "
+                + dimension.name()
+                + " unknown, since they have no property or the key lacks it. 'popreg areas --lacking' lists the residents' properties.");
+      }
+    }
+    return warnings;
   }
 
   /** The main projection from the last final year, which there must be. */

@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -73,7 +72,7 @@ final class Tabulation {
   private final Tables tables;
   private final int mostCells;
   private final List<Split> splits;
-  private final Map<Column, Predicate<String>> conditions = new EnumMap<>(Column.class);
+  private final Map<Column, Predicate<String>> conditions = new LinkedHashMap<>();
   private final Map<Cell, Cell> cells = new HashMap<>();
   private final Cell probe;
 
@@ -97,7 +96,7 @@ final class Tabulation {
         .only()
         .forEach(
             (variable, code) -> {
-              Coding coding = new Coding(variable, tables.regions(), List.of());
+              Coding coding = new Coding(variable, tables, List.of());
               require(
                   variable,
                   value -> coding.of(value).stream().anyMatch(each -> each.code().equals(code)));
@@ -127,11 +126,11 @@ final class Tabulation {
   private ValueFilter filter(Variable variable, List<String> typed) {
     Set<String> occurring = new TreeSet<>();
     query.periods().forEach(each -> occurring.addAll(source.values(each, variable.column())));
-    return new ValueFilter(new Coding(variable, tables.regions(), List.of()), typed, occurring);
+    return new ValueFilter(new Coding(variable, tables, List.of()), typed, occurring);
   }
 
   private void require(Variable variable, Predicate<String> condition) {
-    if (variable.column() != Column.PERIOD) {
+    if (!variable.column().equals(Column.PERIOD)) {
       conditions.merge(variable.column(), condition, Predicate::and);
     }
   }
@@ -140,7 +139,7 @@ final class Tabulation {
   List<Column> columns() {
     return splits.stream()
         .map(split -> split.variable().column())
-        .filter(column -> column != Column.PERIOD)
+        .filter(column -> !column.equals(Column.PERIOD))
         .distinct()
         .toList();
   }
@@ -180,7 +179,8 @@ final class Tabulation {
       Split split = splits.get(dimension);
       Column column = split.variable().column();
       for (int category :
-          split.numbersOf(column == Column.PERIOD ? period : requireNonNull(row.apply(column)))) {
+          split.numbersOf(
+              column.equals(Column.PERIOD) ? period : requireNonNull(row.apply(column)))) {
         probe.categories[dimension] = category;
         add(row, dimension + 1, addition);
       }
@@ -237,7 +237,7 @@ final class Tabulation {
   /** A cell's code in the dimension on this column; empty if there is none. */
   private String code(Column column, IntFunction<Category> categories) {
     for (int i = 0; i < splits.size(); i++) {
-      if (splits.get(i).variable().column() == column) {
+      if (splits.get(i).variable().column().equals(column)) {
         return categories.apply(i).code();
       }
     }

@@ -84,6 +84,11 @@ public record Variable(
         column.code(), column, kind, codes, "missing", true, Aggregation.SUMMED, "", 0);
   }
 
+  /** Days, weeks, months or years, all of which are shown. */
+  static Variable ofTime(Column column, Kind kind, List<String> codes) {
+    return of(column, kind, codes).neverMissing();
+  }
+
   static Variable worldRegion(String name, Column country) {
     return oneOf(country, Stream.of(WorldRegion.values())).as(name, Kind.WORLD_REGION);
   }

@@ -2,8 +2,11 @@ package popreg.tables;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.Column;
+import popreg.demography.counts.CoupleType;
 import popreg.demography.household.Composition;
 import popreg.demography.household.Family;
 import popreg.demography.overcoverage.Mark;
@@ -12,8 +15,10 @@ import popreg.demography.region.Region;
 import popreg.register.AddressType;
 import popreg.register.CivilStatus;
 import popreg.register.Grounds;
+import popreg.register.PeriodLength;
 import popreg.register.Sex;
 import popreg.register.figures.Cause;
+import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.Education;
 import popreg.tables.Variable.Kind;
 
@@ -26,8 +31,10 @@ public final class Variables {
           place("municipality", Kind.MUNICIPALITY),
           place("county", Kind.COUNTY),
           place("region", Kind.REGION));
-  static final List<Variable> ADDRESS =
-      join(MUNICIPALITY, List.of(Variable.of(Column.DESO, Kind.TEXT)));
+  private static final Variable DESO = Variable.of(Column.DESO, Kind.TEXT);
+  private static final Variable BEFORE_DESO =
+      Variable.of(Column.ofAreas(AreaKeyEntry.DESO, true), Kind.TEXT);
+  static final List<Variable> ADDRESS = join(MUNICIPALITY, List.of(DESO));
   static final Variable SEX = Variable.oneOf(Column.SEX, Stream.of(Sex.values())).neverMissing();
   static final Variable CITIZENSHIP = Variable.of(Column.CITIZENSHIP, Kind.COUNTRY);
   static final Variable MONTH = Variable.of(Column.MONTH, Kind.MONTH);
@@ -40,6 +47,12 @@ public final class Variables {
   /** The period that a figure is of: a year, or five. */
   public static final Variable YEAR =
       Variable.of(Column.PERIOD, Kind.TEXT).as("year", Kind.TEXT).required();
+
+  /** Other periods that take the year's place: a day, a month, or any days. */
+  static final Variable ON_DAY = YEAR.as("day", Kind.TEXT);
+
+  static final Variable EACH_MONTH = YEAR.as("month", Kind.MONTH);
+  static final Variable PERIOD = YEAR.as("period", Kind.TEXT);
 
   /** All of a query's years together. */
   static final Variable ALL_YEARS = Variable.constant(YEAR.name(), "");
@@ -138,11 +151,99 @@ public final class Variables {
       List.of(
           Variable.of(Column.BEFORE_MUNICIPALITY, Kind.MUNICIPALITY),
           Variable.of(Column.BEFORE_MUNICIPALITY, Kind.COUNTY).as("before_county", Kind.COUNTY),
+          BEFORE_DESO,
           Variable.oneOf(Column.BORDER, "within_municipality", "between_municipalities"));
 
   static final List<Variable> UNION = List.of(civilStatus(Column.BEFORE_CIVIL_STATUS));
 
+  static final List<Variable> COUPLE =
+      join(
+          UNION,
+          List.of(
+              Variable.oneOf(Column.COUPLE_TYPE, Stream.of(CoupleType.values())).neverMissing()));
+
+  /** What follows from a person's own record, without relatives, a household or yearly facts. */
+  private static final Set<Column> OWN_RECORD =
+      Set.of(
+          Column.MUNICIPALITY,
+          Column.SEX,
+          Column.AGE,
+          Column.BIRTH_YEAR,
+          Column.CIVIL_STATUS,
+          Column.BIRTH_COUNTRY,
+          Column.BORN,
+          Column.CITIZENSHIP,
+          Column.YEARS_SINCE_IMMIGRATION,
+          Column.GROUNDS,
+          Column.ADDRESS_TYPE,
+          Column.AGE_AT_YEAR_END,
+          Column.DELAY,
+          Column.TYPE,
+          Column.COUNTRY,
+          Column.BORDER,
+          Column.BEFORE_MUNICIPALITY,
+          Column.BEFORE_CIVIL_STATUS,
+          Column.BEFORE_CITIZENSHIP,
+          Column.COUPLE_TYPE);
+
+  /** Names that a table's header may have beside its variables'. */
+  private static final Set<String> RESERVED =
+      Set.of("year", "month", "week", "day", "period", "count", CONTENTS, "tid", "contentscode");
+
   private Variables() {}
+
+  /** Those of the variables that exist on any day, and for events the parts of their period. */
+  static List<Variable> daily(List<Variable> annual, @Nullable Days period) {
+    List<Variable> own =
+        annual.stream()
+            .filter(each -> each.column().area() != null || OWN_RECORD.contains(each.column()))
+            .toList();
+    if (period == null) {
+      return own;
+    }
+    List<String> months = period.labels(PeriodLength.MONTH);
+    return join(
+        own,
+        List.of(
+            Variable.ofTime(Column.DAY, Kind.TEXT, period.labels(PeriodLength.DAY)),
+            Variable.ofTime(Column.WEEK, Kind.TEXT, period.labels(PeriodLength.WEEK)),
+            Variable.ofTime(Column.MONTH, Kind.MONTH, months),
+            Variable.ofTime(
+                Column.YEAR,
+                Kind.TEXT,
+                months.stream().map(month -> month.substring(0, 4)).distinct().toList())));
+  }
+
+  /** The variables with each of the divisions wherever they have a DeSO. */
+  static List<Variable> withDivisions(List<Variable> variables, List<String> divisions) {
+    List<Variable> all = new ArrayList<>();
+    for (Variable variable : variables) {
+      all.add(variable);
+      if (variable.equals(DESO) || variable.equals(BEFORE_DESO)) {
+        boolean before = variable.equals(BEFORE_DESO);
+        divisions.stream()
+            .filter(division -> !division.equals(AreaKeyEntry.DESO))
+            .map(
+                division ->
+                    Variable.of(Column.ofAreas(division, before), Kind.TEXT)
+                        .as((before ? "before_" : "") + nameOf(division), Kind.TEXT)
+                        .neverMissing())
+            .forEach(all::add);
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  /** A division's variable. A name that may mean something else in some table gets a prefix. */
+  public static String nameOf(String division) {
+    boolean taken =
+        RESERVED.contains(division)
+            || division.matches("(own|before)_.*|.*_name")
+            || Catalogue.ALL.stream()
+                .filter(table -> table.variables().contains(DESO))
+                .anyMatch(table -> table.variableNames().contains(division));
+    return taken && !division.equals(AreaKeyEntry.DESO) ? "own_" + division : division;
+  }
 
   @SafeVarargs
   static List<Variable> join(List<Variable>... lists) {

@@ -13,6 +13,7 @@ import popreg.kafka.Topic;
 import popreg.kafka.mapping.FiguresMapping;
 import popreg.register.Settings;
 import popreg.register.figures.BalanceException;
+import popreg.register.figures.Cell;
 import popreg.register.figures.Ledger;
 import popreg.register.figures.MunicipalRelease;
 import popreg.register.figures.RunningCounts;
@@ -71,10 +72,13 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
     }
     String municipality = record.key();
     SumsMessage message = SumsMessage.decode(record.value());
-    if (message instanceof SumsMessage.Running running) {
-      Sums total = store.addRunning(municipality, running.sums());
-      COUNTS.send(
-          context, municipality, FiguresMapping.toAvro(RunningCounts.of(municipality, total)));
+    if (message instanceof SumsMessage.RunningByMonth running) {
+      count(
+          municipality,
+          running.sums().merged(Cell::yearly),
+          store.addMonths(municipality, running.sums(), firstOpenMonth()));
+    } else if (message instanceof SumsMessage.Running running) {
+      count(municipality, running.sums(), new Sums());
     } else if (message instanceof SumsMessage.Learned learned) {
       YearMonth release = learned.stage().release();
       if (settings.calendar().isDue(release, cursor.marker().closedThrough())) {
@@ -87,6 +91,17 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
     } else if (message instanceof SumsMessage.Passed passed) {
       moveTo(cursor.past(passed));
     }
+  }
+
+  private YearMonth firstOpenMonth() {
+    return settings.calendar().firstMonth(cursor.release());
+  }
+
+  private void count(String municipality, Sums byYear, Sums allMonths) {
+    RunningCounts counts =
+        RunningCounts.of(
+            municipality, store.addRunning(municipality, byYear), allMonths, firstOpenMonth());
+    COUNTS.send(context, municipality, FiguresMapping.toAvro(counts));
   }
 
   private void moveTo(FiguresCursor next) {

@@ -6,17 +6,19 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
+import popreg.register.figures.Cell;
 import popreg.register.figures.Ledger;
 import popreg.register.figures.Sums;
 import popreg.topology.stored.FiguresBytes;
 import popreg.topology.stored.SumsMessage;
 
 /**
- * What the figures keep for each municipality, under three kinds of key in one store. A key's parts
+ * What the figures keep for each municipality, under four kinds of key in one store. A key's parts
  * are joined by tabs, which no municipality code can hold.
  */
 final class MunicipalStore {
   static final String RUNNING = "running\t";
+  static final String MONTHS = "months\t";
   static final String LEDGER = "ledger\t";
   static final String KEPT = "kept\t";
 
@@ -32,6 +34,45 @@ final class MunicipalStore {
     total.addAll(more);
     store.put(RUNNING + municipality, FiguresBytes.encode(total));
     return total;
+  }
+
+  /** Adds to the running sums by month, and returns their total, folded before the first month. */
+  Sums addMonths(String municipality, Sums more, YearMonth first) {
+    byte[] stored = store.get(MONTHS + municipality);
+    Sums total =
+        stored == null && store.get(LEDGER + municipality) != null
+            ? allLearned(municipality).merged(Cell::monthly)
+            : FiguresBytes.sums(stored);
+    total.addAll(more);
+    total = total.from(first);
+    store.put(MONTHS + municipality, FiguresBytes.encode(total));
+    return total;
+  }
+
+  /**
+   * An earlier release kept the running sums by year only, but what the releases learn adds up to
+   * the same.
+   */
+  private Sums allLearned(String municipality) {
+    Ledger ledger = ledger(municipality);
+    Sums all = new Sums();
+    all.addAll(ledger.known());
+    ledger.learned().values().forEach(all::addAll);
+    for (YearMonth release = keptAfter(null); release != null; release = keptAfter(release)) {
+      try (KeyValueIterator<String, byte[]> kept = range(keptPrefix(municipality, release), "")) {
+        kept.forEachRemaining(
+            next -> all.addAll(((SumsMessage.Learned) SumsMessage.decode(next.value)).sums()));
+      }
+    }
+    return all;
+  }
+
+  /** The next release for which any municipality has kept a message, or the first. */
+  private @Nullable YearMonth keptAfter(@Nullable YearMonth release) {
+    try (KeyValueIterator<String, byte[]> kept =
+        range(KEPT, release == null ? "" : release + "\n")) {
+      return kept.hasNext() ? YearMonth.parse(kept.next().key.split("\t", 3)[1]) : null;
+    }
   }
 
   /**

@@ -45,7 +45,7 @@ final class PartialSums {
     for (Effect effect : difference.running()) {
       add(
           running.computeIfAbsent(effect.municipality(), unused -> new Sums()),
-          effect.cell().yearly(),
+          effect.cell().monthly(),
           person.times(effect.amount()));
     }
     if (cells >= MAX_CELLS || largest >= MAX_IN_A_MESSAGE) {
@@ -61,14 +61,17 @@ final class PartialSums {
   }
 
   void flush() {
+    // A municipality's months begin from its learned sums, so none of those may come first.
+    learned.keySet().forEach(to -> running.putIfAbsent(to.municipality(), new Sums()));
+    running.forEach(
+        (municipality, sums) -> send.accept(municipality, new SumsMessage.RunningByMonth(sums)));
     learned.forEach(
         (to, sums) -> {
           if (sums.size() > 0) {
             send.accept(to.municipality(), new SumsMessage.Learned(to.stage(), sums));
           }
         });
-    running.forEach(
-        (municipality, sums) -> send.accept(municipality, new SumsMessage.Running(sums)));
+
     learned.clear();
     running.clear();
     cells = 0;

@@ -41,11 +41,22 @@ public final class AnnualRegisters implements RegisterYears {
   private final AnnualFiles files;
   private final List<Integer> years;
   private final Regions regions;
+  private final AreaKeys areas;
   private volatile @Nullable Study study;
 
   /** The registers of these years, for which the annual work must have been done. */
   public AnnualRegisters(
       Supplier<DuckDb> database, AnnualFiles files, List<Integer> years, Regions regions) {
+    this(database, files, years, regions, AreaKeys.NONE);
+  }
+
+  AnnualRegisters(
+      Supplier<DuckDb> database,
+      AnnualFiles files,
+      List<Integer> years,
+      Regions regions,
+      AreaKeys areas) {
+    this.areas = areas;
     this.database = database;
     this.files = files;
     this.years = years;
@@ -74,17 +85,26 @@ public final class AnnualRegisters implements RegisterYears {
             : records(register, year);
     return SqlCounts.ofRecords(
         database,
-        withPublicDeso(records, register, year),
+        withPlaceFlags(records, register, year),
+        areas,
         files.summaries(register.code(), year, files.stamp(year)));
   }
 
+  @Override
+  public Counts couples(AnnualRegister register, int year) {
+    String spouse = register == AnnualRegister.MARRIAGES ? "partner" : "before_partner";
+    String persons = "SELECT *, " + spouse + " AS spouse FROM (" + records(register, year) + ")";
+    return SqlCounts.ofRecords(
+        database, withPlaceFlags(Couples.among(persons), register, year), areas, null);
+  }
+
   /**
-   * Adds the column {@link Column#PUBLIC_DESO}. A record tells where someone with a protected
-   * identity lives if it is their own, their family's or household's, or their child's birth. An
-   * event also counts if the protection came later in the year. Where the input has no areas, no
-   * one gets {@code unknown}, since that would single the protected out.
+   * Adds {@link Column#PUBLIC_DESO} and what {@link AreaKeys#lookUp} needs. A record tells where
+   * someone with a protected identity lives if it is their own, their family's or household's, or
+   * their child's birth. An event also counts if the protection came later in the year. Where the
+   * input has no areas, no one gets {@code unknown}, since that would single the protected out.
    */
-  private String withPublicDeso(String records, AnnualRegister register, int year) {
+  private String withPlaceFlags(String records, AnnualRegister register, int year) {
     UnaryOperator<String> ofProtected =
         column ->
             " IN (SELECT "
@@ -104,11 +124,28 @@ public final class AnnualRegisters implements RegisterYears {
           case FLOWS -> own + " OR (type = 'birth' AND (" + parents + "))";
           default -> own;
         };
-    return "SELECT *, if(deso IS NOT NULL AND ("
+    return "SELECT *, if(deso IS NOT NULL AND hidden, 'unknown', deso) AS public_deso FROM (SELECT *, ("
         + hidden
-        + "), 'unknown', deso) AS public_deso FROM ("
-        + records
-        + ")";
+        + ") AS hidden FROM ("
+        + withDesoImputed(records, register, year)
+        + "))";
+  }
+
+  /** Only the population has this flag stored, and only a key to DeSO needs it. */
+  private String withDesoImputed(String records, AnnualRegister register, int year) {
+    if (register == AnnualRegister.POPULATION || !areas.hasDeso()) {
+      return records;
+    }
+    String imputed =
+        register.isStock()
+            ? (register == AnnualRegister.FAMILIES ? "family" : "household")
+                + " IN (SELECT person FROM "
+                + DuckDb.parquet(files.population(year))
+                + " WHERE deso_imputed)"
+            : "[person, id] IN (SELECT [person, id] FROM "
+                + DuckDb.parquet(files.flows(year))
+                + " WHERE deso IS NULL)";
+    return "SELECT *, " + imputed + " AS deso_imputed FROM (" + records + ")";
   }
 
   @Override
@@ -123,7 +160,8 @@ public final class AnnualRegisters implements RegisterYears {
   public Counts marked(int year) {
     return SqlCounts.ofRecords(
         database,
-        withPublicDeso(studyFiles().marked(year), AnnualRegister.POPULATION, year),
+        withPlaceFlags(studyFiles().marked(year), AnnualRegister.POPULATION, year),
+        areas,
         files.summaries(MARKED, year, files.studyStamp()));
   }
 
@@ -138,7 +176,8 @@ public final class AnnualRegisters implements RegisterYears {
             + " UNION ALL SELECT mother FROM "
             + DuckDb.parquet(files.departed(year))
             + ") GROUP BY mother) USING (person) WHERE sex = 'F' AND age < 50";
-    return SqlCounts.ofRecords(database, records, files.summaries(WOMEN, year, files.stamp(year)));
+    return SqlCounts.ofRecords(
+        database, records, areas, files.summaries(WOMEN, year, files.stamp(year)));
   }
 
   /**

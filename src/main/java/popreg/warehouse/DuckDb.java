@@ -14,12 +14,16 @@ import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
+import java.util.function.Function;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
+import org.duckdb.DuckDBFunctions;
+import org.duckdb.DuckDBScalarFunctionBuilder;
 import org.jspecify.annotations.Nullable;
 import popreg.files.Directories;
 
@@ -119,6 +123,10 @@ public final class DuckDb implements AutoCloseable {
     return "'" + text.replace("'", "''") + "'";
   }
 
+  static String literal(LocalDate day) {
+    return "DATE '" + day + "'";
+  }
+
   public static RuntimeException failure(SQLException cause) {
     return cause instanceof SQLTimeoutException
         ? new TimeLimitException()
@@ -138,6 +146,20 @@ public final class DuckDb implements AutoCloseable {
     try (InputStream sql =
         requireNonNull(DuckDb.class.getResourceAsStream("/popreg/annual/" + script), script)) {
       execute(new String(sql.readAllBytes(), UTF_8));
+    }
+  }
+
+  /** Gives queries a function from text to a whole number. Several threads may call it at once. */
+  public void function(String name, Function<String, Integer> body) {
+    try (DuckDBScalarFunctionBuilder function = DuckDBFunctions.scalarFunction()) {
+      function
+          .withName(name)
+          .withParameter(String.class)
+          .withReturnType(Integer.class)
+          .withFunction(body)
+          .register(connection);
+    } catch (SQLException e) {
+      throw failure(e);
     }
   }
 

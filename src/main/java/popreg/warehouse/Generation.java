@@ -54,6 +54,22 @@ public final class Generation implements AutoCloseable {
     return new Histories(this);
   }
 
+  public DailyRegisters dailyRegisters() {
+    return new DailyRegisters(this);
+  }
+
+  public KnownCounts knownCounts() {
+    return new KnownCounts(this);
+  }
+
+  public OwnAreas ownAreas() {
+    return new OwnAreas(this);
+  }
+
+  AreaKeys areaKeys() {
+    return new AreaKeys(manifest.supplements().divisions(), rows(Part.AREA_KEYS));
+  }
+
   public ProtectedIdentities protectedIdentities() {
     return new ProtectedIdentities(this);
   }
@@ -69,7 +85,8 @@ public final class Generation implements AutoCloseable {
                 new AnnualFiles(
                     warehouse.directory().resolve(annual == null ? "" : annual.directory())),
                 annual == null ? List.of() : annual.years(),
-                regions()));
+                regions(),
+                areaKeys()));
   }
 
   /** The findings that hold now, by person and id. */
@@ -151,7 +168,10 @@ public final class Generation implements AutoCloseable {
    */
   public <T> T cached(Object key, Supplier<T> maker) {
     return warehouse
-        .cache(AnnualRegisters.class, Arrays.asList(manifest.annual(), manifest.supplements()))
+        .cache(
+            AnnualRegisters.class,
+            Arrays.asList(
+                manifest.annual(), manifest.supplements(), manifest.files(Part.AREA_KEYS)))
         .get(key, maker);
   }
 

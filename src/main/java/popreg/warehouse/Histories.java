@@ -2,8 +2,6 @@ package popreg.warehouse;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -19,79 +17,17 @@ import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
 import popreg.demography.counts.ListedCounts;
-import popreg.register.Address;
-import popreg.register.AddressType;
-import popreg.register.Arrival;
-import popreg.register.CivilStatus;
-import popreg.register.Control;
-import popreg.register.Grounds;
 import popreg.register.History;
 import popreg.register.KnownNotification;
-import popreg.register.Marker;
-import popreg.register.Notification;
 import popreg.register.NotificationType;
-import popreg.register.Origin;
 import popreg.register.PersonJournal;
-import popreg.register.PersonalDetails;
 import popreg.register.RecordKeys;
-import popreg.register.Sex;
 import popreg.register.figures.Tally;
 
-/**
- * The journal's notifications by person. A row's key is the person, and its position the order of
- * arrival.
- */
+/** The journal's notifications by person. */
 public final class Histories {
-  static final String COLUMNS =
-      """
-      id VARCHAR, type VARCHAR, date DATE, notified DATE, corrects VARCHAR,
-      birth_date DATE, sex VARCHAR, birth_country VARCHAR, citizenship VARCHAR, civil_status VARCHAR,
-      mother VARCHAR, father VARCHAR, partner VARCHAR, grounds VARCHAR, protected BOOLEAN, immigration_date DATE,
-      municipality VARCHAR, deso VARCHAR, property VARCHAR, dwelling VARCHAR, address_type VARCHAR,
-      country VARCHAR, previous VARCHAR, delivery BIGINT, file VARCHAR, line BIGINT, closed_through DATE,
-      marker BIGINT
-      """;
-
   /** The SQL for a row's known day, unless it is of the base file. */
   static final String KNOWN = "greatest(notified, closed_through + 1)";
-
-  /** The values of an arrival's row. */
-  public static @Nullable Object[] row(Arrival arrival) {
-    Notification n = arrival.notification();
-    Origin origin = arrival.origin();
-    PersonalDetails p = n.personal();
-    Address a = n.address();
-    return new @Nullable Object[] {
-      n.id(),
-      n.type(),
-      n.date(),
-      n.notified(),
-      n.corrects(),
-      p.birthDate(),
-      p.sex(),
-      p.birthCountry(),
-      p.citizenship(),
-      p.civilStatus(),
-      p.mother(),
-      p.father(),
-      p.partner(),
-      p.grounds(),
-      p.isProtected(),
-      p.immigrationDate(),
-      a.municipality(),
-      a.deso(),
-      a.property(),
-      a.dwelling(),
-      a.type(),
-      n.country(),
-      n.previous(),
-      origin.delivery(),
-      origin.file(),
-      origin.line(),
-      arrival.after().closedThrough(),
-      arrival.after().sequence()
-    };
-  }
 
   private final Generation generation;
   private final RecordKeys keys;
@@ -152,38 +88,16 @@ public final class Histories {
 
   private void forEachPerson(
       String condition, List<String> parameters, Consumer<PersonJournal> action) {
-    Control control = generation.control();
-    List<Arrival> arrivals = new ArrayList<>();
-    Runnable finish =
-        () -> {
-          if (!arrivals.isEmpty()) {
-            int recordKey = keys.of(arrivals.get(0).notification().person());
-            action.accept(
-                new PersonJournal(
-                    recordKey,
-                    List.copyOf(arrivals),
-                    control.withdrawals(),
-                    control.settings().calendar()));
-            arrivals.clear();
-          }
-        };
-    generation
-        .database()
-        .query(
-            "FROM ("
-                + generation.rows(Part.HISTORIES)
-                + ") WHERE "
-                + condition
-                + " ORDER BY key, position",
-            parameters,
-            row -> {
-              if (!arrivals.isEmpty()
-                  && !arrivals.get(0).notification().person().equals(row.getString(1))) {
-                finish.run();
-              }
-              arrivals.add(read(row));
-            });
-    finish.run();
+    JournalRows.forEachPerson(
+        generation.database(),
+        "SELECT *, 0 FROM ("
+            + generation.rows(Part.HISTORIES)
+            + ") WHERE "
+            + condition
+            + " ORDER BY key, position",
+        parameters,
+        (arrivals, unused) ->
+            action.accept(PersonJournal.of(arrivals, generation.control(), keys)));
   }
 
   /**
@@ -205,7 +119,7 @@ public final class Histories {
     String touched =
         generation.control().withdrawals().isEmpty()
             ? "false"
-            : hasRow(isWithdrawn(generation.control()));
+            : hasRow(JournalRows.isOf(generation.control().withdrawals()));
     List<Counted> delays =
         generation
             .database()
@@ -250,53 +164,5 @@ public final class Histories {
         List.of(Column.TYPE, Column.DELAY),
         List.of(type, Long.toString(days)),
         new Tally(1, recordKey));
-  }
-
-  /** The SQL condition for rows of withdrawn deliveries. */
-  static String isWithdrawn(Control control) {
-    return control.withdrawals().stream()
-        .map(each -> ", " + each.delivery())
-        .collect(Collectors.joining("", "delivery IN (-1", ")"));
-  }
-
-  private static Arrival read(ResultSet row) throws SQLException {
-    PersonalDetails personal =
-        new PersonalDetails(
-            row.getObject(8, LocalDate.class),
-            constant(Sex.class, row.getString(9)),
-            row.getString(10),
-            row.getString(11),
-            constant(CivilStatus.class, row.getString(12)),
-            row.getString(13),
-            row.getString(14),
-            row.getString(15),
-            constant(Grounds.class, row.getString(16)),
-            (Boolean) row.getObject(17),
-            row.getObject(18, LocalDate.class));
-    Address address =
-        new Address(
-            row.getString(19),
-            row.getString(20),
-            row.getString(21),
-            row.getString(22),
-            constant(AddressType.class, row.getString(23)));
-    return new Arrival(
-        new Notification(
-            row.getString(3),
-            row.getString(1),
-            DuckDb.constant(NotificationType.class, row.getString(4)),
-            row.getObject(5, LocalDate.class),
-            row.getObject(6, LocalDate.class),
-            row.getString(7),
-            personal,
-            address,
-            row.getString(24),
-            row.getString(25)),
-        new Origin(row.getLong(26), row.getString(27), row.getLong(28)),
-        new Marker(row.getLong(30), row.getObject(29, LocalDate.class)));
-  }
-
-  private static <E extends Enum<E>> @Nullable E constant(Class<E> type, @Nullable String code) {
-    return code == null ? null : DuckDb.constant(type, code);
   }
 }

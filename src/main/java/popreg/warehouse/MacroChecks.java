@@ -52,7 +52,7 @@ public final class MacroChecks {
             + " AS known FROM ("
             + generation.rows(Part.HISTORIES)
             + ") WHERE line > 0 AND NOT "
-            + Histories.isWithdrawn(control)
+            + JournalRows.isOf(control.withdrawals())
             + (closed == null
                 ? ""
                 : " AND " + Histories.KNOWN + " > '" + closed.minusMonths(MONTHS_BACK) + "'")

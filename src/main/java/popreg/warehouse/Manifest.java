@@ -1,10 +1,14 @@
 package popreg.warehouse;
 
+import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.overcoverage.Estimate;
@@ -37,7 +41,7 @@ public record Manifest(
     @Nullable Annual annual) {
 
   /** The version of the manifest and its files. A warehouse of another version is built anew. */
-  public static final int FORMAT = 3;
+  public static final int FORMAT = 4;
 
   /** The work that the register had yet to do when the generation was built. */
   public enum Pending {
@@ -76,17 +80,19 @@ public record Manifest(
   }
 
   /**
-   * The regions and model settings that are in effect, in the order in which they were delivered.
+   * The regions and model settings that are in effect, in the order in which they were delivered,
+   * and the divisions that have a key.
    *
    * @param delivery the last delivery whose supplements count
    * @param withdrawn the deliveries up to that one whose supplements do not
-   * @param regionsUpdated when the last of the regions was stored
+   * @param regionsUpdated when the last of the regions or keys was stored
    */
   public record Supplements(
       long delivery,
       List<Long> withdrawn,
       List<RegionDetails> regions,
       List<ModelSetting> settings,
+      List<String> divisions,
       Instant regionsUpdated) {}
 
   /**
@@ -102,7 +108,13 @@ public record Manifest(
   }
 
   /** A Parquet file, by its name in the warehouse's directory. */
-  public record Segment(String file, long rows) {}
+  public record Segment(String file, long rows) {
+    public static Segment of(Path file, DuckDb database) {
+      return new Segment(
+          String.valueOf(file.getFileName()),
+          database.number("SELECT count(*) FROM " + DuckDb.parquet(file)));
+    }
+  }
 
   /**
    * The annual registers.
@@ -123,6 +135,15 @@ public record Manifest(
     return Stream.concat(
         parts.values().stream().flatMap(part -> part.segments.stream()).map(Segment::file),
         Stream.ofNullable(annual).map(Annual::directory));
+  }
+
+  /** The last closed day of which the generation has every notification, if any. */
+  public Optional<LocalDate> closedInJournal() {
+    return markersInJournal.size() < control.settings().partitions()
+        ? Optional.empty()
+        : markersInJournal.values().stream()
+            .min(Comparator.comparingLong(Marker::sequence))
+            .map(Marker::closedThrough);
   }
 
   /** Whether the build read every topic to its end. */

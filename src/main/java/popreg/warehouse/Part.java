@@ -6,12 +6,18 @@ import java.util.stream.Collectors;
 import popreg.register.Coded;
 
 /**
- * A part of the warehouse, which is a copy of one topic. Every row has the {@code key} and the
+ * A part of the warehouse, which is made from one topic. Every row has the {@code key} and the
  * {@code position} of its record before the columns that are given here.
  */
 public enum Part implements Coded {
   /** Every notification in the journal, with repeats. */
-  HISTORIES(false, Histories.COLUMNS, "key, position"),
+  HISTORIES(false, JournalRows.COLUMNS, "key, position"),
+  /** How the population has changed, by the day of the change and the day that it became known. */
+  RESIDENTS(false, DailyRows.RESIDENT_COLUMNS, "municipality, sex, birth_date"),
+  /** Each event as it became known, and again with a weight of -1 if it was taken back. */
+  EVENTS(false, DailyRows.EVENT_COLUMNS, "type, date"),
+  /** The keys from properties to areas that are in effect. */
+  AREA_KEYS(false, AreaKeys.COLUMNS, "division, municipality, property"),
   RELEASES(true, FigureRows.COLUMNS, "kind, year, release, municipality"),
   RUNNING_COUNTS(true, FigureRows.COLUMNS, "key"),
   ASYLUM(true, FigureRows.ASYLUM_COLUMNS, "key"),

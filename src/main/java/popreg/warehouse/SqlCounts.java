@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,7 +25,7 @@ import popreg.register.figures.Tally;
  * Counts the rows of a query, each of which stands for {@code weight} records with the summed key
  * {@code record_key}. Where a file of summaries has the columns that are asked for, it reads that.
  */
-record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summaries)
+record SqlCounts(Supplier<DuckDb> database, String rows, AreaKeys areas, @Nullable Path summaries)
     implements Counts {
 
   /**
@@ -36,7 +36,7 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
    */
   private static final List<Set<Column>> SUMMARIES =
       List.of(
-          EnumSet.of(
+          Set.of(
               Column.TYPE,
               Column.MARKS,
               Column.MUNICIPALITY,
@@ -45,7 +45,7 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
               Column.CHILDREN,
               Column.RULES,
               Column.HAS_PROPERTY),
-          EnumSet.of(
+          Set.of(
               Column.TYPE,
               Column.MARKS,
               Column.MUNICIPALITY,
@@ -53,22 +53,22 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
               Column.AGE,
               Column.BIRTH_YEAR,
               Column.CHILDREN),
-          EnumSet.of(
+          Set.of(
               Column.TYPE,
               Column.MARKS,
               Column.MUNICIPALITY,
               Column.SEX,
               Column.DESO,
               Column.PUBLIC_DESO),
-          EnumSet.of(Column.MARKS, Column.CITIZENSHIP, Column.YEARS_SINCE_IMMIGRATION),
-          EnumSet.of(
+          Set.of(Column.MARKS, Column.CITIZENSHIP, Column.YEARS_SINCE_IMMIGRATION),
+          Set.of(
               Column.MARKS,
               Column.TENURE,
               Column.HOUSEHOLD_SIZE,
               Column.FAMILY_SIZE,
               Column.EDUCATION,
               Column.BORN),
-          EnumSet.of(
+          Set.of(
               Column.TYPE,
               Column.MARKS,
               Column.MUNICIPALITY,
@@ -77,15 +77,17 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
               Column.CIVIL_STATUS,
               Column.BIRTH_COUNTRY,
               Column.BORN),
-          EnumSet.allOf(Column.class));
+          Set.copyOf(Column.declared()));
 
   /** The sum of the keys modulo 2^32. */
   private static final String SUMS =
       "sum(weight)::BIGINT AS persons, (sum(record_key) & 4294967295)::BIGINT AS cell_key";
 
   /** Counts rows that are one record each. */
-  static SqlCounts ofRecords(Supplier<DuckDb> database, String records, @Nullable Path summaries) {
-    return new SqlCounts(database, "SELECT *, 1 AS weight FROM (" + records + ")", summaries);
+  static SqlCounts ofRecords(
+      Supplier<DuckDb> database, String records, AreaKeys areas, @Nullable Path summaries) {
+    return new SqlCounts(
+        database, "SELECT *, 1 AS weight FROM (" + records + ")", areas, summaries);
   }
 
   @Override
@@ -96,7 +98,7 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
       // A table that is declared with the wrong variable must not pass for a damaged file.
       List<String> present = columns();
       for (Column column : Stream.concat(by.stream(), where.keySet().stream()).toList()) {
-        if (!present.contains(column.code())) {
+        if (areas.isStored(column) && !present.contains(column.code())) {
           throw new IllegalArgumentException(
               "The table's records have no column " + column.code() + ", only " + present + ".");
         }
@@ -148,10 +150,13 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
   }
 
   private String smallestWith(List<Column> by, Set<Column> where) {
+    Set<Column> used = new LinkedHashSet<>(by);
+    used.addAll(where);
+    if (!used.stream().allMatch(areas::isStored)) {
+      return areas.lookUp(rows, used);
+    }
     for (int i = 0; summaries != null && i < SUMMARIES.size(); i++) {
-      if (SUMMARIES.get(i).containsAll(by)
-          && SUMMARIES.get(i).containsAll(where)
-          && Files.exists(summaries)) {
+      if (SUMMARIES.get(i).containsAll(used) && Files.exists(summaries)) {
         return "SELECT * RENAME (persons AS weight, cell_key AS record_key) FROM "
             + DuckDb.parquet(summaries)
             + " WHERE summary = "
@@ -167,7 +172,10 @@ record SqlCounts(Supplier<DuckDb> database, String rows, @Nullable Path summarie
     StringJoiner all = new StringJoiner(" UNION ALL BY NAME ");
     for (int i = 0; i < SUMMARIES.size(); i++) {
       String columns =
-          names(SUMMARIES.get(i).stream().filter(column -> present.contains(column.code())));
+          names(
+              Column.declared().stream()
+                  .filter(SUMMARIES.get(i)::contains)
+                  .filter(column -> present.contains(column.code())));
       all.add(
           "SELECT "
               + i

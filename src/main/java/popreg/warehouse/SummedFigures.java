@@ -116,6 +116,6 @@ public final class SummedFigures {
   }
 
   private Counts counts(String rows) {
-    return new SqlCounts(generation::database, rows, null);
+    return new SqlCounts(generation::database, rows, AreaKeys.NONE, null);
   }
 }

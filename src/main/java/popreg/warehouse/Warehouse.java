@@ -166,7 +166,8 @@ public final class Warehouse implements AutoCloseable {
     Directories.publish(Files.write(draft, secret), directory.resolve(SECRET));
   }
 
-  byte[] secret() {
+  /** It must never be logged or exported. */
+  public byte[] secret() {
     try {
       return Files.readAllBytes(directory.resolve(SECRET));
     } catch (IOException e) {

@@ -1,5 +1,6 @@
 // Chooses the view, draws it, and keeps it fresh.
 import { json, metadata, session } from './api.js';
+import { estimates } from './estimates.js';
 import { feed, live, person } from './operations.js';
 import { el } from './parts.js';
 import { lifeTables, overcoverage, projections, pyramid, release } from './views.js';
@@ -8,6 +9,7 @@ import { workList } from './work-list.js';
 const REFRESH_MS = 3000;
 const VIEWS = {
   release: { title: 'Latest release', draw: release },
+  estimates: { title: 'Flash estimates', draw: estimates },
   pyramid: { title: 'Pyramid', draw: pyramid },
   'life-tables': { title: 'Life tables', draw: lifeTables },
   overcoverage: { title: 'Overcoverage', draw: overcoverage },

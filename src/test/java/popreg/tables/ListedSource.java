@@ -29,7 +29,7 @@ public final class ListedSource extends CountSource {
   }
 
   @Override
-  Counts counts(int year) {
+  Counts counts(String year) {
     return counts;
   }
 

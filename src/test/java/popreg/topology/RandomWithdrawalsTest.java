@@ -15,6 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import popreg.register.History;
 import popreg.register.figures.MunicipalRelease;
 import popreg.register.recount.Recount;
+import popreg.tables.Precision;
+import popreg.tables.Tables;
+import popreg.warehouse.Generation;
 import popreg.warehouse.TestWarehouse;
 
 class RandomWithdrawalsTest {
@@ -29,19 +32,31 @@ class RandomWithdrawalsTest {
             new DrivenRegister(directory, RandomDeliveries.START.toString(), wait);
         TestWarehouse warehouse = new TestWarehouse(directory)) {
       Random random = new Random(seed);
-      sequence.actions().forEach(action -> play(action, register, random));
+      for (RandomDeliveries.Action action : sequence.actions()) {
+        play(action, register, random);
+        if (random.nextBoolean()) {
+          warehouse.add(register);
+        }
+      }
 
       Map<String, Recount.Person> persons = sequence.persons(RandomDeliveries.END);
       RandomHistoriesTest.assertRecount(register, persons, wait);
       Map<String, History> histories = new TreeMap<>();
-      warehouse
-          .add(register)
-          .publish()
+      Generation generation = warehouse.add(register).publish();
+      generation
           .histories()
           .forEachPerson(person -> histories.put(person.person(), person.history()));
       assertThat(histories)
           .hasSameSizeAs(persons)
           .allSatisfy((person, history) -> assertThat(history).isEqualTo(register.history(person)));
+
+      AnyDayChecks checks =
+          new AnyDayChecks(new Tables(generation, Precision.EXACT), persons.values());
+      for (int pair = 0; pair < 12; pair++) {
+        checks.assertRecount(random);
+      }
+      checks.assertReleases(random);
+      checks.assertRunningMonths(register.runningCounts());
     }
   }
 

@@ -15,16 +15,24 @@ import java.util.stream.Stream;
 import org.apache.kafka.streams.KeyValue;
 import popreg.annual.AnnualWorker;
 import popreg.annual.SealedRegister;
+import popreg.avro.JournalRecord;
 import popreg.demography.overcoverage.Study;
+import popreg.kafka.mapping.ControlMapping;
+import popreg.kafka.mapping.NotificationMapping;
 import popreg.register.Control;
 import popreg.register.Draft;
 import popreg.register.Marker;
+import popreg.register.Notification;
+import popreg.register.Origin;
 import popreg.register.RecordKeys;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
+import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.AsylumCount;
 import popreg.register.supplement.RegionDetails;
 import popreg.topology.DrivenRegister;
+import popreg.warehouse.build.AreaKeysWriter;
+import popreg.warehouse.build.DailyRowsWriter;
 import popreg.warehouse.build.PartWriter;
 import popreg.warehouse.build.StatusQueries;
 import popreg.warehouse.build.TopicCopy;
@@ -40,7 +48,7 @@ public final class TestWarehouse implements AutoCloseable {
   private final List<Generation> opened = new ArrayList<>();
   private Control control;
   private Manifest.Supplements supplements =
-      new Manifest.Supplements(0, List.of(), List.of(), List.of(), Instant.EPOCH);
+      new Manifest.Supplements(0, List.of(), List.of(), List.of(), List.of(), Instant.EPOCH);
   private Manifest.Annual annual;
   private Instant now = Instant.parse("2025-02-01T12:00:00Z");
 
@@ -70,16 +78,40 @@ public final class TestWarehouse implements AutoCloseable {
 
   /** Copies the records that the register's topics have gained, and takes its control. */
   public TestWarehouse add(DrivenRegister register) throws IOException {
+    Manifest before = manifest();
     control = register.control();
     for (TopicCopy<?> copy : TopicCopy.OUTPUTS) {
       copy(copy, register);
     }
     copy(TopicCopy.histories(markers), register);
+    new DailyRowsWriter(() -> database, warehouse).update(before, control, parts);
+    return this;
+  }
+
+  /**
+   * Copies a journal of these notifications and then the control's marker, which no topology has
+   * counted.
+   */
+  public TestWarehouse journal(List<Notification> notifications, Control after) throws IOException {
+    Manifest before = manifest();
+    control = after;
+    List<KeyValue<String, JournalRecord>> records = new ArrayList<>();
+    notifications.forEach(
+        n ->
+            records.add(
+                KeyValue.pair(
+                    n.person(), NotificationMapping.entry(n, new Origin(1, "test.csv", 2)))));
+    records.add(KeyValue.pair("", ControlMapping.entry(after.marker())));
+    copy(TopicCopy.histories(markers), records);
+    new DailyRowsWriter(() -> database, warehouse).update(before, control, parts);
     return this;
   }
 
   private <V> void copy(TopicCopy<V> copy, DrivenRegister register) throws IOException {
-    List<KeyValue<String, V>> records = register.records(copy.topic());
+    copy(copy, register.records(copy.topic()));
+  }
+
+  private <V> void copy(TopicCopy<V> copy, List<KeyValue<String, V>> records) throws IOException {
     Manifest.PartFiles before = parts.getOrDefault(copy.part(), Manifest.PartFiles.EMPTY);
     int first = before.positions().isEmpty() ? 0 : before.positions().get(0).intValue();
     if (first == records.size()) {
@@ -123,7 +155,37 @@ public final class TestWarehouse implements AutoCloseable {
 
   public TestWarehouse regions(List<RegionDetails> regions) {
     supplements =
-        new Manifest.Supplements(supplements.delivery() + 1, List.of(), regions, List.of(), now);
+        new Manifest.Supplements(
+            supplements.delivery() + 1,
+            List.of(),
+            regions,
+            List.of(),
+            supplements.divisions(),
+            now);
+    return this;
+  }
+
+  /** Takes these deliveries of area keys in the place of any others. */
+  @SafeVarargs
+  public final TestWarehouse areaKeys(List<AreaKeyEntry>... deliveries) throws IOException {
+    AreaKeysWriter writer = new AreaKeysWriter(() -> database, warehouse);
+    Manifest.PartFiles files =
+        writer.write(
+            rows -> {
+              for (int i = 0; i < deliveries.length; i++) {
+                long number = i + 1;
+                deliveries[i].forEach(entry -> rows.accept(entry, number));
+              }
+            });
+    parts.put(Part.AREA_KEYS, files);
+    supplements =
+        new Manifest.Supplements(
+            supplements.delivery() + 1,
+            List.of(),
+            supplements.regions(),
+            List.of(),
+            writer.divisionsIn(files),
+            now);
     return this;
   }
 

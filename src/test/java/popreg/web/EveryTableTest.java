@@ -168,12 +168,18 @@ class EveryTableTest {
     Table table = Catalogue.named(name);
     JsonNode metadata = api.json("/" + name + "/metadata", disclosure);
     // The API always splits by these two, under ids of its own.
-    String time = new Tables(generation, disclosure).source(table).time().name();
+    String time =
+        new Tables(generation, disclosure)
+            .source(table)
+            .time()
+            .orElse(table.layout().period())
+            .name();
     String contents = table.layout().contents().name();
     Map<String, String> ids = Map.of(time, TIME, contents, CONTENTS);
 
     for (String variable :
-        Stream.concat(Stream.of("year"), table.variableNames().stream()).toList()) {
+        Stream.concat(Stream.of(table.layout().period().name()), table.variableNames().stream())
+            .toList()) {
       List<String> by =
           Stream.of(variable, time, contents).filter(table.variableNames()::contains).toList();
       Cube withTotals = cube(table, by, true, disclosure);
@@ -194,7 +200,8 @@ class EveryTableTest {
 
   /** Selects the cube's period, and all values of its other variables. */
   private static String selection(Cube cube, List<String> dimensions, JsonNode metadata) {
-    String period = cube.dimensions().get(0).codes().get(0);
+    String period =
+        cube.dimensions().get(0).codes().get(0).replaceFirst("^(\\d{4})-(\\d\\d)$", "$1M$2");
     return metadata
         .get("id")
         .valueStream()

@@ -29,9 +29,9 @@ import popreg.register.spelling.TimeZones;
 /** Reads every kind of table's missing values, dates, numbers, words, places and countries. */
 public final class CellReader implements Row.Reader {
   static final Set<String> DATES =
-      Stream.of(Field.values())
-          .filter(Field::isDate)
-          .map(Field::code)
+      Stream.concat(
+              Stream.of(Field.values()).filter(Field::isDate).map(Field::code),
+              Stream.of("known_on"))
           .collect(Collectors.toUnmodifiableSet());
 
   /** The columns in which a dash is a published table's way of writing zero. */
@@ -127,12 +127,26 @@ public final class CellReader implements Row.Reader {
     return value.text();
   }
 
+  /** An area is a code in a key to areas, and square kilometres in a table of regions. */
   private Column column(String name) {
+    int division = file.names().indexOf("division");
+    if (!name.equals("area") || division < 0 || !file.names().contains("property")) {
+      return plainColumn(name);
+    }
+    Function<String, CellValue> code = text(name, "deso");
+    Column size = plainColumn(name);
+    return (written, row) ->
+        file.isRejectionsExport() && file.written(row, division).isEmpty()
+            ? size.read(written, row)
+            : code.apply(written);
+  }
+
+  private Column plainColumn(String name) {
     // A mapping's own cells are the user's words, whatever they look like.
     if (Mapping.HEADER.contains(name)) {
       return (written, row) -> CellValue.of(written);
     }
-    Function<String, CellValue> text = text(name);
+    Function<String, CellValue> text = text(name, name);
     if (NAMES.contains(name)) {
       return (written, row) ->
           then(
@@ -172,8 +186,8 @@ public final class CellReader implements Row.Reader {
     return first.text().isEmpty() || first.doubt() != null ? first : next.apply(first.text());
   }
 
-  /** The mapping's word for it, and then the register's spelling. */
-  private Function<String, CellValue> text(String name) {
+  /** The mapping's word for it, and then the register's spelling of the second column. */
+  private Function<String, CellValue> text(String name, String spelledAs) {
     Map<String, String> own = source.mapping().values().getOrDefault(name, Map.of());
     BooleanSupplier naIsMissing = source.conventions()::writesNaForMissing;
     return written -> {
@@ -184,8 +198,8 @@ public final class CellReader implements Row.Reader {
       }
       // A user who maps a value to NA means Namibia.
       return mapped == null
-          ? spelling.read(name, text, naIsMissing)
-          : CellValue.of(spelling.text(name, text));
+          ? spelling.read(spelledAs, text, naIsMissing)
+          : CellValue.of(spelling.text(spelledAs, text));
     };
   }
 

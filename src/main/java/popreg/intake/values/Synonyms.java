@@ -58,10 +58,11 @@ public final class Synonyms {
       month: månad
       asylum_seekers: asylsökande
       age: ålder
-      name: kommunnamn
+      name: kommunnamn, områdesnamn, namn
       county: länskod, län
       county_name: länsnamn
-      area: landareal, areal
+      area: landareal, areal, område, områdeskod
+      division: indelning, områdesindelning
       setting: inställning
       value: värde
       mean_population: medelfolkmängd
@@ -74,6 +75,7 @@ public final class Synonyms {
       immigrants: invandrare, invandringar
       emigration_rate: utvandringsrisk
       born: född i
+      known_on: känt den, publicerad
       open_age:
       region:
       period:

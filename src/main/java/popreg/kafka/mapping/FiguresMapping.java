@@ -9,6 +9,7 @@ import popreg.avro.CohortRecord;
 import popreg.avro.CountsRecord;
 import popreg.avro.FiguresRecord;
 import popreg.avro.MonthRecord;
+import popreg.avro.OpenMonthRecord;
 import popreg.avro.ReleaseManifestRecord;
 import popreg.avro.ReleasePartRecord;
 import popreg.avro.ReleaseRecord;
@@ -61,6 +62,14 @@ public final class FiguresMapping {
                 row ->
                     new YearRecord(
                         row.year(), Symbols.SEX.toAvro(row.sex()), toAvro(row.figures())))
+            .toList(),
+        counts.months().stream()
+            .map(
+                row ->
+                    new OpenMonthRecord(
+                        row.month().toString(),
+                        Symbols.SEX.toAvro(row.sex()),
+                        toAvro(row.figures())))
             .toList());
   }
 
@@ -112,6 +121,9 @@ public final class FiguresMapping {
                         row.getYear(),
                         Symbols.SEX.fromAvro(row.getSex()),
                         fromAvro(row.getFigures())))
+            .toList(),
+        record.getMonths().stream()
+            .map(row -> fromAvro(new MonthRecord(row.getMonth(), row.getSex(), row.getFigures())))
             .toList());
   }
 

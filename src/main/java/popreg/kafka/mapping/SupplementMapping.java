@@ -1,17 +1,19 @@
 package popreg.kafka.mapping;
 
 import java.time.YearMonth;
+import popreg.avro.AreaKeyRecord;
 import popreg.avro.AsylumRecord;
 import popreg.avro.FactsRecord;
 import popreg.avro.ModelSettingRecord;
 import popreg.avro.RegionRecord;
 import popreg.register.Origin;
+import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.AsylumCount;
 import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 import popreg.register.supplement.YearlyFacts;
 
-/** Yearly facts, asylum counts, regions and model settings. */
+/** Yearly facts, asylum counts, regions, model settings and area keys. */
 public final class SupplementMapping {
   private SupplementMapping() {}
 
@@ -77,5 +79,26 @@ public final class SupplementMapping {
         record.getCounty(),
         record.getCountyName(),
         record.getArea());
+  }
+
+  public static AreaKeyRecord toAvro(AreaKeyEntry entry, Origin origin) {
+    return new AreaKeyRecord(
+        entry.municipality(),
+        entry.property(),
+        entry.division(),
+        entry.area(),
+        entry.name(),
+        entry.adds(),
+        NotificationMapping.toAvro(origin));
+  }
+
+  public static AreaKeyEntry fromAvro(AreaKeyRecord record) {
+    return new AreaKeyEntry(
+        record.getMunicipality(),
+        record.getProperty(),
+        record.getDivision(),
+        record.getArea(),
+        record.getName(),
+        record.getAdds());
   }
 }

@@ -10,7 +10,12 @@ import popreg.register.Sex;
  */
 public record Cell(YearMonth month, Sex sex, Measure measure, int birthYear) {
 
-  /** The coarser cell of the running counts: a whole year, filed under its January. */
+  /** The coarser cell of the running counts, which has no year of birth. */
+  public Cell monthly() {
+    return new Cell(month, sex, measure, 0);
+  }
+
+  /** A whole year of such cells, filed under its January. */
   public Cell yearly() {
     return new Cell(month.withMonth(1), sex, measure, 0);
   }

@@ -3,6 +3,7 @@ package popreg.register.figures;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import popreg.register.ListDifference;
 import popreg.register.PersonState;
 import popreg.register.Step;
 import popreg.register.Timeline;
@@ -20,20 +21,9 @@ public record Effect(String municipality, Cell cell, int amount) {
 
   /** What must be added to the figures of one timeline to get those of another. */
   static List<Effect> between(Timeline before, Timeline after) {
-    List<Effect> gone = of(before);
-    List<Effect> come = of(after);
-    int shorter = Math.min(gone.size(), come.size());
-    int head = 0;
-    while (head < shorter && gone.get(head).equals(come.get(head))) {
-      head++;
-    }
-    int tail = 0;
-    while (head + tail < shorter
-        && gone.get(gone.size() - 1 - tail).equals(come.get(come.size() - 1 - tail))) {
-      tail++;
-    }
-    List<Effect> difference = new ArrayList<>(come.subList(head, come.size() - tail));
-    gone.subList(head, gone.size() - tail).forEach(effect -> difference.add(effect.negated()));
+    ListDifference<Effect> changed = ListDifference.between(of(before), of(after));
+    List<Effect> difference = new ArrayList<>(changed.come());
+    changed.gone().forEach(effect -> difference.add(effect.negated()));
     return difference;
   }
 

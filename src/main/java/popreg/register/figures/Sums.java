@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.LongUnaryOperator;
+import java.util.function.UnaryOperator;
 import popreg.register.Sex;
 
 /** Tallies by cell, for one municipality. A cell that comes to zero is dropped. */
@@ -112,6 +113,13 @@ public final class Sums {
     }
   }
 
+  /** The same sums in other cells. */
+  public Sums merged(UnaryOperator<Cell> coarser) {
+    Sums merged = new Sums();
+    forEach((cell, tally) -> merged.add(coarser.apply(cell), tally));
+    return merged;
+  }
+
   public int size() {
     return size;
   }
@@ -132,7 +140,7 @@ public final class Sums {
   }
 
   /** The same sums, with all that precedes the month folded into the population it opens with. */
-  Sums from(YearMonth first) {
+  public Sums from(YearMonth first) {
     long opening = months(first) - 1;
     Sums folded = new Sums();
     folded.addAll(

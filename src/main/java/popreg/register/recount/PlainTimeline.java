@@ -11,7 +11,6 @@ import static popreg.register.NotificationType.RESIDENT;
 import static popreg.register.NotificationType.UPDATE;
 
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -32,12 +31,12 @@ import popreg.register.Sex;
 /** What one person's known notifications amount to. */
 public final class PlainTimeline {
   /** Where and as what a resident is counted. */
-  record Place(String municipality, Sex sex, int birthYear) {}
+  public record Place(String municipality, Sex sex, LocalDate born) {}
 
   /** A place is null for someone who is not resident. */
-  record Applied(
+  public record Applied(
       NotificationType type,
-      YearMonth month,
+      LocalDate day,
       boolean flow,
       @Nullable Place before,
       @Nullable Place after) {}
@@ -147,12 +146,12 @@ public final class PlainTimeline {
             : new Place(
                 municipality == null ? requireNonNull(before).municipality() : municipality,
                 sex == null ? requireNonNull(before).sex() : sex,
-                born == null ? requireNonNull(before).birthYear() : born.getYear());
+                born == null ? requireNonNull(before).born() : born);
     dead = n.type() == DEATH;
-    applied.add(new Applied(n.type(), YearMonth.from(day), flow, before, place));
+    applied.add(new Applied(n.type(), day, flow, before, place));
   }
 
-  List<Applied> applied() {
+  public List<Applied> applied() {
     return applied;
   }
 

@@ -159,7 +159,7 @@ public final class Recount {
   }
 
   private void count(PlainTimeline.Applied step, int sign, Map<Figure, Long> sums) {
-    YearMonth month = latest(step.month(), start.minusMonths(1));
+    YearMonth month = latest(YearMonth.from(step.day()), start.minusMonths(1));
     PlainTimeline.Place before = step.before();
     PlainTimeline.Place after = step.after();
     add(sums, month, before, POPULATION, -sign);
@@ -196,7 +196,7 @@ public final class Recount {
               place.municipality(),
               place.sex(),
               measure,
-              measure.equals(POPULATION) ? place.birthYear() : null),
+              measure.equals(POPULATION) ? place.born().getYear() : null),
           amount);
     }
   }

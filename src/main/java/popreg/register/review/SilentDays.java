@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import popreg.register.WorkingDays;
 
 /** Finds working days with no notification, in a register that is seldom without any. */
 public final class SilentDays {

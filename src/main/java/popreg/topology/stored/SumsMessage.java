@@ -21,11 +21,22 @@ public sealed interface SumsMessage {
       case 2 -> new Learned(new Stage(in.month(), in.choice(Cause.values())), in.sums());
       case 3 -> new Passed(in.integer(), in.marker());
       case 4 -> new AllPassed(in.marker());
+      case 5 -> new RunningByMonth(in.sums());
       default -> throw new IllegalArgumentException("Unknown kind of sums message");
     };
   }
 
-  /** Sums to add to the running counts. */
+  /**
+   * Sums to add to the running counts. They come before the learned sums of the same notifications.
+   */
+  record RunningByMonth(Sums sums) implements SumsMessage {
+    @Override
+    public byte[] encode() {
+      return SUMS_MESSAGE.writer().number(5).sums(sums).toBytes();
+    }
+  }
+
+  /** The same by year. Only older registers hold this message. */
   record Running(Sums sums) implements SumsMessage {
     @Override
     public byte[] encode() {

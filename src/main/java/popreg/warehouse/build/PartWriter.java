@@ -27,14 +27,19 @@ public final class PartWriter implements AutoCloseable {
   private final Supplier<DuckDb> database;
   private final Warehouse warehouse;
   private final Part part;
+  private final String newRows;
+  private final String newKeys;
   private @Nullable TableAppender rows;
   private @Nullable TableAppender keys;
+  private String queried = "";
 
   /** It asks for the database only once there is a record. */
   public PartWriter(Supplier<DuckDb> database, Warehouse warehouse, Part part) {
     this.database = database;
     this.warehouse = warehouse;
     this.part = part;
+    newRows = "new_" + part.code();
+    newKeys = newRows + "_keys";
   }
 
   /**
@@ -43,8 +48,8 @@ public final class PartWriter implements AutoCloseable {
    */
   public Consumer<@Nullable Object[]> add(String key, long position) {
     if (rows == null || keys == null) {
-      rows = database.get().table("new_rows", part.columns());
-      keys = database.get().table("new_keys", "key VARCHAR, position BIGINT");
+      rows = database.get().table(newRows, part.columns());
+      keys = database.get().table(newKeys, "key VARCHAR, position BIGINT");
     }
     if (part.isKeyed()) {
       keys.add(key, position);
@@ -59,9 +64,14 @@ public final class PartWriter implements AutoCloseable {
     };
   }
 
+  /** Also takes the rows of a query, for a part that is not keyed and has been given a record. */
+  void addAll(String query) {
+    queried += " UNION ALL " + query;
+  }
+
   /** Writes what has been added, and returns the part's files from now on. */
   public List<Manifest.Segment> finish(List<Manifest.Segment> before) throws IOException {
-    if (rows == null) {
+    if (rows == null || (rows.count() == 0 && !part.isKeyed() && queried.isEmpty())) {
       return before;
     }
     long size = rows.count();
@@ -78,19 +88,17 @@ public final class PartWriter implements AutoCloseable {
     String old = part.rowsIn(warehouse.directory(), merged);
     String all =
         part.isKeyed()
-            ? "FROM ("
-                + old
-                + ") ANTI JOIN new_keys USING (key) UNION ALL FROM new_rows SEMI JOIN"
-                + " (SELECT key, max(position) AS position FROM new_keys GROUP BY key) USING (key, position)"
-            : old + " UNION ALL FROM new_rows";
+            ? """
+              FROM (%s) ANTI JOIN %s USING (key) UNION ALL FROM %s
+              SEMI JOIN (SELECT key, max(position) AS position FROM %2$s GROUP BY key) USING (key, position)
+              """
+                .formatted(old, newKeys, newRows)
+            : old + " UNION ALL FROM " + newRows + queried;
     Path file = warehouse.newFile(part.code() + ".parquet");
     DuckDb sql = database.get();
     sql.write("FROM (" + all + ") ORDER BY " + part.order(), file);
-    sql.execute("DROP TABLE new_rows; DROP TABLE new_keys");
-    kept.add(
-        new Manifest.Segment(
-            String.valueOf(file.getFileName()),
-            sql.number("SELECT count(*) FROM " + DuckDb.parquet(file))));
+    sql.execute("DROP TABLE " + newRows + "; DROP TABLE " + newKeys);
+    kept.add(Manifest.Segment.of(file, sql));
     return kept;
   }
 
@@ -100,7 +108,9 @@ public final class PartWriter implements AutoCloseable {
             .number(
                 "SELECT count(*) FROM ("
                     + part.rowsIn(warehouse.directory(), List.of(segment))
-                    + ") SEMI JOIN new_keys USING (key)")
+                    + ") SEMI JOIN "
+                    + newKeys
+                    + " USING (key)")
         > 0;
   }
 

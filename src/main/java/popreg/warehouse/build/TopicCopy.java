@@ -29,7 +29,7 @@ import popreg.register.Arrival;
 import popreg.register.Marker;
 import popreg.warehouse.Documents;
 import popreg.warehouse.FigureRows;
-import popreg.warehouse.Histories;
+import popreg.warehouse.JournalRows;
 import popreg.warehouse.Manifest;
 import popreg.warehouse.Part;
 
@@ -135,7 +135,7 @@ public record TopicCopy<V>(Part part, Topic<V> topic, RowMapper<V> mapper) {
         (entry, partition, rows) -> {
           if (entry.getNotification() != null) {
             rows.accept(
-                Histories.row(
+                JournalRows.of(
                     new Arrival(
                         NotificationMapping.fromAvro(entry.getNotification()),
                         NotificationMapping.fromAvro(entry.getOrigin()),

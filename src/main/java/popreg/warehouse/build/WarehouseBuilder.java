@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -117,6 +118,7 @@ public final class WarehouseBuilder implements AutoCloseable {
       before.ifPresent(last -> parts.putAll(last.parts()));
       before.ifPresent(last -> markers.putAll(last.markersInJournal()));
       boolean whole = copyTopics(parts, markers, ends, end);
+      new DailyRowsWriter(this::database, warehouse).update(before.orElse(null), control, parts);
       Manifest.Supplements supplements =
           before
               .map(Manifest::supplements)
@@ -196,11 +198,13 @@ public final class WarehouseBuilder implements AutoCloseable {
     }
   }
 
-  /** They count by their delivery and not by their offset, and are few, so they are read whole. */
+  /**
+   * They count by their delivery and not by their offset, and seldom come, so they are read whole.
+   */
   private Manifest.Supplements copySupplements(Control control, Map<Part, Manifest.PartFiles> parts)
       throws IOException {
     SmallSupplements stored = new SmallSupplements(cluster, control);
-    RecordKeys keys = new RecordKeys(new Journal(cluster).secret());
+    RecordKeys keys = new RecordKeys(warehouse.secret());
     try (PartWriter asylum = new PartWriter(this::database, warehouse, Part.ASYLUM)) {
       stored
           .asylumCounts()
@@ -210,12 +214,16 @@ public final class WarehouseBuilder implements AutoCloseable {
           new Manifest.PartFiles(
               asylum.finish(List.of()), List.of(), stored.lastWritten(Topic.ASYLUM), null));
     }
+    AreaKeysWriter areas = new AreaKeysWriter(this::database, warehouse);
+    Manifest.PartFiles areaKeys = areas.write(stored::forEachAreaKeyEntry);
+    parts.put(Part.AREA_KEYS, areaKeys);
     return new Manifest.Supplements(
         control.supplements().inEffect(),
         control.withdrawnSupplements(),
         stored.regionDetails(),
         stored.settings(),
-        stored.lastWritten(Topic.REGIONS));
+        areas.divisionsIn(areaKeys),
+        Collections.max(List.of(stored.lastWritten(Topic.REGIONS), stored.areaKeysWritten())));
   }
 
   private Manifest.Status status(

@@ -41,11 +41,11 @@ record Axis(
     if (variable.kind() == Variable.Kind.MONTH) {
       return new Category(
           code.replace('-', 'M'),
-          variable.column() == Column.RELEASE
+          variable.column().equals(Column.RELEASE)
               ? code + " " + ReleaseCalendar.status(YearMonth.parse(code))
               : "");
     }
-    if (variable.column() == Column.SEX) {
+    if (variable.column().equals(Column.SEX)) {
       return new Category(
           code,
           Stream.of(Sex.values())
@@ -54,7 +54,7 @@ record Axis(
               .findAny()
               .orElse("both sexes"));
     }
-    boolean worded = variable.column() == Column.GROUP || variable.codes().contains(code);
+    boolean worded = variable.column().equals(Column.GROUP) || variable.codes().contains(code);
     return worded ? new Category(code, code.replace('_', ' ').replace("+", ", ")) : category;
   }
 

@@ -1,6 +1,7 @@
 package popreg.web.px;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -18,15 +19,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import popreg.formats.PxWriter;
 import popreg.formats.TableFormat;
+import popreg.register.RefusedException;
 import popreg.report.Version;
 import popreg.tables.Catalogue;
 import popreg.tables.Category;
 import popreg.tables.Cube;
+import popreg.tables.Days;
 import popreg.tables.Precision;
 import popreg.tables.Table;
 import popreg.tables.Tables;
@@ -110,9 +112,12 @@ public final class PxApi {
   }
 
   private static PxTable find(Call call) {
-    Predicate<Table> named = table -> table.name().equalsIgnoreCase(call.table);
-    if (call.precision != Precision.EXACT
-        && Catalogue.ALL.stream().anyMatch(named.and(Table::exactOnly))) {
+    List<Table> named =
+        Catalogue.ALL.stream()
+            .filter(table -> table.name().equalsIgnoreCase(call.table))
+            .map(table -> onDays(table, call.parameters))
+            .toList();
+    if (call.precision != Precision.EXACT && named.stream().anyMatch(Table::exactOnly)) {
       throw Problem.unauthorized();
     }
     return call.tables
@@ -121,6 +126,20 @@ public final class PxApi {
             () ->
                 Problem.notFound(
                     "There is no such table, or it has no data yet. /tables lists those that have."));
+  }
+
+  /**
+   * Our extension of the API: the table for the days that the parameters give, if they give any.
+   */
+  private static Table onDays(Table table, Parameters given) {
+    try {
+      return Days.of(
+              table, given.day("on"), given.day("from"), given.day("to"), given.day("known"), "")
+          .map(table::on)
+          .orElse(table);
+    } catch (RefusedException e) {
+      throw Problem.badRequest(requireNonNull(e.getMessage()));
+    }
   }
 
   private LocalDate updated(PxTable table) {
@@ -134,7 +153,7 @@ public final class PxApi {
         parameters.positive("pastDays").map(LocalDate.now(clock)::minusDays).orElse(LocalDate.MIN);
     List<PxTable> found =
         call.tables.stream()
-            .flatMap(tables -> PxTable.all(tables, any -> true).stream())
+            .flatMap(tables -> PxTable.all(tables, Catalogue.ALL).stream())
             .filter(table -> !updated(table).isBefore(since) && matches(table, query))
             .toList();
     // A client that does not ask for pages gets every table.
@@ -212,7 +231,9 @@ public final class PxApi {
                 "timeUnit",
                 periods.get(0).contains("M")
                     ? "Monthly"
-                    : periods.get(0).contains("-") ? "Other" : "Annual");
+                    : periods.get(0).contains("W")
+                        ? "Weekly"
+                        : periods.get(0).contains("-") ? "Other" : "Annual");
     table.ids().stream().map(table::label).forEach(json.putArray("variableNames")::add);
     json.putArray("paths")
         .addArray()

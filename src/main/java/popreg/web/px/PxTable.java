@@ -6,13 +6,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.Column;
 import popreg.demography.region.Region;
-import popreg.tables.Catalogue;
 import popreg.tables.Category;
 import popreg.tables.Cube;
 import popreg.tables.Query;
@@ -57,15 +55,17 @@ final class PxTable {
         .filter(table.variableNames()::contains)
         .forEach(name -> variables.put(name, table.variable(name)));
     table.variables().forEach(variable -> variables.putIfAbsent(variable.name(), variable));
-    variables.keySet().removeAll(List.of(source.time().name(), table.layout().contents().name()));
+    Variable time = source.time().orElse(table.layout().period());
+    variables.keySet().removeAll(List.of(time.name(), table.layout().contents().name()));
     variables.put(Axis.CONTENTS, table.layout().contents());
-    variables.put(Axis.TIME, source.time());
+    variables.put(Axis.TIME, time);
   }
 
   /** The wanted tables that may be shown and have data. */
-  static List<PxTable> all(Tables tables, Predicate<Table> wanted) {
-    return Catalogue.ALL.stream()
-        .filter(wanted.and(tables::mayShow))
+  static List<PxTable> all(Tables tables, List<Table> wanted) {
+    return wanted.stream()
+        .filter(tables::mayShow)
+        .map(tables::divided)
         .sorted(
             Comparator.comparing(
                 table -> FIRST.contains(table.name()) ? FIRST.indexOf(table.name()) : FIRST.size()))
@@ -111,7 +111,8 @@ final class PxTable {
   }
 
   String label(String id) {
-    boolean ofSeveralYears = id.equals(Axis.TIME) && source.periods().get(0).contains("-");
+    boolean ofSeveralYears =
+        variable(id).equals(Variables.YEAR) && source.periods().get(0).contains("-");
     return ofSeveralYears
         ? "period"
         : id.equals(Axis.CONTENTS) ? Variables.CONTENTS : variable(id).name().replace('_', ' ');
@@ -157,7 +158,7 @@ final class PxTable {
     if (id.equals(Axis.TIME) && variables.containsKey(Column.RELEASE.code())) {
       return codes.stream().filter(month -> month.regionMatches(0, latest, 0, 4)).toList();
     }
-    return (id.equals(Axis.TIME) && !shown) || variable(id).column() == Column.RELEASE
+    return (id.equals(Axis.TIME) && !shown) || variable(id).column().equals(Column.RELEASE)
         ? List.of(latest)
         : codes;
   }
@@ -174,11 +175,12 @@ final class PxTable {
     for (Axis axis : selected) {
       query = query.by(axis.grouping());
       if (axis.id().equals(Axis.TIME)) {
+        List<String> times = requireNonNull(axis.grouping().codes());
         query =
             query.in(
-                axis.variable().equals(Variables.YEAR)
-                    ? axis.codes()
-                    : axis.codes().stream().map(time -> time.substring(0, 4)).distinct().toList());
+                source.time().isEmpty()
+                    ? times
+                    : times.stream().map(time -> time.substring(0, 4)).distinct().toList());
       } else if (axis.id().equals(Axis.CONTENTS)) {
         units = axis.codes().stream().map(this::unit).distinct().collect(Collectors.joining("; "));
       }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import popreg.register.WorkingDays;
 
 class SilentDaysTest {
   private static final ClosingSpan SPRING =

@@ -1,4 +1,4 @@
-package popreg.register.review;
+package popreg.register;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /**
  * Monday to Friday, but for Sweden's public holidays and the three eves on which its offices close.
  */
-final class WorkingDays {
+public final class WorkingDays {
   private static final Set<MonthDay> FIXED =
       Stream.of("01-01", "01-06", "05-01", "06-06", "12-24", "12-25", "12-26", "12-31")
           .map(day -> MonthDay.parse("--" + day))
@@ -23,7 +23,7 @@ final class WorkingDays {
 
   private WorkingDays() {}
 
-  static boolean includes(LocalDate day) {
+  public static boolean includes(LocalDate day) {
     DayOfWeek weekday = day.getDayOfWeek();
     LocalDate midsummerEve =
         LocalDate.of(day.getYear(), 6, 19).with(TemporalAdjusters.nextOrSame(DayOfWeek.FRIDAY));
