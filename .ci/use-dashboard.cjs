@@ -32,7 +32,7 @@ async function use(page) {
   await page.locator(".chart svg").first().waitFor();
   await page.keyboard.press("Tab");
   assert.equal(await page.evaluate("document.activeElement.id"), "region");
-  assert.equal(await page.locator("nav a").count(), 5);
+  assert.equal(await page.locator("nav a").count(), 6);
   await visitAll("");
 
   await press(page.getByRole("link", { name: "Pyramid" }));

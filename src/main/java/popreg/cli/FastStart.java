@@ -5,37 +5,12 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.YearMonth;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import popreg.app.PersonView;
-import popreg.audit.AuditEntry;
-import popreg.audit.AuditLog;
-import popreg.demography.overcoverage.Study;
-import popreg.demography.region.Region;
-import popreg.register.Control;
-import popreg.register.ReleaseCalendar;
-import popreg.register.Settings;
-import popreg.report.answer.Answer;
-import popreg.report.answer.RevisionsAnswer;
-import popreg.report.answer.StatusAnswer;
-import popreg.tables.Precision;
-import popreg.tables.Revisions;
-import popreg.tables.Tables;
-import popreg.warehouse.Generation;
-import popreg.warehouse.Manifest;
-import popreg.warehouse.Part;
-import popreg.warehouse.Warehouse;
 
 /**
  * Prepares what makes a command start quickly. The launcher runs it once for each build and JVM,
@@ -58,6 +33,8 @@ public final class FastStart {
         unpack(jar, Path.of(arguments[2]));
       } else {
         train(jar, Path.of(arguments[2]));
+        // A stopped broker may leave threads behind.
+        System.exit(0);
       }
     }
   }
@@ -84,7 +61,7 @@ public final class FastStart {
   }
 
   /**
-   * Does what the reading commands do, on an empty warehouse, so that the JVM can archive their
+   * Does what the commands do, on a register of one person, so that the JVM can archive their
    * classes.
    */
   private static void train(ZipFile jar, Path directory)
@@ -97,53 +74,34 @@ public final class FastStart {
       Class.forName(name.group(1).replace('/', '.'), false, FastStart.class.getClassLoader());
     }
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    Stream.of("status", "table population", "person 1", "revisions 2000-01")
+    Path rows =
+        Files.writeString(
+            directory.resolve("rows.csv"),
+            "person,type,date,sex,birth_date\n1,resident,2000-01-31,F,1970-01-01\n");
+    String data = directory.resolve("data").toString();
+    Main.run(
+        nowhere,
+        nowhere,
+        "ingest",
+        rows.toString(),
+        "--partitions",
+        "1",
+        "--close",
+        "2000-03-31",
+        "--data",
+        data);
+    Stream.of(
+            "status",
+            "table population --on 2000-01-31 --by sex",
+            "flash",
+            "person 1",
+            "revisions 2000-02")
         .forEach(
             call ->
                 Main.run(
                     nowhere,
                     nowhere,
-                    Stream.concat(
-                            Stream.of(call.split(" ")), Stream.of("--data", directory.toString()))
+                    Stream.concat(Stream.of(call.split(" ")), Stream.of("--data", data))
                         .toArray(String[]::new)));
-    YearMonth month = YearMonth.of(2000, 1);
-    try (Warehouse warehouse = new Warehouse(directory, Duration.ZERO)) {
-      warehouse.prepare(new byte[32]);
-      warehouse.publish(
-          new Manifest(
-              Manifest.FORMAT,
-              "",
-              Control.of(new Settings("", new ReleaseCalendar(month, 1), "SE", 1)),
-              new Manifest.Status(
-                  Manifest.Pending.NOTHING,
-                  0,
-                  0,
-                  0,
-                  0,
-                  new TreeMap<>(Map.of(month, 0L)),
-                  Map.of(),
-                  0,
-                  List.of(),
-                  Study.NONE.missing()),
-              new Manifest.Supplements(
-                  0, List.of(), List.of(), List.of(), List.of(), Instant.EPOCH),
-              Map.of(),
-              Map.of(),
-              Map.of(Part.RELEASES, Manifest.PartFiles.EMPTY),
-              null));
-      try (Generation generation = warehouse.open().orElseThrow()) {
-        Answer answer =
-            RevisionsAnswer.of(
-                Revisions.of(
-                    new Tables(generation, Precision.PROTECTED), month, Region.COUNTRY.code()));
-        StatusAnswer.addAll("", generation.manifest(), answer);
-        new PersonView("1", null, null, false)
-            .show(
-                generation,
-                AuditEntry.Actor.ofCommand(),
-                new AuditLog(directory, Clock.systemUTC()));
-        nowhere.print(answer.json().toPrettyString());
-      }
-    }
   }
 }

@@ -29,7 +29,10 @@ final class DailySource extends PartSource {
 
   @Override
   Counts counts(String period) {
-    DailyRegisters registers = generation.dailyRegisters();
+    DailyRegisters registers =
+        tables.disclosure().isExact()
+            ? generation.dailyRegisters().withoutCellKeys()
+            : generation.dailyRegisters();
     AnnualRegister register = records.register();
     Counts counts =
         register.isStock()

@@ -3,6 +3,7 @@ package popreg.tables;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
@@ -60,6 +61,11 @@ final class MonthEndSource extends PartSource {
               .count(List.of(Column.MUNICIPALITY, Column.SEX, Column.AGE), cells::add);
           return new ListedCounts(cells);
         });
+  }
+
+  @Override
+  <T> T cached(List<?> key, Supplier<T> maker) {
+    return super.cached(List.of(key, tables.disclosure().isExact()), maker);
   }
 
   @Override

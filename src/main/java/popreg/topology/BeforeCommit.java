@@ -22,16 +22,20 @@ import org.apache.kafka.streams.state.internals.CachedStateStore;
  * test go wrong.
  */
 final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
-  private static final String NAME = "before-commit";
+  private final String name;
 
   private Runnable action = () -> {};
   private boolean open;
 
+  private BeforeCommit(String name) {
+    this.name = name;
+  }
+
   /** Has the action called before each commit. Call it from the processor's {@code init}. */
-  static void run(ProcessorContext<?, ?> context, Runnable action) {
+  static void run(Builder own, ProcessorContext<?, ?> context, Runnable action) {
     InternalProcessorContext<?, ?> internal = (InternalProcessorContext<?, ?>) context;
     ProcessorNode<?, ?, ?, ?> processor = internal.currentNode();
-    BeforeCommit store = context.getStateStore(NAME);
+    BeforeCommit store = context.getStateStore(own.name());
     store.action =
         () -> {
           ProcessorNode<?, ?, ?, ?> node = internal.currentNode();
@@ -67,7 +71,7 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
 
   @Override
   public String name() {
-    return NAME;
+    return name;
   }
 
   @Override
@@ -93,7 +97,7 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
   }
 
   /** Builds the store, which holds nothing and so has nothing to cache or log. */
-  static final class Builder implements StoreBuilder<BeforeCommit> {
+  record Builder(@Override String name) implements StoreBuilder<BeforeCommit> {
     @Override
     public Builder withCachingEnabled() {
       return this;
@@ -116,7 +120,7 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
 
     @Override
     public BeforeCommit build() {
-      return new BeforeCommit();
+      return new BeforeCommit(name);
     }
 
     @Override
@@ -127,11 +131,6 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
     @Override
     public boolean loggingEnabled() {
       return false;
-    }
-
-    @Override
-    public String name() {
-      return NAME;
     }
   }
 }

@@ -1,7 +1,11 @@
 package popreg.topology;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -30,6 +34,8 @@ import popreg.topology.stored.SumsMessage;
  */
 final class FiguresProcessor implements Processor<String, byte[], String, Object> {
   static final Store FIGURES = new Store("figures", true);
+  static final BeforeCommit.Builder BEFORE_COMMIT =
+      new BeforeCommit.Builder("figures-before-commit");
   static final Store CURSOR = new Store("figures-cursor", false);
 
   private static final Sink<CountsRecord> COUNTS = new Sink<>("to-counts", Topic.COUNTS, false);
@@ -45,6 +51,10 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
   private static final int WORK_PER_VALUE = 1000;
 
   private final Settings settings;
+
+  /** The running sums of this transaction, so that it writes one record for each municipality. */
+  private final Map<String, Sums> running = new TreeMap<>();
+
   private ProcessorContext<String, Object> context;
   private MunicipalStore store;
   private KeyValueStore<String, byte[]> cursors;
@@ -61,6 +71,8 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
     store = new MunicipalStore(FIGURES.in(context));
     cursors = CURSOR.in(context);
     cursor = FiguresCursor.decode(cursors.get(Store.CURSOR), settings);
+    running.clear();
+    BeforeCommit.run(BEFORE_COMMIT, context, this::countRunning);
     releases = new SlicedTask(context, this::releaseSlice);
     releases.start();
   }
@@ -72,13 +84,13 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
     }
     String municipality = record.key();
     SumsMessage message = SumsMessage.decode(record.value());
-    if (message instanceof SumsMessage.RunningByMonth running) {
-      count(
-          municipality,
-          running.sums().merged(Cell::yearly),
-          store.addMonths(municipality, running.sums(), firstOpenMonth()));
-    } else if (message instanceof SumsMessage.Running running) {
-      count(municipality, running.sums(), new Sums());
+    if (message instanceof SumsMessage.RunningByMonth monthly) {
+      if (running.putIfAbsent(municipality, new Sums()) == null) {
+        store.beginMonths(municipality);
+      }
+      requireNonNull(running.get(municipality)).addAll(monthly.sums());
+    } else if (message instanceof SumsMessage.Running yearly) {
+      publishCounts(municipality, yearly.sums(), new Sums());
     } else if (message instanceof SumsMessage.Learned learned) {
       YearMonth release = learned.stage().release();
       if (settings.calendar().isDue(release, cursor.marker().closedThrough())) {
@@ -97,7 +109,17 @@ final class FiguresProcessor implements Processor<String, byte[], String, Object
     return settings.calendar().firstMonth(cursor.release());
   }
 
-  private void count(String municipality, Sums byYear, Sums allMonths) {
+  private void countRunning() {
+    running.forEach(
+        (municipality, sums) ->
+            publishCounts(
+                municipality,
+                sums.merged(Cell::yearly),
+                store.addMonths(municipality, sums, firstOpenMonth())));
+    running.clear();
+  }
+
+  private void publishCounts(String municipality, Sums byYear, Sums allMonths) {
     RunningCounts counts =
         RunningCounts.of(
             municipality, store.addRunning(municipality, byYear), allMonths, firstOpenMonth());

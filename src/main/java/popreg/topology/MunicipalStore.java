@@ -38,11 +38,7 @@ final class MunicipalStore {
 
   /** Adds to the running sums by month, and returns their total, folded before the first month. */
   Sums addMonths(String municipality, Sums more, YearMonth first) {
-    byte[] stored = store.get(MONTHS + municipality);
-    Sums total =
-        stored == null && store.get(LEDGER + municipality) != null
-            ? allLearned(municipality).merged(Cell::monthly)
-            : FiguresBytes.sums(stored);
+    Sums total = FiguresBytes.sums(store.get(MONTHS + municipality));
     total.addAll(more);
     total = total.from(first);
     store.put(MONTHS + municipality, FiguresBytes.encode(total));
@@ -50,9 +46,16 @@ final class MunicipalStore {
   }
 
   /**
-   * An earlier release kept the running sums by year only, but what the releases learn adds up to
-   * the same.
+   * Begins the municipality's sums by month, unless it has them. An earlier release kept the
+   * running sums by year only, but what the releases learn adds up to the same.
    */
+  void beginMonths(String municipality) {
+    if (store.get(MONTHS + municipality) == null) {
+      Sums soFar = store.get(LEDGER + municipality) == null ? new Sums() : allLearned(municipality);
+      store.put(MONTHS + municipality, FiguresBytes.encode(soFar.merged(Cell::monthly)));
+    }
+  }
+
   private Sums allLearned(String municipality) {
     Ledger ledger = ledger(municipality);
     Sums all = new Sums();

@@ -34,6 +34,7 @@ import popreg.topology.stored.PersonsCursor;
 /** Keeps each person's history, and sends on the difference that each notification makes. */
 final class PersonsProcessor implements Processor<String, JournalRecord, String, Object> {
   static final Store HISTORIES = new Store("histories", true);
+  static final BeforeCommit.Builder BEFORE_COMMIT = new BeforeCommit.Builder("before-commit");
   static final Store CURSOR = new Store("persons-cursor", false);
 
   private static final Sink<byte[]> SUMS = new Sink<>("to-sums", Topic.SUMS, false);
@@ -107,7 +108,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
               }
             });
     waiting.clear();
-    BeforeCommit.run(context, this::flush);
+    BeforeCommit.run(BEFORE_COMMIT, context, this::flush);
     withdrawals = new WithdrawalScan(CURSOR.in(context), settings.calendar(), this::send);
     scans = new SlicedTask(context, this::scanSlice);
     scans.start();

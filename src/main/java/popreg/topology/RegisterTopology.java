@@ -30,13 +30,16 @@ public final class RegisterTopology {
         List.of(
             PersonsProcessor.HISTORIES.builder(),
             PersonsProcessor.CURSOR.builder(),
-            new BeforeCommit.Builder()));
+            PersonsProcessor.BEFORE_COMMIT));
     stages.add(
         "figures",
         Topic.SUMS,
         () -> new FiguresProcessor(settings),
         FiguresProcessor.SINKS,
-        List.of(FiguresProcessor.FIGURES.builder(), FiguresProcessor.CURSOR.builder()));
+        List.of(
+            FiguresProcessor.FIGURES.builder(),
+            FiguresProcessor.CURSOR.builder(),
+            FiguresProcessor.BEFORE_COMMIT));
     stages.add(
         "seals",
         Topic.PARTS,

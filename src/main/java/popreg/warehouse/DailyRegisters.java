@@ -17,8 +17,19 @@ import popreg.demography.counts.Counts;
 public final class DailyRegisters {
   private final Generation generation;
 
-  DailyRegisters(Generation generation) {
+  private final boolean withKeys;
+
+  DailyRegisters(Generation generation, boolean withKeys) {
     this.generation = generation;
+    this.withKeys = withKeys;
+  }
+
+  /**
+   * The same for exact figures alone. Its tallies have no cell keys, which take a quarter of the
+   * time.
+   */
+  public DailyRegisters withoutCellKeys() {
+    return new DailyRegisters(generation, false);
   }
 
   /** The residents at the end of the day. */
@@ -135,14 +146,18 @@ public final class DailyRegisters {
   private Counts counts(String records, String day) {
     String rows =
         """
-        SELECT * REPLACE (record_key::BIGINT * weight AS record_key),
+        SELECT * REPLACE (%4$s AS record_key),
                (%s - birth_date + 100000000) // 10000 - 10000 AS age, birth_date // 10000 AS birth_year,
                CASE WHEN immigration_date <= %1$s THEN (%1$s - immigration_date) // 10000 END AS years_since_immigration,
                CASE WHEN birth_country = %s THEN 'native_born' WHEN birth_country IS NOT NULL THEN 'foreign_born' END AS born,
                false AS deso_imputed, protected AS hidden, if(deso IS NOT NULL AND protected, 'unknown', deso) AS public_deso
         FROM (%s)
         """
-            .formatted(day, DuckDb.literal(generation.control().settings().country()), records);
+            .formatted(
+                day,
+                DuckDb.literal(generation.control().settings().country()),
+                records,
+                withKeys ? "record_key::BIGINT * weight" : "0");
     return new SqlCounts(generation::database, rows, generation.areaKeys(), null);
   }
 }

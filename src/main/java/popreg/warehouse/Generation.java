@@ -55,7 +55,7 @@ public final class Generation implements AutoCloseable {
   }
 
   public DailyRegisters dailyRegisters() {
-    return new DailyRegisters(this);
+    return new DailyRegisters(this, true);
   }
 
   public KnownCounts knownCounts() {

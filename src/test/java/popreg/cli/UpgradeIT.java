@@ -70,6 +70,8 @@ class UpgradeIT {
     assertThat(popreg.read("now/releases.csv")).contains(",2023-02,1281,M,1,");
     Files.delete(directory.resolve("then/releases.csv"));
     assertSameFiles(directory.resolve("then"), directory.resolve("now"));
+    assertThat(popreg.run("table deaths --from 2023-02-01 --to 2023-02-28 --format csv").out())
+        .endsWith("2023-02-28,1\n");
     assertThat(popreg.run("table asylum_seekers --by citizenship --format csv").out())
         .contains("2022,GB,United Kingdom,3", "2022,total,,7");
   }

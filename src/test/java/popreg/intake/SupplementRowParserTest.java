@@ -1,6 +1,7 @@
 package popreg.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import popreg.register.NotificationReader;
 import popreg.register.Origin;
 import popreg.register.Rejection;
 import popreg.register.Sex;
+import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.AsylumCount;
 import popreg.register.supplement.Education;
 import popreg.register.supplement.Fact;
@@ -143,5 +145,44 @@ class SupplementRowParserTest {
               assertThat(rejection.origin().line()).isEqualTo(line);
               assertThat(rejection.reason()).contains(reason);
             });
+  }
+
+  @Test
+  void keysAreaIsACodeAndItsDivisionAName() throws IOException {
+    read(
+        "Kommun;Fastighet;Indelning;Område;Namn/180;Ek 1:2;Skolområde;0110;Norr/0180;Ek 1:2;DeSO;0180c1010;/0180;Ek 1:2;key-code;1.100;/0180;Ek 1:2;deso;0180C1010;");
+
+    assertThat(rejected).isEmpty();
+    assertThat(accepted)
+        .containsExactly(
+            new AreaKeyEntry("0180", "Ek 1:2", "skolområde", "0110", "Norr", false),
+            new AreaKeyEntry("0180", "Ek 1:2", "deso", "0180C1010", null, false),
+            new AreaKeyEntry("0180", "Ek 1:2", "key_code", "1.100", null, false),
+            new AreaKeyEntry("0180", "Ek 1:2", "deso", "0180C1010", null, false));
+  }
+
+  @Test
+  void keyRowThatConflictsOrLacksACellIsRejected() throws IOException {
+    read(
+        "municipality,property,division,area/0180,a,school,1/0180,a,school,2/0180,b,school,/0180,,school,1/0180,c,x\"; --,1");
+
+    assertThat(accepted).hasSize(1);
+    assertThat(rejected)
+        .map(rejection -> rejection.reason().substring(0, 15))
+        .containsExactly(
+            "an earlier line", "area is missing", "property is mis", "division 'x\"; -");
+    assertThatThrownBy(() -> read("municipality,property,school/0180,a,1"))
+        .hasMessageContaining("lacks the columns division, area");
+  }
+
+  @Test
+  void mendedKeyRowAddsToTheKeyBesideAMendedRegion() throws IOException {
+    read(
+        "file,line,reason,municipality,property,division,area/key.csv,3,why,0180,a,school,01/regions.csv,2,why,0380,,,12.5");
+
+    assertThat(accepted)
+        .containsExactly(
+            new AreaKeyEntry("0180", "a", "school", "01", null, true),
+            new RegionDetails("0380", null, null, null, 12.5));
   }
 }

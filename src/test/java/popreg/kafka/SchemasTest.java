@@ -12,9 +12,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import popreg.avro.CountsRecord;
 
 class SchemasTest {
   private static final Path CURRENT = Path.of("schemas");
@@ -112,5 +114,12 @@ class SchemasTest {
       case ENUM -> schema.getEnumSymbols().stream();
       default -> Stream.of(schema.getName() + " " + schema.getProp("logicalType"));
     };
+  }
+
+  /** Programs that were compiled against the released class call this constructor. */
+  @Test
+  void countsRecordKeepsItsConstructorWithoutMonths() {
+    assertThat(new CountsRecord("0180", 1L, List.of()))
+        .isEqualTo(new CountsRecord("0180", 1L, List.of(), List.of()));
   }
 }

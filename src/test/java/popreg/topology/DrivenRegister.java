@@ -24,6 +24,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
 import popreg.avro.JournalRecord;
 import popreg.avro.ReleaseRecord;
 import popreg.avro.SnapshotRecord;
@@ -172,6 +173,14 @@ public final class DrivenRegister implements AutoCloseable {
     driver
         .<String, byte[]>getKeyValueStore(PersonsProcessor.HISTORIES.name())
         .put(person, HistoryBytes.encode(new History(history.recordKey(), entries)));
+  }
+
+  /** Leaves the running sums as an earlier release stored them, by year only. */
+  void forgetMonths() {
+    KeyValueStore<String, byte[]> figures =
+        driver.getKeyValueStore(FiguresProcessor.FIGURES.name());
+    runningCounts()
+        .forEach(counts -> figures.delete(MunicipalStore.MONTHS + counts.municipality()));
   }
 
   void restate(Draft draft, long holder) {

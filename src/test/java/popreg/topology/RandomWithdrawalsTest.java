@@ -37,6 +37,9 @@ class RandomWithdrawalsTest {
         if (random.nextBoolean()) {
           warehouse.add(register);
         }
+        if (seed % 2 == 0 && random.nextInt(4) == 0) {
+          register.forgetMonths();
+        }
       }
 
       Map<String, Recount.Person> persons = sequence.persons(RandomDeliveries.END);

@@ -310,4 +310,37 @@ class EveryTableTest {
         .as("the cells by " + variable + " that the API lacks")
         .isEmpty();
   }
+
+  @Test
+  void tableOfAnyDayIsForTheExactRoleAlone() throws IOException {
+    String december =
+        "/population/data?on=2023-12-31&known=2024-01-31&valueCodes[sex]=*&valueCodes[ContentsCode]=*&valueCodes[Tid]=*";
+    String weeks =
+        "/deaths/data?from=2023-01-01&to=2023-12-31&valueCodes[week]=*&valueCodes[ContentsCode]=*&valueCodes[Tid]=*";
+
+    assertThat(api.json(december, Precision.EXACT).get("value"))
+        .isEqualTo(
+            api.json(
+                    "/population/data?valueCodes[sex]=*&valueCodes[ContentsCode]=*&valueCodes[Tid]=2023",
+                    Precision.EXACT)
+                .get("value"));
+    JsonNode deaths = api.json(weeks, Precision.EXACT);
+    assertThat(ApiClient.codes(deaths, "week"))
+        .hasSize(53)
+        .startsWith("2022-W52")
+        .endsWith("2023-W52");
+    assertThat(deaths.get("value").valueStream().mapToLong(JsonNode::asLong).sum())
+        .isEqualTo(
+            cube(Catalogue.named("deaths"), List.of(), false, Precision.EXACT).values().get(0));
+    for (String path : List.of(december, weeks, "/population/metadata?on=2023-12-31")) {
+      assertThat(api.send(path, Precision.PROTECTED).join().statusCode()).as(path).isEqualTo(401);
+    }
+    for (String path :
+        List.of(
+            "/population/data?known=2023-12-31",
+            "/households/data?on=2023-12-31",
+            "/deaths/data?from=2023-01-01")) {
+      assertThat(api.send(path, Precision.EXACT).join().statusCode()).as(path).isEqualTo(400);
+    }
+  }
 }

@@ -124,10 +124,16 @@ class WebServerTest {
             "moves",
             "marriages",
             "divorces",
+            "couples_marrying",
+            "couples_divorcing",
             "widowhoods",
             "citizenship_changes",
             "quarterly",
-            "revision_totals");
+            "monthly_population",
+            "revision_totals",
+            "flash_weeks",
+            "flash_months",
+            "flash_year_end");
     for (String table : listed) {
       JsonNode data = json(TABLES + "/" + table + "/data", TOKEN);
       assertThat(data.get("value"))

@@ -148,4 +148,18 @@ public record Column(String code, @Nullable AreaOf area) {
   public Column forPublic() {
     return area == null ? this : new AreaOf(area.division(), area.before(), true).column();
   }
+
+  /**
+   * Written out, since a table compares columns for each of its rows, and a record's own way starts
+   * slowly.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Column column && code.equals(column.code);
+  }
+
+  @Override
+  public int hashCode() {
+    return code.hashCode();
+  }
 }

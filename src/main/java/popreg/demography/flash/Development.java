@@ -2,6 +2,7 @@ package popreg.demography.flash;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import popreg.register.PeriodLength;
 
@@ -105,6 +106,12 @@ final class Development {
 
   double annulled(int period) {
     return completeness[period].annulled();
+  }
+
+  /** Whether an earlier period had been seen at the age that this one had. */
+  boolean hasSeenTheAgeOf(int period) {
+    int step = vintages.stepOf(period, periodsAgo);
+    return IntStream.range(0, period).anyMatch(other -> !Double.isNaN(triangle.at(other, step)));
   }
 
   double mean(int period) {

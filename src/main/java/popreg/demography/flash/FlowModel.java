@@ -34,7 +34,10 @@ public final class FlowModel {
   public FlashEstimate of(int first, int last, long known) {
     PastErrors errors = new PastErrors();
     for (int ago = 1; ago < developments.size() && ago <= first; ago++) {
-      errors.add(ago, total(first - ago, last - ago, ago), total(first - ago, last - ago, 0));
+      // The first vintage's counts are raw, and say nothing of the method's errors.
+      if (developments.get(ago).hasSeenTheAgeOf(last - ago)) {
+        errors.add(ago, total(first - ago, last - ago, ago), total(first - ago, last - ago, 0));
+      }
     }
     Forecast more = stillToCome(first, last, 0);
     double annulled = 0;

@@ -19,6 +19,12 @@ final class PastErrors {
 
   private static final double NORMAL_95 = 1.645;
 
+  /**
+   * Of normal errors. The errors are not squared, so that one wild week does not widen all that
+   * follow.
+   */
+  private static final double DEVIATION_PER_MEAN_ERROR = Math.sqrt(Math.PI / 2);
+
   private final List<Past> errors = new ArrayList<>();
 
   private record Past(double weight, double error, double variance, double settled) {}
@@ -39,11 +45,19 @@ final class PastErrors {
     }
   }
 
-  /** The median error of those that are mostly settled; zero while they are few. */
+  /**
+   * The median error of those that are mostly settled, as far as it stands out from their spread.
+   * Neighbouring periods share most of their errors, so even many of them prove little.
+   */
   double bias() {
     List<Double> settled =
         errors.stream().filter(each -> each.settled > 0.5).map(Past::error).toList();
-    return settled.size() < ASSUMED_ERRORS ? 0 : median(settled);
+    if (settled.size() < ASSUMED_ERRORS) {
+      return 0;
+    }
+    double median = median(settled);
+    double spread = median(settled.stream().map(error -> Math.abs(error - median)).toList());
+    return Math.signum(median) * Math.max(0, Math.abs(median) - spread);
   }
 
   /**
@@ -51,15 +65,19 @@ final class PastErrors {
    * the bias.
    */
   double margin(double variance, double bias) {
-    double squares = ASSUMED_ERRORS;
+    double sizes = ASSUMED_ERRORS;
     double freedom = ASSUMED_ERRORS;
     for (Past each : errors) {
-      squares += each.weight * Completeness.square(each.error - bias) / each.variance;
-      freedom += each.weight * each.settled;
+      sizes +=
+          each.weight
+              * DEVIATION_PER_MEAN_ERROR
+              * Math.abs(each.error - bias)
+              / Math.sqrt(each.variance);
+      freedom += each.weight * Math.sqrt(each.settled);
     }
     // Student's t, by the first terms of its expansion in the degrees of freedom.
     double quantile = NORMAL_95 + 1.524 / freedom + 1.42 / (freedom * freedom);
-    return quantile * Math.sqrt((variance + LEAST_VARIANCE) * squares / freedom);
+    return quantile * Math.sqrt(variance + LEAST_VARIANCE) * sizes / freedom;
   }
 
   static double median(List<Double> numbers) {

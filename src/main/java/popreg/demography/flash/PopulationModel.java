@@ -28,7 +28,7 @@ public final class PopulationModel {
     for (int period = 0; period < vintages.periods(); period++) {
       PastErrors errors = new PastErrors();
       boolean complete = vintages.stepOf(period, 0) == vintages.lastStep();
-      for (int ago = 1; !complete && ago < PastErrors.MOST_PERIODS_AGO && ago <= period; ago++) {
+      for (int ago = 1; !complete && ago < PastErrors.MOST_PERIODS_AGO && ago < period; ago++) {
         errors.add(ago, byFlows(period - ago, ago), forecasts.get(period - ago));
       }
       Forecast byFlows = byFlows(period, 0);

@@ -3,11 +3,13 @@ package popreg.warehouse.build;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.YearMonth;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import popreg.avro.CountsRecord;
 import popreg.avro.DeliveryRecord;
@@ -156,15 +158,19 @@ public record TopicCopy<V>(Part part, Topic<V> topic, RowMapper<V> mapper) {
       if (!before.positions().isEmpty()) {
         reader.seek(before.positions());
       }
-      reader.readTo(
-          end,
+      Consumer<ConsumerRecord<String, byte[]>> copy =
           record -> {
             written.accumulateAndGet(record.timestamp(), Math::max);
             Consumer<@Nullable Object[]> rows = writer.add(record.key(), record.offset());
             if (record.value() != null) {
               mapper.map(reader.decode(record.value()), record.partition(), rows);
             }
-          });
+          };
+      // The counts have few keys and large records, most of which a later one replaces.
+      Map<String, ConsumerRecord<String, byte[]>> last = new HashMap<>();
+      reader.readTo(
+          end, part == Part.RUNNING_COUNTS ? record -> last.put(record.key(), record) : copy);
+      last.values().forEach(copy);
       return new Manifest.PartFiles(
           writer.finish(before.segments()),
           reader.positions(),

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import popreg.register.PeriodLength;
@@ -71,12 +70,22 @@ class PublishedCountsTest {
   }
 
   @Test
-  void weekOfWhichNothingIsKnownGetsItsSeason() {
-    IntToDoubleFunction season = week -> week % 52 < 9 ? 2000 : 1000;
-    IntStream.range(0, 170).forEach(week -> publish(week, season.applyAsDouble(week), 0, 0, 0, 1));
+  void monthOfWhichNothingIsKnownGetsItsSeason() {
+    for (LocalDate month :
+        PeriodLength.MONTH.startsOf(LocalDate.parse("2021-01-01"), LocalDate.parse("2024-01-01"))) {
+      long complete = month.lengthOfMonth() * (month.getMonthValue() == 1 ? 200L : 100L);
+      counts.put(
+          month, new TreeMap<>(Map.of(month.plusMonths(1), 0L, month.plusMonths(2), complete)));
+    }
 
-    assertThat(estimate(158, 0).known()).isZero();
-    assertThat(estimate(158, 0).estimate()).isCloseTo(2000, within(200L));
+    FlashEstimate january =
+        new PublishedCounts(PeriodLength.MONTH, counts)
+            .estimatesOn(LocalDate.parse("2024-02-01"))
+            .lastEntry()
+            .getValue();
+
+    assertThat(january.known()).isZero();
+    assertThat(january.estimate()).isCloseTo(6200, within(200L));
   }
 
   @Test
