@@ -119,6 +119,11 @@ def sundsvall(work):
     parish("sundsvall", "1880-01-31", work)
 
 
+def flash(work):
+    """The benchmark fails if the estimates miss their aims."""
+    subprocess.run([Path(__file__).resolve().parent.parent / "src/bench/flash", "published", REFERENCE / "data/late", "--every", "6"], check=True, cwd=work)
+
+
 def life_tables(work):
     tables = csv.DictReader(popreg("life-table", CASES / "life-tables/counts.csv").splitlines())
     expect_published_tables(tables, range(2006, 2020))
@@ -308,7 +313,7 @@ def attempt(case):
 
 def main():
     cases = (untidy, service.cluster, service.web, recovery.recovery, demo, skelleftea, sundsvall, limits, formats, navet, identity_numbers,
-             misread.faults, life_tables, projection, sweden)
+             misread.faults, life_tables, flash, projection, sweden)
     chosen = [case for case in cases if case.__name__ in sys.argv[2:] or not sys.argv[2:]]
     popreg("--version")
     install_node_packages()
