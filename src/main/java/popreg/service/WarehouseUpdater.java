@@ -27,6 +27,9 @@ final class WarehouseUpdater implements RetryingTask.Work {
    */
   private static final int REST_PER_WORK = 4;
 
+  /** The same after the estimates, which matters when closings follow each other closely. */
+  private static final int REST_PER_ESTIMATES = 10;
+
   private static final Duration LONGEST_REST = Duration.ofSeconds(10);
   private static final Duration BETWEEN_TRIMS = Duration.ofSeconds(5);
 
@@ -35,6 +38,7 @@ final class WarehouseUpdater implements RetryingTask.Work {
   private volatile @Nullable Manifest latest;
   private Instant rested = Instant.MIN;
   private Instant trimmed = Instant.MIN;
+  private Instant nextEstimates = Instant.MIN;
   private Optional<LocalDate> estimated = Optional.empty();
 
   WarehouseUpdater(Register register, ProgressMonitor monitor) {
@@ -76,9 +80,13 @@ final class WarehouseUpdater implements RetryingTask.Work {
                           Duration.between(began, Instant.now()).multipliedBy(REST_PER_WORK))));
     }
     Optional<LocalDate> closed = latest().flatMap(Manifest::closedInJournal);
-    if (!closed.equals(estimated)) {
+    if (!closed.equals(estimated) && began.isAfter(nextEstimates)) {
+      Instant estimating = Instant.now();
       FlashPublication.update(register);
       estimated = closed;
+      nextEstimates =
+          Instant.now()
+              .plus(Duration.between(estimating, Instant.now()).multipliedBy(REST_PER_ESTIMATES));
     }
     if (began.minus(BETWEEN_TRIMS).isAfter(trimmed)) {
       try (Offsets offsets = new Offsets(register.cluster(), control.settings().partitions())) {

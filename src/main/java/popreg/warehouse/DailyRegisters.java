@@ -99,7 +99,11 @@ public final class DailyRegisters {
     return latest("known", Part.EVENTS);
   }
 
+  /** Empty too if the journal has lost records, so that the other tables can still be listed. */
   private Optional<LocalDate> latest(String column, Part part) {
+    if (generation.manifest().files(part).loss() != null) {
+      return Optional.empty();
+    }
     return generation.cached(
         part,
         column,

@@ -31,6 +31,9 @@ import popreg.warehouse.Warehouse;
 public record DailyRowsWriter(Supplier<DuckDb> database, Warehouse warehouse) {
   private static final List<Part> PARTS = List.of(Part.RESIDENTS, Part.EVENTS);
 
+  /** A join and a sort of many more would not fit in the database's memory together. */
+  private static final int PERSONS_IN_A_BATCH = 500_000;
+
   /**
    * Updates the two parts in the map, whose histories are already up to date.
    *
@@ -66,6 +69,15 @@ public record DailyRowsWriter(Supplier<DuckDb> database, Warehouse warehouse) {
       Control control,
       Map<Part, List<Manifest.Segment>> files)
       throws IOException {
+    DuckDb sql = database.get();
+    String rows = rows(histories);
+    sql.execute(
+        "CREATE OR REPLACE TABLE touched AS "
+            + (earlier.isEmpty()
+                ? beyondTheBaseFile(rows, control)
+                : touched(
+                    earlier, histories, without(control.withdrawals(), stood.withdrawals()))));
+    long batches = 1 + sql.number("SELECT count(*) FROM touched") / PERSONS_IN_A_BATCH;
     Area area = control.settings().area();
     RecordKeys keys = new RecordKeys(warehouse.secret());
     try (PartWriter residents = new PartWriter(database, warehouse, Part.RESIDENTS);
@@ -73,79 +85,74 @@ public record DailyRowsWriter(Supplier<DuckDb> database, Warehouse warehouse) {
       // The tables are made first, since the database is busy while it gives the histories.
       Consumer<@Nullable Object[]> residentRows = residents.add("", 0);
       Consumer<@Nullable Object[]> eventRows = events.add("", 0);
-      String touched =
-          earlier.isEmpty()
-              ? allButTheBaseFile(rows(histories), control, residents)
-              : touched(earlier, histories, without(control.withdrawals(), stood.withdrawals()));
-      JournalRows.forEachPerson(
-          database.get(),
-          touched,
-          List.of(),
-          (arrivals, added) -> {
-            History now = PersonJournal.of(arrivals, control, keys).history();
-            History before =
-                added >= arrivals.size()
-                    ? new History(now.recordKey(), List.of())
-                    : PersonJournal.of(arrivals.subList(0, arrivals.size() - added), stood, keys)
-                        .history();
-            for (LearnedStep step : LearnedStep.between(before, now)) {
-              DailyRows.ofResident(step, now.recordKey(), area, residentRows);
-              DailyRows.ofEvent(step, now.recordKey(), area, eventRows);
-            }
-          });
+      for (long batch = 0; batch < batches; batch++) {
+        String ofBatch = " WHERE hash(key) % " + batches + " = " + batch;
+        String own = "FROM (FROM (" + rows + ")" + (batches == 1 ? "" : ofBatch) + ")";
+        String persons = " JOIN (FROM touched" + ofBatch + ") USING (key)";
+        if (earlier.isEmpty()) {
+          copyBaseFile(own + " ANTI" + persons, residents);
+        }
+        JournalRows.forEachPerson(
+            sql,
+            own + persons + " ORDER BY key, position",
+            List.of(),
+            (arrivals, added) -> {
+              History now = PersonJournal.of(arrivals, control, keys).history();
+              History before =
+                  added == arrivals.size()
+                      ? new History(now.recordKey(), List.of())
+                      : PersonJournal.of(arrivals.subList(0, arrivals.size() - added), stood, keys)
+                          .history();
+              for (LearnedStep step : LearnedStep.between(before, now)) {
+                DailyRows.ofResident(step, now.recordKey(), area, residentRows);
+                DailyRows.ofEvent(step, now.recordKey(), area, eventRows);
+              }
+            });
+      }
+      sql.execute("DROP TABLE touched");
       files.put(Part.EVENTS, events.finish(requireNonNull(files.get(Part.EVENTS))));
       files.put(Part.RESIDENTS, residents.finish(requireNonNull(files.get(Part.RESIDENTS))));
-      database.get().execute("DROP TABLE IF EXISTS eventful");
     }
   }
 
-  /**
-   * The same query as {@link #touched}, for a first build. Most persons then have only their row of
-   * the base file, which says all there is to say: SQL copies those, several times as fast.
-   */
-  private String allButTheBaseFile(String rows, Control control, PartWriter residents) {
-    ReleaseCalendar calendar = control.settings().calendar();
-    ThreadLocal<RecordKeys> keys =
-        ThreadLocal.withInitial(() -> new RecordKeys(warehouse.secret()));
-    String function = "record_key_of";
-    database.get().function(function, person -> keys.get().of(person));
-    database
-        .get()
-        .execute(
-            """
-        CREATE OR REPLACE TABLE eventful AS SELECT key FROM (%s) GROUP BY key
-        HAVING count(*) > 1 OR bool_or(type <> 'resident' OR corrects IS NOT NULL OR closed_through IS NOT NULL OR date > DATE '%s' OR %s OR %s)
-        """
-                .formatted(
-                    rows,
-                    calendar.start().atEndOfMonth(),
-                    JournalRows.isOf(control.withdrawals()),
-                    calendar.hindsight() || !control.settings().area().isWhole()));
-    residents.addAll(
-        DailyRows.ofBaseFile("FROM (" + rows + ") ANTI JOIN eventful USING (key)", function));
-    return "SELECT *, "
-        + Integer.MAX_VALUE
-        + " FROM ("
-        + rows
-        + ") SEMI JOIN eventful USING (key) ORDER BY key, position";
-  }
-
-  /** A query for all rows of the touched persons, each with how many of the person's are new. */
+  /** A query for the touched persons, each with how many of their rows are new. */
   private String touched(
       List<Manifest.Segment> before, List<Manifest.Segment> now, List<Withdrawal> withdrawals) {
     // A new file holds the rows of those that were merged into it.
     return """
-        WITH touched AS (
-          SELECT key, sum(sign)::INTEGER AS added
-          FROM (SELECT key, 1 AS sign FROM (%s) UNION ALL SELECT key, -1 FROM (%s) UNION ALL SELECT key, 0 FROM (%s) WHERE %s)
-          GROUP BY key HAVING added > 0 OR bool_or(sign = 0))
-        FROM (%3$s) JOIN touched USING (key) ORDER BY key, position
+        SELECT key, sum(sign)::INTEGER AS added
+        FROM (SELECT key, 1 AS sign FROM (%s) UNION ALL SELECT key, -1 FROM (%s) UNION ALL SELECT key, 0 FROM (%s) WHERE %s)
+        GROUP BY key HAVING added > 0 OR min(abs(sign)) = 0
         """
         .formatted(
             rows(without(now, before)),
             rows(without(before, now)),
             rows(now),
             JournalRows.isOf(withdrawals));
+  }
+
+  /**
+   * The same for a first build. It leaves out those who have only their row of the base file, who
+   * are most: that row says all there is to say, and SQL copies it several times as fast.
+   */
+  private static String beyondTheBaseFile(String rows, Control control) {
+    ReleaseCalendar calendar = control.settings().calendar();
+    return """
+        SELECT key, count(*)::INTEGER AS added FROM (%s) GROUP BY key
+        HAVING added > 1 OR bool_or(type <> 'resident' OR corrects IS NOT NULL OR closed_through IS NOT NULL OR date > DATE '%s' OR %s OR %s)
+        """
+        .formatted(
+            rows,
+            calendar.start().atEndOfMonth(),
+            JournalRows.isOf(control.withdrawals()),
+            calendar.hindsight() || !control.settings().area().isWhole());
+  }
+
+  private void copyBaseFile(String rows, PartWriter residents) {
+    ThreadLocal<RecordKeys> keys =
+        ThreadLocal.withInitial(() -> new RecordKeys(warehouse.secret()));
+    database.get().function("record_key_of", person -> keys.get().of(person));
+    residents.addAll(DailyRows.ofBaseFile(rows, "record_key_of"));
   }
 
   private String rows(List<Manifest.Segment> histories) {

@@ -31,7 +31,6 @@ public final class PartWriter implements AutoCloseable {
   private final String newKeys;
   private @Nullable TableAppender rows;
   private @Nullable TableAppender keys;
-  private String queried = "";
 
   /** It asks for the database only once there is a record. */
   public PartWriter(Supplier<DuckDb> database, Warehouse warehouse, Part part) {
@@ -66,16 +65,19 @@ public final class PartWriter implements AutoCloseable {
 
   /** Also takes the rows of a query, for a part that is not keyed and has been given a record. */
   void addAll(String query) {
-    queried += " UNION ALL " + query;
+    database.get().execute("INSERT INTO " + newRows + " " + query);
   }
 
   /** Writes what has been added, and returns the part's files from now on. */
   public List<Manifest.Segment> finish(List<Manifest.Segment> before) throws IOException {
-    if (rows == null || (rows.count() == 0 && !part.isKeyed() && queried.isEmpty())) {
+    if (rows == null) {
       return before;
     }
-    long size = rows.count();
     close();
+    long size = database.get().number("SELECT count(*) FROM " + newRows);
+    if (size == 0 && !part.isKeyed()) {
+      return before;
+    }
     List<Manifest.Segment> kept = new ArrayList<>(before);
     List<Manifest.Segment> merged = new ArrayList<>();
     for (int i = before.size() - 1; i >= 0; i--) {
@@ -93,7 +95,7 @@ public final class PartWriter implements AutoCloseable {
               SEMI JOIN (SELECT key, max(position) AS position FROM %2$s GROUP BY key) USING (key, position)
               """
                 .formatted(old, newKeys, newRows)
-            : old + " UNION ALL FROM " + newRows + queried;
+            : old + " UNION ALL FROM " + newRows;
     Path file = warehouse.newFile(part.code() + ".parquet");
     DuckDb sql = database.get();
     sql.write("FROM (" + all + ") ORDER BY " + part.order(), file);
