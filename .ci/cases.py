@@ -137,6 +137,7 @@ def projection(work):
         key = (row["year"], row["sex"], row["age"])
         expect_near(f"population {key}", ours[key], row["population"], 0.01)
     subprocess.run([POPREG.parent / "src/bench/projection", REFERENCE / "data/scb"], check=True, timeout=600)
+    subprocess.run([POPREG.parent / "src/bench/municipalities", REFERENCE / "data", "--quick"], check=True, timeout=900)
 
 
 def sweden(work):

@@ -27,7 +27,7 @@ async function main() {
   await read("/tables/none", "Problem");
   for (const headers of [{}, exact]) {
     const { tables } = await read("/tables", "TablesResponse", headers);
-    assert.equal(tables.length, headers === exact ? 32 : 31);
+    assert.equal(tables.length, headers === exact ? 34 : 33);
     for (const table of tables) {
       await read(`/tables/${table.id}`, "TableResponse", headers);
       await read(`/tables/${table.id}/metadata`, "Dataset", headers);

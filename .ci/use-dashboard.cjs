@@ -42,6 +42,11 @@ async function use(page) {
   await press(page.getByRole("button", { name: "CSV: Households by size" }));
   assert.match(fs.readFileSync(await (await download).path(), "utf8"), /^region,size,households 2023\n0114,1,\d+\n/);
 
+  await press(page.getByRole("link", { name: "Projections" }));
+  await page.locator("main[data-view=projections] h2", { hasText: MARKUP }).waitFor();
+  await page.getByRole("img", { name: "Aged 6-15" }).locator("svg").waitFor();
+  await page.screenshot({ path: `${pictures}/municipal-projection.png`, fullPage: true });
+
   await page.fill("#token", "wrong");
   await page.keyboard.press("Enter");
   await page.getByText("The token was not accepted").waitFor();

@@ -25,6 +25,7 @@ import popreg.app.Failures;
 import popreg.app.SimulationFiles;
 import popreg.app.UsageException;
 import popreg.demography.projection.Alternative;
+import popreg.demography.region.Region;
 import popreg.intake.values.DateOrder;
 import popreg.intake.values.DecimalSign;
 import popreg.kafka.serde.RegistryUrl;
@@ -116,6 +117,7 @@ public final class Main {
             .setExpandAtFiles(false)
             .registerConverter(
                 Alternative.Level.class, text -> oneOf(text, Alternative.Level.values()))
+            .registerConverter(Region.Level.class, text -> oneOf(text, Region.Level.values()))
             .registerConverter(Role.class, text -> oneOf(text.strip(), Role.values()))
             .registerConverter(DateOrder.class, text -> oneOf(text, DateOrder.values()))
             .registerConverter(DecimalSign.class, text -> oneOf(text, DecimalSign.values()))

@@ -176,7 +176,12 @@ final class TableCommand implements Callable<Integer> {
       throw new RefusedException(
           "Give only one of --year, --month, --on and --from with --to. --known goes with the last two.");
     }
-    Table table = Catalogue.named(typed);
+    Table table =
+        Catalogue.named(
+            typed,
+            Stream.concat(
+                    by.stream(), where.stream().map(each -> each.replaceFirst("=.*", "").strip()))
+                .toList());
     if (month != null && !table.name().equals("population")) {
       throw new RefusedException(
           "--month goes with the table population. For a month's events give --from and --to, or use 'monthly'.");

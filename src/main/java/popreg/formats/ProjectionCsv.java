@@ -2,16 +2,21 @@ package popreg.formats;
 
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.projection.Alternative;
 import popreg.demography.projection.BasePopulation;
 import popreg.demography.projection.Birthplace;
 import popreg.demography.projection.Cohorts;
+import popreg.demography.projection.CountryIntervals;
 import popreg.demography.projection.DependencyRatios;
+import popreg.demography.projection.Forecast;
+import popreg.demography.projection.PlanningGroup;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
 import popreg.demography.projection.Rates;
@@ -80,32 +85,66 @@ public final class ProjectionCsv {
   }
 
   /** A row for each alternative and year. */
-  public static Sheet totals(List<Alternative> alternatives) {
+  public static Sheet totals(List<Alternative> alternatives, Supplier<CountryIntervals> intervals) {
     return new Sheet(
-        join(List.of("year"), COMPONENTS, List.of("young_dependency", "old_dependency"), FACTORS),
-        (projection, out) ->
-            alternatives.forEach(
-                alternative ->
-                    projection
-                        .run(alternative)
-                        .forEach(
-                            year -> {
-                              List<@Nullable Object> row = new ArrayList<>(List.of(year.year()));
-                              Stream.of(ProjectedYear.Component.values())
-                                  .forEach(
-                                      component ->
-                                          row.add(Words.rounded(year.of(component).total())));
-                              Optional<DependencyRatios> dependency =
-                                  DependencyRatios.of(year.population());
-                              row.add(
-                                  Words.rounded(
-                                      dependency.map(DependencyRatios::young).orElse(null)));
-                              row.add(
-                                  Words.rounded(
-                                      dependency.map(DependencyRatios::old).orElse(null)));
-                              row.addAll(alternative.codes());
-                              out.row(row);
-                            })));
+        join(
+            List.of("year"),
+            COMPONENTS,
+            List.of("young_dependency", "old_dependency"),
+            FACTORS,
+            List.of("low", "high")),
+        (projection, out) -> {
+          CountryIntervals calibrated = intervals.get();
+          for (Alternative alternative : alternatives) {
+            projection
+                .run(alternative)
+                .forEach(
+                    year ->
+                        out.row(
+                            total(
+                                year, alternative, calibrated.forecast(PlanningGroup.ALL, year))));
+          }
+        });
+  }
+
+  private static List<@Nullable Object> total(
+      ProjectedYear year, Alternative alternative, Forecast forecast) {
+    List<@Nullable Object> row = new ArrayList<>(List.of(year.year()));
+    Stream.of(ProjectedYear.Component.values())
+        .forEach(component -> row.add(Words.rounded(year.of(component).total())));
+    Optional<DependencyRatios> dependency = DependencyRatios.of(year.population());
+    row.add(Words.rounded(dependency.map(DependencyRatios::young).orElse(null)));
+    row.add(Words.rounded(dependency.map(DependencyRatios::old).orElse(null)));
+    row.addAll(alternative.codes());
+    row.addAll(cells(forecast, alternative).subList(1, 3));
+    return row;
+  }
+
+  /** A row for each year and planning group of one alternative. */
+  public static Sheet planningGroups(Alternative alternative, CountryIntervals intervals) {
+    return new Sheet(
+        List.of("year", "age_group", "population", "low", "high"),
+        (projection, out) -> {
+          for (ProjectedYear year : projection.run(alternative)) {
+            for (PlanningGroup group : PlanningGroup.values()) {
+              List<@Nullable Object> row = new ArrayList<>(List.of(year.year(), group.code()));
+              row.addAll(cells(intervals.forecast(group, year), alternative));
+              out.row(row);
+            }
+          }
+        });
+  }
+
+  /**
+   * The population, low and high. The errors are the main alternative's, so no other has an
+   * interval.
+   */
+  static List<@Nullable Object> cells(Forecast forecast, Alternative alternative) {
+    boolean main = alternative.equals(Alternative.MAIN);
+    return Arrays.asList(
+        Words.sixDecimals(forecast.population()),
+        main ? Words.sixDecimals(forecast.low()) : null,
+        main ? Words.sixDecimals(forecast.high()) : null);
   }
 
   /** The main ones, in full precision, so that the file gives the same projection again. */

@@ -1,6 +1,7 @@
 package popreg.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -109,11 +110,25 @@ final class Chart {
   }
 
   void line(List<Point> points, String style) {
-    String path =
-        points.stream()
-            .map(p -> pixels(x(p.x())) + "," + pixels(y(p.y())))
-            .collect(Collectors.joining(" "));
-    svg.appendElement("polyline").addClass(style).attr("points", path);
+    svg.appendElement("polyline").addClass(style).attr("points", path(points));
+  }
+
+  /** The band between two lines that run the same way. */
+  void band(List<Point> lower, List<Point> upper, String hint) {
+    List<Point> outline = new ArrayList<>(upper);
+    Collections.reverse(outline);
+    outline.addAll(lower);
+    svg.appendElement("polygon")
+        .addClass("band")
+        .attr("points", path(outline))
+        .appendElement("title")
+        .text(hint);
+  }
+
+  private String path(List<Point> points) {
+    return points.stream()
+        .map(p -> pixels(x(p.x())) + "," + pixels(y(p.y())))
+        .collect(Collectors.joining(" "));
   }
 
   /** The rectangle between two corners, with a hint that shows under the pointer. */

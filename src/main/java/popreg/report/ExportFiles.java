@@ -71,6 +71,8 @@ public final class ExportFiles {
           PROJECTED_TOTALS,
           ASSUMPTIONS,
           BASE_POPULATION,
+          MunicipalFiles.BY_AGE,
+          MunicipalFiles.INTERVALS,
           REPORT);
 
   private static final List<String> REJECTION_COLUMNS = List.of("file", "line", "reason");
@@ -143,9 +145,12 @@ public final class ExportFiles {
     OvercoverageCsv.rules(overcoverage.estimates(), directory.draft(RULES));
     OvercoverageCsv.effects(overcoverage.effects(), directory.draft(EFFECTS));
     projection(PROJECTION, ProjectionCsv.byAge(List.of(Alternative.MAIN)));
-    projection(PROJECTED_TOTALS, ProjectionCsv.totals(Alternative.ALL));
+    projection(
+        PROJECTED_TOTALS,
+        ProjectionCsv.totals(Alternative.ALL, () -> tables.projections().countryIntervals()));
     projection(ASSUMPTIONS, ProjectionCsv.assumptions());
     projection(BASE_POPULATION, ProjectionCsv.basePopulation());
+    MunicipalFiles.write(summary, directory);
     WholeFile.write(directory.draft(REPORT), writer -> writer.write(Report.html(summary, remark)));
   }
 

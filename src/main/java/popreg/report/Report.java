@@ -93,7 +93,10 @@ final class Report {
     summary
         .projection()
         .ifPresentOrElse(
-            projection -> new ProjectionSections(page, projection).fill(),
+            projection -> {
+              new ProjectionSections(page, projection).fill();
+              new IntervalSections(page, summary.projections()).fill();
+            },
             () -> {
               page.explain("projection-fan", "A projection starts from a final year.");
               page.document().select(".needs-projection").remove();

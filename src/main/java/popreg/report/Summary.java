@@ -19,6 +19,7 @@ import popreg.register.Sex;
 import popreg.register.figures.Measure;
 import popreg.tables.Catalogue;
 import popreg.tables.Query;
+import popreg.tables.RegisterProjections;
 import popreg.tables.Tables;
 import popreg.tables.Variables;
 import popreg.warehouse.Manifest;
@@ -45,7 +46,7 @@ public final class Summary {
 
     annual = new AnnualSummary(tables);
     overcoverage = new OvercoverageSummary(tables);
-    projection = tables.registers().years().isEmpty() ? null : tables.projection();
+    projection = tables.registers().years().isEmpty() ? null : tables.projections().country();
     months = tables.generation().figures().releases();
     years = months.stream().map(YearMonth::getYear).distinct().toList();
     populations = tables.counts(monthly().only(Variables.CONTENTS, Measure.POPULATION).by("month"));
@@ -74,6 +75,11 @@ public final class Summary {
 
   public OvercoverageSummary overcoverage() {
     return overcoverage;
+  }
+
+  /** The projections by region and their intervals. There must be a final year. */
+  RegisterProjections projections() {
+    return tables.projections();
   }
 
   /** Empty before the first final year. */

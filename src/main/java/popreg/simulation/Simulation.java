@@ -168,7 +168,7 @@ public final class Simulation {
   private void giveBirth(SimulatedPerson mother, LocalDate day) {
     events
         .giveBirth(mother, day)
-        .filter(child -> random.chance(ReferenceRates.deathRisk(child.sex, 0)))
+        .filter(child -> random.chance(ReferenceRates.LATEST.deathRisk(child.sex, 0)))
         .ifPresent(
             child ->
                 plan(

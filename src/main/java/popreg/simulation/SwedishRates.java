@@ -75,7 +75,7 @@ final class SwedishRates {
 
   /** Deaths per year lived. */
   static double mortality(Sex sex, int age, Education education) {
-    double ofAll = -StrictMath.log(1 - ReferenceRates.deathRisk(sex, Math.max(1, age)));
+    double ofAll = -StrictMath.log(1 - ReferenceRates.LATEST.deathRisk(sex, Math.max(1, age)));
     return age < EDUCATION_MATTERS_FROM
         ? ofAll
         : ofAll * MORTALITY_BY_EDUCATION[List.of(Education.values()).indexOf(education)];
@@ -83,6 +83,6 @@ final class SwedishRates {
 
   /** Births a year to a woman of this age. */
   static double fertility(int age) {
-    return age < 16 || age > 48 ? 0 : ReferenceRates.fertility(age);
+    return age < 16 || age > 48 ? 0 : ReferenceRates.LATEST.fertility(age);
   }
 }

@@ -99,6 +99,16 @@ public final class Catalogue {
           join(List.of(Variables.RELEASE), PLACE_AND_SEX, Variables.AGE),
           tables -> new ReleaseSource.Cohorts(tables, release -> true));
 
+  private static final Table MUNICIPAL_PROJECTION =
+      Table.of(
+              "municipal_projection",
+              "Projected population of the municipalities on 31 December, and the year's flows",
+              PERSONS,
+              MunicipalProjectionSource.VARIABLES,
+              MunicipalProjectionSource::new)
+          .asStock()
+          .withContents(MunicipalProjectionSource.COMPONENTS);
+
   public static final List<Table> ALL =
       List.of(
           annual(
@@ -234,6 +244,17 @@ public final class Catalogue {
                   NowcastSource::new)
               .asStock()
               .withContents(NowcastSource.FIGURES)
+              .showing("year"),
+          MUNICIPAL_PROJECTION,
+          Table.of(
+                  "projection_intervals",
+                  "Projected population on 31 December, with an 80% interval",
+                  PERSONS,
+                  ProjectionIntervalSource.VARIABLES,
+                  ProjectionIntervalSource::new)
+              .asStock()
+              .withContents(ProjectionIntervalSource.FIGURES)
+              .leading("region", "ages")
               .showing("year"));
 
   /** Other names that are in common use. */
@@ -290,6 +311,19 @@ public final class Catalogue {
         .withContents(LifeTableSource.FIGURES)
         .leading("region", "group", "sex", "age")
         .showing();
+  }
+
+  /**
+   * The table of this name, or the municipalities' projection if the country's is asked for by
+   * place.
+   */
+  public static Table named(String name, List<String> variables) {
+    Table table = named(name);
+    boolean byPlace =
+        Variables.MUNICIPALITY.stream()
+            .anyMatch(
+                place -> variables.stream().map(TypedNames::normal).anyMatch(place.name()::equals));
+    return table.name().equals("projection") && byPlace ? MUNICIPAL_PROJECTION : table;
   }
 
   /** Refuses an unknown name, with a suggestion. */

@@ -13,11 +13,8 @@ import popreg.demography.projection.Cohorts;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
 
-/**
- * The projection in all its alternatives. Its input has been through disclosure control, and its
- * cells are no persons.
- */
-final class ProjectionSource extends Source {
+/** The country's projection in all its alternatives. */
+final class ProjectionSource extends ProjectedSource {
   private static final List<Column> FACTORS =
       List.of(Column.MORTALITY, Column.FERTILITY, Column.MIGRATION);
 
@@ -38,22 +35,13 @@ final class ProjectionSource extends Source {
               .toList());
 
   ProjectionSource(Tables tables) {
-    super(tables);
-  }
-
-  @Override
-  public List<String> periods() {
-    List<Integer> finalYears = tables.registers().years();
-    int base = finalYears.isEmpty() ? 0 : finalYears.get(finalYears.size() - 1);
-    return finalYears.isEmpty()
-        ? List.of()
-        : texts(IntStream.rangeClosed(base + 1, base + Projection.USUAL_YEARS).boxed());
+    super(tables, Projection.USUAL_YEARS);
   }
 
   /** Only the alternatives that a query selects are worked out. */
   @Override
   void read(String period, Tabulation into) {
-    Projection projection = tables.projection();
+    Projection projection = projections.country();
     boolean inDetail = into.uses(Column.SEX) || into.uses(Column.AGE) || into.uses(Column.BORN);
     Map<Column, String> row = new LinkedHashMap<>();
     for (Alternative alternative : Alternative.ALL) {
@@ -66,7 +54,7 @@ final class ProjectionSource extends Source {
       ProjectedYear year =
           tables
               .cached(List.of(alternative), () -> projection.run(alternative))
-              .get(Integer.parseInt(period) - projection.base().year() - 1);
+              .get(position(period));
       for (ProjectedYear.Component component : ProjectedYear.Component.values()) {
         row.put(Column.COMPONENT, component.code());
         if (!inDetail) {
@@ -88,39 +76,5 @@ final class ProjectionSource extends Source {
         into.add(row, persons.at(group, age));
       }
     }
-  }
-
-  @Override
-  List<String> published(Column column) {
-    return column.equals(Column.AGE)
-        ? texts(IntStream.rangeClosed(0, Cohorts.TOP_AGE).boxed())
-        : List.of();
-  }
-
-  @Override
-  Availability availability() {
-    return new Availability("projected", "'popreg project --until' goes further.");
-  }
-
-  @Override
-  String whyEmpty() {
-    return tables.noBaseYear();
-  }
-
-  @Override
-  List<String> notes(List<String> periods) {
-    return notesWith("Ages are at year-end, and 105 is 105 or more.");
-  }
-
-  @Override
-  public List<String> description() {
-    return notesWith("Ages are at year-end.");
-  }
-
-  private List<String> notesWith(String ages) {
-    Projection projection = tables.projection();
-    String first =
-        "Projected from 31 December " + projection.base().year() + ", and rounded. " + ages;
-    return Stream.concat(Stream.of(first), projection.notes().stream()).toList();
   }
 }

@@ -13,8 +13,6 @@ import popreg.demography.disclosure.Disclosure;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.StudyYear;
-import popreg.demography.projection.Projection;
-import popreg.demography.projection.RegisterHistory;
 import popreg.demography.projection.RegisterYears;
 import popreg.demography.region.Regions;
 import popreg.register.RefusedException;
@@ -219,10 +217,9 @@ public final class Tables {
     return warnings;
   }
 
-  /** The main projection from the last final year, which there must be. */
-  public Projection projection() {
-    return cached(
-        List.of(Projection.class), () -> new RegisterHistory(registers(), disclosure).project());
+  /** The projections from the last final year, which there must be. */
+  public RegisterProjections projections() {
+    return new RegisterProjections(this);
   }
 
   /**

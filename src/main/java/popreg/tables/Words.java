@@ -92,6 +92,15 @@ public final class Words {
     return Character.toUpperCase(code.charAt(0)) + code.substring(1).replace('_', ' ');
   }
 
+  /** The value rounded to six decimals, in a form that is quick to print. */
+  public static BigDecimal sixDecimals(double value) {
+    return value == 0
+        ? BigDecimal.ZERO
+        : Math.abs(value) > LARGEST_ROUNDED
+            ? BigDecimal.valueOf(value)
+            : BigDecimal.valueOf(Math.round(value * 1e6), 6).stripTrailingZeros();
+  }
+
   /** Six decimals, so that rounding again to the published two gives the same as rounding once. */
   public static @Nullable Double rounded(@Nullable Double value) {
     return value == null || Math.abs(value) > LARGEST_ROUNDED

@@ -3,7 +3,8 @@ import { json, metadata, session } from './api.js';
 import { estimates } from './estimates.js';
 import { feed, live, person } from './operations.js';
 import { el } from './parts.js';
-import { lifeTables, overcoverage, projections, pyramid, release } from './views.js';
+import { projections } from './projections.js';
+import { lifeTables, overcoverage, pyramid, release } from './views.js';
 import { workList } from './work-list.js';
 
 const REFRESH_MS = 3000;

@@ -43,8 +43,15 @@ export function card(title, source, content, kind = '') {
     notes.length ? el('details', {}, el('summary', {}, 'Notes'), notes.map(note)) : [], downloads(title, source));
 }
 
+/** A shaded band is the gap between its edges, stacked on an unseen line along the lower one. */
+function shaded({ low, high }) {
+  const unseen = { type: 'line', stack: 'band', symbol: 'none', silent: true, lineStyle: { opacity: 0 }, tooltip: { show: false }, color: COLOURS[0] };
+  return [{ ...unseen, data: low }, { ...unseen, data: high.map((edge, i) => edge - low[i]), areaStyle: { opacity: 0.2 } },
+    ...[['Low', low], ['High', high]].map(([edge, data]) => ({ ...unseen, name: edge, data, stack: undefined, tooltip: { show: true } }))];
+}
+
 /** A chart of named series, and the same figures as a table for those who cannot see it. */
-export function chart(title, axis, labels, series, { type = 'line', value = {}, pyramid = false } = {}) {
+export function chart(title, axis, labels, series, { type = 'line', value = {}, pyramid = false, band } = {}) {
   const node = el('div', { class: pyramid ? 'chart tall' : 'chart', role: 'img', 'aria-label': title });
   const size = (number) => typeof number === 'number' ? figure(pyramid ? Math.abs(number) : number) : '–';
   const categories = { type: 'category', data: labels };
@@ -60,8 +67,9 @@ export function chart(title, axis, labels, series, { type = 'line', value = {}, 
     series: series.map(({ name, figures, ...style }, i) => ({
       name, type, showSymbol: labels.length < 20, stack: pyramid ? 'all' : undefined, barCategoryGap: pyramid ? '10%' : '30%',
       data: pyramid && i === 0 ? figures.map((number) => -number) : figures, ...style,
-    })),
+    })).concat(band ? shaded(band) : []),
   };
-  const rows = labels.map((label, i) => [label, ...series.map(({ figures }) => figures[i])]);
-  return [node, el('details', {}, el('summary', {}, 'Show as a table'), table(title, [axis, ...series.map(({ name }) => name)], rows))];
+  const columns = band ? [...series, { name: 'Low', figures: band.low }, { name: 'High', figures: band.high }] : series;
+  const rows = labels.map((label, i) => [label, ...columns.map(({ figures }) => figures[i])]);
+  return [node, el('details', {}, el('summary', {}, 'Show as a table'), table(title, [axis, ...columns.map(({ name }) => name)], rows))];
 }

@@ -1,6 +1,6 @@
 // The published figures. Each view is given the region and the listed tables, and gives its nodes.
 import { data } from './api.js';
-import { card, cards, chart, el, figure, month, note, table, tiles, words } from './parts.js';
+import { card, cards, chart, el, month, note, table, tiles, words } from './parts.js';
 
 const COUNTRY = '00';
 const FLOWS = ['births', 'deaths', 'immigrations', 'emigrations', 'moves_in', 'moves_out'];
@@ -32,7 +32,7 @@ export async function release({ region, name, tables }) {
         FLOWS.map((flow) => [words(flow), ...causes.codes('cause').map((cause) => causes.at({ cause, ContentsCode: flow }))]))))];
 }
 
-function pyramidOf(title, source) {
+export function pyramidOf(title, source) {
   const ages = source.codes('age');
   return card(title, source, chart(title, 'Age', ages, bySex(source, (sex) => ages.map((age) => source.at({ sex, age }))), { type: 'bar', pyramid: true }));
 }
@@ -88,20 +88,4 @@ export async function overcoverage({ region, name, tables }) {
         .map((code) => [words(groups.label('birth_region', code)), ...['population', 'estimated'].map((ContentsCode) => groups.at({ ContentsCode, birth_region: code }))]))),
       card(settles, nowcast, table(settles, ['Year', ...nowcast.codes('ContentsCode').map(words)],
         years.map((year) => [year, ...nowcast.codes('ContentsCode').map((ContentsCode) => nowcast.at({ ContentsCode, Tid: year }))])), 'wide'))];
-}
-
-export async function projections({ region, tables }) {
-  if (!tables.projection) return [heading('Projections'), note('A projection starts from the first final year.')];
-  const Tid = tables.projection.lastPeriod;
-  const [all, later] = await Promise.all([
-    data('projection', { mortality: '*', fertility: '*', migration: '*', ContentsCode: 'population', Tid: '*' }),
-    data('projection', { sex: '*', age: '*', ContentsCode: 'population', Tid })]);
-  const years = all.codes('Tid');
-  const levels = all.codes('mortality');
-  const range = (year) => levels.flatMap((mortality) => levels.flatMap((fertility) => levels.map((migration) => all.at({ mortality, fertility, migration, Tid: year }))));
-  const main = years.map((year) => all.at({ mortality: 'main', fertility: 'main', migration: 'main', Tid: year }));
-  const bound = (name, pick) => ({ name, figures: years.map((year) => pick(...range(year))), lineStyle: { type: 'dashed' } });
-  return [heading(`The whole register: ${figure(main.at(-1))} people in ${Tid}`), ...region === COUNTRY ? [] : [note('There is no projection by region.')],
-    cards(charted('Population in the 27 alternatives', all, 'Year', years, [{ name: 'Main', figures: main }, bound('Highest', Math.max), bound('Lowest', Math.min)]),
-      pyramidOf(`The main alternative in ${Tid}`, later))];
 }

@@ -69,7 +69,7 @@ class RegisterProjectionTest {
 
   @Test
   void theFirstYearGoesOnAsTheLastOnesWent() {
-    Projection projection = new RegisterHistory(years, Disclosure.EXACT).project();
+    Projection projection = project(years);
     ProjectedYear first = projection.run(Alternative.MAIN).get(0);
 
     assertThat(projection.base().residents().total())
@@ -137,7 +137,7 @@ class RegisterProjectionTest {
 
   @Test
   void aTableNeverSumsAlternativesOrYears() {
-    Projection projection = new RegisterHistory(years, Disclosure.EXACT).project();
+    Projection projection = project(years);
     Query query =
         Query.parse(
             Catalogue.named("projection"),
@@ -159,5 +159,10 @@ class RegisterProjectionTest {
             Stream.of(ProjectedYear.Component.values())
                 .map(component -> Math.round(high.of(component).total()))
                 .toList());
+  }
+
+  private static Projection project(AnnualRegisters years) {
+    RegisterHistory register = new RegisterHistory(years, Disclosure.EXACT);
+    return register.project(register.history(register.base()), 2074);
   }
 }

@@ -124,7 +124,8 @@ class PerturbedCountsAloneTest {
       }
       RegisterHistory history = new RegisterHistory(tables.registers(), tables.disclosure());
       Projection projection =
-          history.project(history.baseLessOvercoverage(), HiddenPeople.LAST_YEAR + 2);
+          history.project(
+              history.history(history.baseLessOvercoverage()), HiddenPeople.LAST_YEAR + 2);
       StringWriter projected = new StringWriter().append(projection.notes().toString());
       ProjectionCsv.byAge(List.of(Alternative.MAIN)).write(projection, projected);
       outputs.put("project", projected.toString());

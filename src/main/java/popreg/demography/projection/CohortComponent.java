@@ -11,7 +11,7 @@ import popreg.register.Sex;
  * P = S (1 - death risk) + N (1 - death risk / 2)
  * </pre>
  */
-final class CohortComponent {
+public final class CohortComponent {
   static final double BOYS_PER_GIRL = 1.055;
 
   private final Rates rates;
@@ -27,7 +27,11 @@ final class CohortComponent {
     emigrants = new Cohorts(topAge);
   }
 
-  static ProjectedYear advance(Cohorts before, Rates rates, int year) {
+  public static double shareOfBirths(Sex sex) {
+    return (sex == Sex.M ? BOYS_PER_GIRL : 1) / (1 + BOYS_PER_GIRL);
+  }
+
+  public static ProjectedYear advance(Cohorts before, Rates rates, int year) {
     int topAge = before.topAge();
     CohortComponent step = new CohortComponent(rates, topAge);
     Cohorts starting = before.aged();
@@ -44,8 +48,7 @@ final class CohortComponent {
     Cohorts births = new Cohorts(topAge);
     for (Cohorts.Group group : Cohorts.Group.ALL) {
       if (group.born() == Birthplace.NATIVE_BORN) {
-        births.add(
-            group, 0, born * (group.sex() == Sex.M ? BOYS_PER_GIRL : 1) / (1 + BOYS_PER_GIRL));
+        births.add(group, 0, born * shareOfBirths(group.sex()));
       }
       step.live(group, 0, births.at(group, 0));
     }

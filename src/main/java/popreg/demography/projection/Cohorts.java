@@ -19,6 +19,11 @@ public final class Cohorts {
         Stream.of(Birthplace.values())
             .flatMap(born -> Stream.of(Sex.values()).map(sex -> new Group(born, sex)))
             .toList();
+
+    /** The group of a sex where places of birth are not told apart. */
+    public static Group of(Sex sex) {
+      return new Group(Birthplace.NATIVE_BORN, sex);
+    }
   }
 
   /** Works out a number for a group and an age. */
@@ -43,6 +48,15 @@ public final class Cohorts {
       }
     }
     return cohorts;
+  }
+
+  /**
+   * Cohorts in which places of birth are not told apart, so that everyone stands as native-born.
+   */
+  public static Cohorts bySex(int topAge, Formula formula) {
+    return of(
+        topAge,
+        (group, age) -> group.born() == Birthplace.NATIVE_BORN ? formula.at(group, age) : 0);
   }
 
   public int topAge() {
@@ -84,7 +98,7 @@ public final class Cohorts {
    * The same people by their age a year later. No one is 0, and the top age holds the two oldest
    * groups.
    */
-  Cohorts aged() {
+  public Cohorts aged() {
     return of(
         topAge,
         (group, age) -> age == 0 ? 0 : at(group, age - 1) + (age == topAge ? at(group, age) : 0));

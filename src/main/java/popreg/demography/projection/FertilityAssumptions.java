@@ -20,6 +20,9 @@ final class FertilityAssumptions {
   static final int YOUNGEST = 15;
   static final int OLDEST = 49;
 
+  /** Fertility moves in long waves, so the last year foretells it better than a mean of several. */
+  private static final int FEWEST_YEARS = 1;
+
   private static final double SHARE_WITH_ORDER = 0.9;
   private static final int FEWEST_BIRTHS_BY_ORDER = 500;
   private static final int BIRTHS_FOR_OWN_RATES = 10_000;
@@ -31,6 +34,7 @@ final class FertilityAssumptions {
   private static final double HIGHEST_LEVEL = 6;
 
   private final PopulationHistory history;
+  private final ReferenceRates standard;
   private final List<ObservedYear> recent;
   private final double births;
   private final double withMother;
@@ -42,15 +46,15 @@ final class FertilityAssumptions {
 
   FertilityAssumptions(PopulationHistory history) {
     this.history = history;
-    recent = history.recent(ObservedYear::births);
+    standard = history.standard();
+    recent = history.recent(FEWEST_YEARS, ObservedYear::births);
     births = PopulationHistory.sum(recent, ObservedYear::births);
     withMother = PopulationHistory.sum(recent, year -> year.mothers().total());
-    double standardBirths =
-        ages().mapToDouble(age -> women(age) * ReferenceRates.fertility(age)).sum();
+    double standardBirths = ages().mapToDouble(age -> women(age) * standard.fertility(age)).sum();
     period =
         isBorrowed()
             ? IntStream.rangeClosed(0, OLDEST)
-                .mapToDouble(age -> age < YOUNGEST ? 0 : ReferenceRates.fertility(age))
+                .mapToDouble(age -> age < YOUNGEST ? 0 : standard.fertility(age))
                 .toArray()
             : new RateSmoother(
                     YOUNGEST,
@@ -60,9 +64,9 @@ final class FertilityAssumptions {
                             ? PopulationHistory.sum(recent, year -> year.mothers().at(Sex.F, age))
                                 * births
                                 / withMother
-                            : births * women(age) * ReferenceRates.fertility(age) / standardBirths,
+                            : births * women(age) * standard.fertility(age) / standardBirths,
                     this::women,
-                    ReferenceRates::fertility)
+                    standard::fertility)
                 .rates();
     Stream.of(Birthplace.values())
         .forEach(born -> factors.put(born, factor(new Cohorts.Group(born, Sex.F))));
@@ -81,10 +85,9 @@ final class FertilityAssumptions {
 
   /** Births set against a few young girls would give every older woman an absurd rate. */
   private boolean isBorrowed() {
-    double standardBirths =
-        ages().mapToDouble(age -> women(age) * ReferenceRates.fertility(age)).sum();
-    return 2 * ages().filter(age -> women(age) > 0).mapToDouble(ReferenceRates::fertility).sum()
-            < ages().mapToDouble(ReferenceRates::fertility).sum()
+    double standardBirths = ages().mapToDouble(age -> women(age) * standard.fertility(age)).sum();
+    return 2 * ages().filter(age -> women(age) > 0).mapToDouble(standard::fertility).sum()
+            < ages().mapToDouble(standard::fertility).sum()
         || births > HIGHEST_LEVEL * standardBirths + PRIOR_BIRTHS;
   }
 
@@ -189,11 +192,13 @@ final class FertilityAssumptions {
 
   String note() {
     if (isBorrowed()) {
-      return "Fertility is borrowed from Sweden in 2019, since the register has had too few women of the childbearing ages.";
+      return "Fertility is borrowed from Sweden in "
+          + standard.year()
+          + ", since the population has had too few women of the childbearing ages.";
     }
     String years = PopulationHistory.period(recent);
     if (births == 0) {
-      return "Fertility is close to none, since the register has no births in " + years + ".";
+      return "Fertility is close to none, since the population had no births in " + years + ".";
     }
     String few =
         births < BIRTHS_FOR_OWN_RATES

@@ -33,13 +33,16 @@ public final class MainAssumptions {
     List<String> notes =
         new ArrayList<>(List.of(mortality.note(), fertility.note(), migration.note()));
     if (history.years().isEmpty()) {
-      notes.add(0, "The register has no whole year, so it has no history of its own.");
+      notes.add(0, "The population has no whole year, so it has no history of its own.");
     }
     return new Projection(history.base(), assumptions, notes);
   }
 
   private static Cohorts rounded(Cohorts.Formula formula) {
-    return Cohorts.of(
-        Cohorts.TOP_AGE, (group, age) -> Math.rint(formula.at(group, age) * PRECISION) / PRECISION);
+    return Cohorts.of(Cohorts.TOP_AGE, (group, age) -> rounded(formula.at(group, age)));
+  }
+
+  static double rounded(double rate) {
+    return Math.rint(rate * PRECISION) / PRECISION;
   }
 }

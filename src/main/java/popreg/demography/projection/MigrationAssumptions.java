@@ -75,6 +75,6 @@ final class MigrationAssumptions {
     return "Immigration stays at the mean numbers of "
         + PopulationHistory.period(recent)
         + ", and emigration at those years' rates."
-        + (smoothed ? " Migrants are few, so both are smoothed over nearby ages." : "");
+        + (smoothed ? " Where migrants are few, they are smoothed over nearby ages." : "");
   }
 }

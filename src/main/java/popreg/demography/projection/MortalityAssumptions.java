@@ -15,8 +15,7 @@ import popreg.register.Sex;
 final class MortalityAssumptions {
   private static final int FEWEST_YEARS_FOR_A_TREND = 10;
 
-  /** A trend takes in the ages this near, with a weight that falls to nothing just beyond. */
-  private static final int TREND_REACH = 7;
+  private static final int FEWEST_YEARS_FOR_A_LEVEL = 3;
 
   /** How far a yearly fall is believed to lie from the standard one before any deaths are seen. */
   private static final double FALL_SPREAD = 0.005;
@@ -24,7 +23,6 @@ final class MortalityAssumptions {
   /** Keeps the trend slower than low mortality. */
   private static final double MARGIN_TO_FAST_FALL = 0.005;
 
-  private static final int NEWTON_STEPS = 8;
   private static final int DEATHS_FOR_OWN_RISKS = 10_000;
 
   /** A whole population has people of every age below this. */
@@ -38,14 +36,13 @@ final class MortalityAssumptions {
 
   MortalityAssumptions(PopulationHistory history) {
     this.history = history;
-    recent = history.recent(year -> year.deaths().total());
+    recent = history.recent(FEWEST_YEARS_FOR_A_LEVEL, year -> year.deaths().total());
     trendYears =
         history.years().size() < FEWEST_YEARS_FOR_A_TREND
             ? List.of()
             : history.last(PopulationHistory.MAX_YEARS);
     for (Sex sex : Sex.values()) {
-      double[] fall =
-          IntStream.rangeClosed(0, Cohorts.TOP_AGE).mapToDouble(age -> fall(sex, age)).toArray();
+      double[] fall = falls(sex);
       falls.put(sex, fall);
       // Infants die of other things than children do, so they are no neighbours of theirs.
       double[] level = level(sex, fall, 1, Cohorts.TOP_AGE);
@@ -68,61 +65,27 @@ final class MortalityAssumptions {
                 PopulationHistory.sum(
                     recent,
                     year -> year.exposed(sex, age) * StrictMath.exp(fall[age] * yearsBack(year))),
-            age -> ReferenceRates.cohortRisk(sex, age))
+            age -> history.standard().cohortRisk(sex, age))
         .rates();
   }
 
-  /**
-   * A Poisson regression of the deaths on time, with a level for each nearby age and one slope for
-   * them all.
-   */
-  private double fall(Sex sex, int age) {
-    double fall = ReferenceRates.fall(age);
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-      double information = 1 / (FALL_SPREAD * FALL_SPREAD);
-      double score = (ReferenceRates.fall(age) - fall) * information;
-      for (int near = Math.max(0, age - TREND_REACH);
-          near <= Math.min(Cohorts.TOP_AGE, age + TREND_REACH);
-          near++) {
-        double weight = 1 - Math.abs(near - age) / (TREND_REACH + 1.0);
-        Evidence evidence = evidence(sex, near, fall);
-        score += weight * evidence.score();
-        information += weight * evidence.information();
-      }
-      fall =
-          Math.max(
-              0,
-              Math.min(
-                  Alternative.fastFall(age) - MARGIN_TO_FAST_FALL, fall + score / information));
-    }
-    return fall;
-  }
-
-  /** The slope and the curvature of one age's log likelihood, at a fall. */
-  private record Evidence(double score, double information) {}
-
-  /** Compares how long ago the deaths were with how long ago this fall would put them. */
-  private Evidence evidence(Sex sex, int age, double fall) {
-    double deaths = 0;
-    double yearsOfDeaths = 0;
-    double weights = 0;
-    double mean = 0;
-    double meanSquare = 0;
-    for (ObservedYear year : trendYears) {
-      int back = yearsBack(year);
-      double weight = year.exposed(sex, age) * StrictMath.exp(fall * back);
-      deaths += year.deaths().at(sex, age);
-      yearsOfDeaths += year.deaths().at(sex, age) * back;
-      weights += weight;
-      mean += weight * back;
-      meanSquare += weight * back * back;
-    }
-    if (weights == 0) {
-      return new Evidence(0, 0);
-    }
-    mean /= weights;
-    return new Evidence(
-        yearsOfDeaths - deaths * mean, deaths * (meanSquare / weights - mean * mean));
+  private double[] falls(Sex sex) {
+    MortalityTrend trend = new MortalityTrend();
+    trendYears.forEach(
+        year ->
+            trend.add(
+                yearsBack(year), age -> year.deaths().at(sex, age), age -> year.exposed(sex, age)));
+    return IntStream.rangeClosed(0, Cohorts.TOP_AGE)
+        .mapToDouble(
+            age ->
+                trend.fall(
+                    age,
+                    new MortalityTrend.Prior(
+                        ReferenceRates.fall(age),
+                        FALL_SPREAD,
+                        0,
+                        Alternative.fastFall(age) - MARGIN_TO_FAST_FALL)))
+        .toArray();
   }
 
   /** This many years after the base year. */
@@ -135,7 +98,9 @@ final class MortalityAssumptions {
 
   String note() {
     if (recent.isEmpty()) {
-      return "Mortality is borrowed from Sweden in 2019, with a standard fall.";
+      return "Mortality is borrowed from Sweden in "
+          + history.standard().year()
+          + ", with a standard fall.";
     }
     boolean unseen =
         IntStream.range(0, USUAL_AGES)

@@ -1,6 +1,7 @@
 package popreg.demography.projection;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -19,17 +20,50 @@ public record PopulationHistory(
   /** The most years of history that any assumption looks at. */
   public static final int MAX_YEARS = 20;
 
-  private static final int FEWEST_RECENT_YEARS = 3;
   private static final int MAX_RECENT_YEARS = 10;
   private static final int EVENTS_FOR_A_LEVEL = 3000;
+
+  /** A history in which birth order is not known. */
+  public PopulationHistory(BasePopulation base, List<ObservedYear> years) {
+    this(base, years, year -> new Parities(), year -> new Parities());
+  }
+
+  /** The history as it stood at the end of one of its years. */
+  public PopulationHistory until(ObservedYear last) {
+    return new PopulationHistory(
+        new BasePopulation(last.year(), last.closing(), base.byBirthplace()),
+        years.stream().filter(year -> year.year() <= last.year()).toList(),
+        women,
+        births);
+  }
+
+  /**
+   * The histories from which past errors are measured: this one as it stood at each of the last ten
+   * year-ends before the base. They leave out birth order, which is slow to read.
+   */
+  public List<PopulationHistory> earlier() {
+    PopulationHistory plain = new PopulationHistory(base, years);
+    return years.stream()
+        .filter(year -> year.year() < base.year() && year.year() >= base.year() - MAX_RECENT_YEARS)
+        .map(plain::until)
+        .toList();
+  }
+
+  public Optional<ObservedYear> year(int year) {
+    return years.stream().filter(each -> each.year() == year).findFirst();
+  }
+
+  ReferenceRates standard() {
+    return ReferenceRates.asOf(base.year());
+  }
 
   List<ObservedYear> last(int count) {
     return years.subList(Math.max(0, years.size() - count), years.size());
   }
 
-  /** The years that give a present level: the last three, or up to ten where events are few. */
-  List<ObservedYear> recent(ToDoubleFunction<ObservedYear> events) {
-    int count = FEWEST_RECENT_YEARS;
+  /** The years that give a present level: the last few, or up to ten where events are rare. */
+  List<ObservedYear> recent(int fewest, ToDoubleFunction<ObservedYear> events) {
+    int count = fewest;
     while (count < MAX_RECENT_YEARS && sum(last(count), events) < EVENTS_FOR_A_LEVEL) {
       count++;
     }
@@ -41,7 +75,7 @@ public record PopulationHistory(
   }
 
   /** Names the period of these years, for example "2019" or "2017-2019". */
-  static String period(List<ObservedYear> years) {
+  public static String period(List<ObservedYear> years) {
     return years.get(0).year()
         + (years.size() == 1 ? "" : "-" + years.get(years.size() - 1).year());
   }

@@ -36,6 +36,12 @@ public record Projection(BasePopulation base, List<Rates> assumptions, List<Stri
     return base.year() + assumptions.size();
   }
 
+  /** The same projection, ending no later than this year. */
+  public Projection through(int year) {
+    return new Projection(
+        base, assumptions.subList(0, Math.min(assumptions.size(), year - base.year())), notes);
+  }
+
   /** An alternative's assumptions, year by year. */
   public List<Rates> assumptions(Alternative alternative) {
     return IntStream.range(0, assumptions.size())
@@ -54,5 +60,21 @@ public record Projection(BasePopulation base, List<Rates> assumptions, List<Stri
       population = next.population();
     }
     return years;
+  }
+
+  /**
+   * An alternative's assumptions for everyone of a sex and age together, wherever they were born.
+   * They give the same population by sex and age.
+   */
+  public List<Rates> pooledAssumptions(Alternative alternative) {
+    List<Rates> pooled = new ArrayList<>();
+    Cohorts population = base.residents();
+    for (Rates rates : assumptions(alternative)) {
+      ProjectedYear next =
+          CohortComponent.advance(population, rates, base.year() + pooled.size() + 1);
+      pooled.add(rates.pooled(ObservedYear.starting(population, next.births()), next));
+      population = next.population();
+    }
+    return pooled;
   }
 }

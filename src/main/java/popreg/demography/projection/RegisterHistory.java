@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.AnnualRegister;
@@ -21,7 +20,6 @@ import popreg.demography.overcoverage.StudyYear;
 import popreg.demography.region.WorldRegion;
 import popreg.register.RefusedException;
 import popreg.register.Sex;
-import popreg.register.figures.Tally;
 
 /**
  * A register's last final year and those before it, as a history. Every count goes through
@@ -33,6 +31,7 @@ public final class RegisterHistory {
 
   private final RegisterYears registers;
   private final Disclosure disclosure;
+  private final DisclosedCounts disclosed;
   private final int baseYear;
   private final boolean byBirthplace;
   private final List<String> notes = new ArrayList<>();
@@ -42,6 +41,7 @@ public final class RegisterHistory {
   public RegisterHistory(RegisterYears registers, Disclosure disclosure) {
     this.registers = registers;
     this.disclosure = disclosure;
+    disclosed = new DisclosedCounts(disclosure);
     baseYear = Collections.max(registers.years());
     Counts residents = registers.counts(AnnualRegister.POPULATION, baseYear);
     long without = disclosure.count(residents.total(Column.BORN, false));
@@ -97,29 +97,28 @@ public final class RegisterHistory {
     return new BasePopulation(baseYear, here, byBirthplace);
   }
 
-  /** The projection that the report and the tables show. */
-  public Projection project() {
-    return project(base(), baseYear + Projection.USUAL_YEARS);
-  }
-
   /**
-   * The main projection from one of the two base populations. The rates are those of the registered
-   * either way.
+   * The history that leads to one of the two base populations. Its years are those of the
+   * registered either way.
    */
-  public Projection project(BasePopulation base, int lastYear) {
+  public PopulationHistory history(BasePopulation base) {
     List<ObservedYear> years =
         registers.years().stream()
             .filter(
                 year -> registers.isWhole(year) && year > baseYear - PopulationHistory.MAX_YEARS)
             .map(this::observe)
             .toList();
-    Projection projection =
-        MainAssumptions.of(
-            new PopulationHistory(base, years, this::women, this::birthsByOrder), lastYear);
+    return new PopulationHistory(base, years, this::women, this::birthsByOrder);
+  }
+
+  /** The main projection from that history, with the notes on the register. */
+  public Projection project(PopulationHistory history, int lastYear) {
+    Projection projection = MainAssumptions.of(history, lastYear);
     return new Projection(
-        base,
+        history.base(),
         projection.assumptions(),
-        Stream.of(notes.stream(), projection.notes().stream(), unexplained(years).stream())
+        Stream.of(
+                notes.stream(), projection.notes().stream(), unexplained(history.years()).stream())
             .flatMap(part -> part)
             .toList());
   }
@@ -156,34 +155,10 @@ public final class RegisterHistory {
         Math.max(0, Math.min(Cohorts.TOP_AGE, row.number(age))));
   }
 
-  /**
-   * Sums the rows by cell, leaving out those that have none, and discloses each sum. They are then
-   * scaled to the disclosed total, since the noise of hundreds of cells adds up.
-   */
-  private <K> void count(
-      Counts counts,
-      List<Column> by,
-      Function<Counted, @Nullable K> cellOf,
-      ObjDoubleConsumer<K> action) {
-    Map<K, Tally> cells = new HashMap<>();
-    counts.count(
-        by,
-        row -> {
-          K cell = cellOf.apply(row);
-          if (cell != null) {
-            cells.merge(cell, row.tally(), Tally::plus);
-          }
-        });
-    double total =
-        (double) disclosure.count(cells.values().stream().reduce(Tally.ZERO, Tally::plus));
-    double scale = total / Math.max(1, cells.values().stream().mapToLong(disclosure::count).sum());
-    cells.forEach((cell, tally) -> action.accept(cell, scale * disclosure.count(tally)));
-  }
-
   private Cohorts cohorts(
       Counts counts, List<Column> by, Function<Counted, @Nullable Cell> cellOf) {
     Cohorts cohorts = new Cohorts(Cohorts.TOP_AGE);
-    count(
+    disclosed.count(
         counts,
         by,
         cellOf,
@@ -265,7 +240,7 @@ public final class RegisterHistory {
   private Parities parities(
       Counts counts, List<Column> by, Function<Counted, @Nullable Parity> cellOf) {
     Parities parities = new Parities();
-    count(
+    disclosed.count(
         counts,
         by,
         cellOf,

@@ -1,5 +1,7 @@
 package popreg.demography.region;
 
+import popreg.register.Coded;
+
 /**
  * The country, a county or a municipality.
  *
@@ -9,7 +11,7 @@ public record Region(Level level, String code) implements Comparable<Region> {
   public static final Region COUNTRY = new Region(Level.COUNTRY, "00");
 
   /** The levels of region, from the widest. */
-  public enum Level {
+  public enum Level implements Coded {
     COUNTRY,
     COUNTY,
     MUNICIPALITY

@@ -111,6 +111,10 @@ public final class Regions {
         .toList();
   }
 
+  public boolean publishesWholeCountry() {
+    return published.isWhole();
+  }
+
   public boolean isPublished(String municipality) {
     return published.contains(municipality);
   }

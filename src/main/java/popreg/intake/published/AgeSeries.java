@@ -11,6 +11,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import popreg.demography.lifetable.AgeSpan;
+import popreg.demography.projection.Cohorts;
+import popreg.demography.projection.StandardAges;
+import popreg.register.Sex;
 
 /** One figure for one period, region and sex, by age. NaN is a figure that is missing. */
 final class AgeSeries {
@@ -41,6 +44,37 @@ final class AgeSeries {
 
   Set<AgeSpan> spans() {
     return values.keySet();
+  }
+
+  /**
+   * Both sexes' series by single ages. The highest age is taken as open, unless it is too low to be
+   * the last.
+   */
+  static Cohorts bySingleAge(
+      Map<Sex, AgeSeries> bySex, StandardAges standard, StandardAges.Pattern pattern) {
+    int oldest =
+        bySex.values().stream()
+            .flatMap(series -> series.spans().stream())
+            .mapToInt(AgeSpan::first)
+            .max()
+            .orElse(0);
+    Cohorts cohorts = new Cohorts(Cohorts.TOP_AGE);
+    bySex.forEach(
+        (sex, series) ->
+            series
+                .withGroupsSpelledOut()
+                .values
+                .forEach(
+                    (ages, value) ->
+                        standard.spread(
+                            sex,
+                            ages.first() == oldest && oldest >= HistoryFiles.YOUNGEST_OPEN_AGE
+                                ? AgeSpan.from(oldest)
+                                : ages,
+                            value,
+                            pattern,
+                            (age, part) -> cohorts.add(Cohorts.Group.of(sex), age, part))));
+    return cohorts;
   }
 
   /** A neighbour that has some of the same ages, if there is one. */

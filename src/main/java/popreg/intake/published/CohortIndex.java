@@ -42,7 +42,7 @@ final class CohortIndex {
   static final int OLDEST = 130;
 
   private static final int MAX_ROWS = 2_000_000;
-  private static final String GROUPS_REFUSED =
+  static final String GROUPS_REFUSED =
       "five-year and other age groups cannot be projected; give single years of age";
   private static final Set<String> NATIVE = Set.of("native_born", "native", "home", "sweden", "se");
   private static final Set<String> FOREIGN = Set.of("foreign_born", "foreign", "abroad");

@@ -107,7 +107,8 @@ final class CountCube {
     Key key = new Key(scope, row.sex());
     // An age beside births alone is the mother's.
     boolean birthsAlone = figures.equals(List.of(BIRTHS));
-    AgeSpan ages = birthsAlone ? AgeSpan.single(0) : ages(row);
+    AgeSpan ages =
+        birthsAlone ? AgeSpan.single(0) : ages(row.text("open_age", row.text("age", "")));
     String part =
         row.text("born", "") + row.text("part", "") + (birthsAlone ? row.text("age", "") : "");
     check(row);
@@ -162,8 +163,7 @@ final class CountCube {
             });
   }
 
-  private static AgeSpan ages(NamedCells row) {
-    String text = row.text("open_age", row.text("age", ""));
+  static AgeSpan ages(String text) {
     return AgeParser.parse(text)
         .filter(
             ages ->

@@ -40,9 +40,6 @@ public final class PopulationFile {
   /** Above it, a file may leave out an age that no one has. */
   private static final int OLDEST_NEEDED = 99;
 
-  /** Below it, an open age is too large a part of the population to be spread by a guess. */
-  private static final int YOUNGEST_OPEN_AGE = 80;
-
   private final Path path;
   private final CohortIndex rows;
   private final Map<Integer, Cohorts> years = new HashMap<>();
@@ -185,12 +182,12 @@ public final class PopulationFile {
     if (!open || oldest >= top - 1) {
       return residents;
     }
-    if (oldest < YOUNGEST_OPEN_AGE) {
+    if (oldest < HistoryFiles.YOUNGEST_OPEN_AGE) {
       throw rows.refusal(
           "the open top age "
               + oldest
               + "+ is too low. Give single ages up to at least "
-              + YOUNGEST_OPEN_AGE
+              + HistoryFiles.YOUNGEST_OPEN_AGE
               + "+, or end the assumptions at "
               + oldest
               + "+ too.");

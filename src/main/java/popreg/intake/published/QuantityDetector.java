@@ -15,6 +15,14 @@ final class QuantityDetector {
   /** Patterns that are matched against a heading's key. The first that fits decides. */
   private static final List<Map.Entry<String, String>> PHRASES =
       List.of(
+          Map.entry("(antal|numberof)?(invandr(ingar|are|ade)|immigra(nts|tions?))", "immigrants"),
+          Map.entry("(antal|numberof)?(utvandr(ingar|are|ade)|emigra(nts|tions?))", "emigrants"),
+          Map.entry(
+              "(antal|numberof)?(inrikesinflytt(ningar|ade)|(internal|domestic)inmigra(nts|tions?))",
+              "moves_in"),
+          Map.entry(
+              "(antal|numberof)?(inrikesutflytt(ningar|ade)|(internal|domestic)outmigra(nts|tions?))",
+              "moves_out"),
           Map.entry(
               ".*(rates?|ratio|per\\d+|permille|promille|procent|percent|andel|share|probability|dodstal|okning|growth|change|forandring|tathet|density|cohort\\d|medelalder|tusental|thousands|miljoner|millions).*|(antal|numberof)?(invandr|utvandr|(in|ut)?flytt|(im|e|net)?migra|giftermal|marriages|skilsmass|divorces|hushall|households).*",
               OTHER),

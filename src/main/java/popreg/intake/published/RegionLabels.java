@@ -21,6 +21,17 @@ final class RegionLabels {
         && !LabelVariable.isSex(label);
   }
 
+  /** What two labels have in common if they name one region. */
+  static String key(String label) {
+    return code(code(label));
+  }
+
+  /** The code as the label has it, with no zero added and no name looked up. */
+  static String asWritten(String label) {
+    Matcher both = CODE_AND_NAME.matcher(label);
+    return both.matches() ? both.group(1) : label;
+  }
+
   /** The label itself if it gives no code. A spreadsheet may have dropped a leading zero. */
   static String code(String label) {
     if (label.isEmpty()

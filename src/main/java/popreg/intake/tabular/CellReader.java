@@ -43,7 +43,11 @@ public final class CellReader implements Row.Reader {
           "deaths_after_birthday",
           "births",
           "population",
-          "immigrants");
+          "immigrants",
+          "emigrants",
+          "moves_in",
+          "moves_out",
+          "dwellings");
 
   public static final Set<String> NUMBERS =
       Stream.concat(
@@ -57,7 +61,9 @@ public final class CellReader implements Row.Reader {
                   "a0",
                   "death_risk",
                   "fertility",
-                  "emigration_rate"))
+                  "emigration_rate",
+                  "move_out_rate",
+                  "persons_per_dwelling"))
           .collect(Collectors.toUnmodifiableSet());
 
   /** The columns that are only displayed, and so keep their dashes and symbols. */

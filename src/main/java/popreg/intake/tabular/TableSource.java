@@ -68,7 +68,7 @@ public final class TableSource {
   }
 
   /** Finds the one table that is wanted among the sheets or files at the path. */
-  static TableSource only(Path path, Mapping mapping, Predicate<TableFile> wanted)
+  public static TableSource only(Path path, Mapping mapping, Predicate<TableFile> wanted)
       throws IOException {
     List<TableSource> tables = new ArrayList<>();
     for (SourceFile source : FileUnpacker.sources(List.of(path), note -> {})) {

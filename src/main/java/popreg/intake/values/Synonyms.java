@@ -72,7 +72,14 @@ public final class Synonyms {
       population: folkmängd, befolkning
       death_risk: dödsrisk
       fertility: fruktsamhet, fruktsamhetstal
-      immigrants: invandrare, invandringar
+      immigrants: invandrare, invandringar, immigrations
+      emigrants: utvandrare, utvandringar, emigrations
+      moves_in: inrikes inflyttningar, domestic in, in migration, in migrants
+      moves_out: inrikes utflyttningar, domestic out, out migration, out migrants
+      move_out_rate: utflyttningsrisk
+      cause: dödsorsak, cause of death
+      dwellings: bostäder, antal bostäder
+      persons_per_dwelling: personer per bostad
       emigration_rate: utvandringsrisk
       born: född i
       known_on: känt den, publicerad

@@ -125,9 +125,9 @@ class CohortComponentTest {
     double mortality = 0.5 + random.nextDouble();
     double fertility = 0.5 + 2 * random.nextDouble();
     IntToDoubleFunction risk =
-        age -> Math.min(1, mortality * ReferenceRates.cohortRisk(Sex.F, age));
+        age -> Math.min(1, mortality * ReferenceRates.LATEST.cohortRisk(Sex.F, age));
     IntToDoubleFunction births =
-        age -> age >= 15 && age <= 49 ? fertility * ReferenceRates.fertility(age) : 0;
+        age -> age >= 15 && age <= 49 ? fertility * ReferenceRates.LATEST.fertility(age) : 0;
     Cohorts none = new Cohorts(Cohorts.TOP_AGE);
     Rates rates =
         new Rates(

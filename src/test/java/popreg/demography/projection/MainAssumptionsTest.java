@@ -23,7 +23,8 @@ class MainAssumptionsTest {
 
   private static double fertility(Cohorts.Group group, int age) {
     return group.sex() == Sex.F && age >= 15 && age <= 49
-        ? (group.born() == Birthplace.FOREIGN_BORN ? 1.2 : 0.8) * ReferenceRates.fertility(age - 2)
+        ? (group.born() == Birthplace.FOREIGN_BORN ? 1.2 : 0.8)
+            * ReferenceRates.LATEST.fertility(age - 2)
         : 0;
   }
 
@@ -39,7 +40,8 @@ class MainAssumptionsTest {
               population,
               new Rates(
                   Cohorts.of(
-                      TOP, (group, age) -> level * ReferenceRates.cohortRisk(group.sex(), age)),
+                      TOP,
+                      (group, age) -> level * ReferenceRates.LATEST.cohortRisk(group.sex(), age)),
                   Cohorts.of(TOP, MainAssumptionsTest::fertility),
                   Cohorts.of(
                       TOP,
@@ -92,7 +94,8 @@ class MainAssumptionsTest {
     assertThat(yearlyFall(projection, 75)).isCloseTo(0.01, within(0.0002));
     assertThat(first.deathRisk().at(WOMEN, 75))
         .isCloseTo(
-            0.9 * Math.exp(-0.01) * ReferenceRates.cohortRisk(Sex.F, 75), withinPercentage(0.5));
+            0.9 * Math.exp(-0.01) * ReferenceRates.LATEST.cohortRisk(Sex.F, 75),
+            withinPercentage(0.5));
     assertThat(first.fertility().at(FOREIGN_WOMEN, 33))
         .isCloseTo(fertility(FOREIGN_WOMEN, 33), withinPercentage(3));
     assertThat(first.fertility().at(WOMEN, 33))
@@ -187,9 +190,9 @@ class MainAssumptionsTest {
             BASE_YEAR + 1);
 
     assertThat(projection.assumptions().get(0).fertility().at(WOMEN, 30))
-        .isCloseTo(ReferenceRates.fertility(30), within(1e-6));
+        .isCloseTo(ReferenceRates.LATEST.fertility(30), within(1e-6));
     assertThat(projection.assumptions().get(0).deathRisk().at(WOMEN, 80))
-        .isLessThan(2.1 * ReferenceRates.cohortRisk(Sex.F, 80));
+        .isLessThan(2.1 * ReferenceRates.LATEST.cohortRisk(Sex.F, 80));
     assertThat(String.join(" ", projection.notes()))
         .contains("too few women", "their death risks are a guess");
   }

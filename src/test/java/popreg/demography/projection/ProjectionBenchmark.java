@@ -45,9 +45,7 @@ final class ProjectionBenchmark {
             new BasePopulation(BASE_YEAR, sweden.population.get(BASE_YEAR), false),
             IntStream.rangeClosed(BASE_YEAR - PopulationHistory.MAX_YEARS + 1, BASE_YEAR)
                 .mapToObj(sweden::observe)
-                .toList(),
-            year -> new Parities(),
-            year -> new Parities());
+                .toList());
 
     long start = System.nanoTime();
     Projection fifty = MainAssumptions.of(history, BASE_YEAR + Projection.USUAL_YEARS);
@@ -69,6 +67,10 @@ final class ProjectionBenchmark {
     Projection trend = MainAssumptions.of(history, LAST_YEAR);
     trend.notes().forEach(System.out::println);
     sweden.compare(trend.run(Alternative.MAIN), sweden.constant(trend).run(Alternative.MAIN));
+    if (arguments.length > 1) {
+      BirthsBenchmark.run(Path.of(arguments[1]));
+      UsualErrorsBenchmark.run(Path.of(arguments[1]), Path.of(arguments[0]));
+    }
   }
 
   private ProjectionBenchmark(Path directory) throws IOException {
@@ -91,17 +93,15 @@ final class ProjectionBenchmark {
         directory.resolve("births.csv"),
         row -> {
           add(children, row, "child_sex", 0, number(row, "births"));
-          if (!row.getField("mother_age").equals("unknown")) {
-            of(mothers, row)
-                .add(
-                    group(Sex.F),
-                    Math.max(FertilityAssumptions.YOUNGEST, number(row, "mother_age")),
-                    number(row, "births"));
-          }
+          of(mothers, row)
+              .add(
+                  Cohorts.Group.of(Sex.F),
+                  row.getField("mother_age").equals("unknown") ? 0 : number(row, "mother_age"),
+                  number(row, "births"));
         });
   }
 
-  private static void read(Path file, Consumer<NamedCsvRecord> action) throws IOException {
+  static void read(Path file, Consumer<NamedCsvRecord> action) throws IOException {
     try (CsvReader<NamedCsvRecord> csv = CsvReader.builder().ofNamedCsvRecord(file)) {
       csv.forEach(action);
     }
@@ -111,35 +111,27 @@ final class ProjectionBenchmark {
     return row.getField(column).isEmpty() ? 0 : Integer.parseInt(row.getField(column));
   }
 
-  private static Cohorts.Group group(Sex sex) {
-    return new Cohorts.Group(Birthplace.NATIVE_BORN, sex);
-  }
-
   private static Cohorts of(Map<Integer, Cohorts> years, NamedCsvRecord row) {
     return years.computeIfAbsent(number(row, "year"), unused -> new Cohorts(Cohorts.TOP_AGE));
   }
 
   private static void add(
       Map<Integer, Cohorts> years, NamedCsvRecord row, String sex, int age, int amount) {
-    of(years, row).add(group(Sex.valueOf(row.getField(sex))), age, amount);
+    of(years, row).add(Cohorts.Group.of(Sex.valueOf(row.getField(sex))), age, amount);
   }
 
   /** The files have no migration, so each cohort's is what the other flows leave unexplained. */
   private ObservedYear observe(int year) {
-    Cohorts starting = ObservedYear.starting(population.get(year - 1), children.get(year));
-    Cohorts.Formula net =
-        (group, age) ->
-            population.get(year).at(group, age)
-                - starting.at(group, age)
-                + deaths.get(year).at(group, age);
-    return new ObservedYear(
-        year,
-        starting,
-        population.get(year),
-        deaths.get(year),
-        Cohorts.of(Cohorts.TOP_AGE, (group, age) -> Math.max(0, net.at(group, age))),
-        Cohorts.of(Cohorts.TOP_AGE, (group, age) -> Math.max(0, -net.at(group, age))),
-        mothers.get(year));
+    return new PublishedYear(
+            year,
+            population.get(year - 1),
+            population.get(year),
+            mothers.get(year),
+            deaths.get(year),
+            true,
+            null,
+            null)
+        .balanced();
   }
 
   /** The base year's own death risks and fertility, with the same migration. */

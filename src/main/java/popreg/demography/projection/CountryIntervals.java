@@ -1,0 +1,82 @@
+package popreg.demography.projection;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The 80% intervals of a whole population, from the errors of its own earlier projections. */
+public final class CountryIntervals {
+  /** A country gives one error a year, and they come in runs, so its own weigh little. */
+  private static final double PRIOR_YEARS = 30;
+
+  private final BasePopulation base;
+  private final List<PopulationHistory> earlier;
+  private final Map<PlanningGroup, PastErrors.Factors> factors = new EnumMap<>(PlanningGroup.class);
+
+  /** Projects from each earlier year-end of the history, and measures the errors up to its base. */
+  public CountryIntervals(PopulationHistory history) {
+    base = history.base();
+    earlier = history.earlier();
+    PastErrors errors = new PastErrors();
+    for (PopulationHistory then : earlier) {
+      for (ProjectedYear projected : MainAssumptions.of(then, base.year()).run(Alternative.MAIN)) {
+        history
+            .year(projected.year())
+            .ifPresent(actual -> add(then.base(), projected, actual, errors));
+      }
+    }
+    Stream.of(PlanningGroup.values())
+        .forEach(group -> factors.put(group, errors.factors(group, PRIOR_YEARS)));
+  }
+
+  private static void add(
+      BasePopulation from, ProjectedYear projected, ObservedYear actual, PastErrors errors) {
+    int horizon = projected.year() - from.year();
+    for (PlanningGroup group : PlanningGroup.values()) {
+      double persons = group.sum(projected.population());
+      errors.add(
+          group,
+          horizon,
+          Forecast.error(persons, group.sum(actual.closing())),
+          UsualErrors.whole(group, horizon, from.residents().total(), persons));
+    }
+  }
+
+  /** The relative error that four outcomes in five stay within. */
+  public double width(PlanningGroup group, int year, double persons) {
+    int horizon = year - base.year();
+    return requireNonNull(factors.get(group)).at(horizon)
+        * UsualErrors.whole(group, horizon, base.residents().total(), persons);
+  }
+
+  public Forecast forecast(PlanningGroup group, ProjectedYear year) {
+    double persons = group.sum(year.population());
+    return Forecast.around(persons, width(group, year.year(), persons));
+  }
+
+  /** Says what the intervals were calibrated on. */
+  public String note() {
+    String usual =
+        "the errors of projections for Sweden, its counties and its municipalities in 1972-"
+            + UsualErrors.LAST_YEAR;
+    if (earlier.isEmpty()) {
+      return "The 80% intervals are calibrated on "
+          + usual
+          + ", since this population has too short a history for errors of its own.";
+    }
+    int first = earlier.get(0).base().year();
+    return "The 80% intervals are calibrated on this method's errors when it projects this population from each year-end since "
+        + first
+        + " up to "
+        + base.year()
+        + ", and on "
+        + usual
+        + ". Horizons beyond "
+        + (base.year() - first)
+        + (base.year() - first == 1 ? " year" : " years")
+        + " widen as those did.";
+  }
+}

@@ -1,0 +1,77 @@
+package popreg.tables;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import popreg.demography.counts.Column;
+import popreg.demography.projection.Cohorts;
+import popreg.demography.projection.Projection;
+
+/**
+ * A source of projected years. Its input has been through disclosure control, and its cells are no
+ * persons.
+ */
+abstract class ProjectedSource extends Source {
+  final RegisterProjections projections;
+  private final int years;
+
+  ProjectedSource(Tables tables, int years) {
+    super(tables);
+    this.years = years;
+    projections = tables.projections();
+  }
+
+  @Override
+  public List<String> periods() {
+    List<Integer> finalYears = tables.registers().years();
+    return finalYears.isEmpty()
+        ? List.of()
+        : texts(
+            IntStream.rangeClosed(1, years)
+                .mapToObj(later -> finalYears.get(finalYears.size() - 1) + later));
+  }
+
+  /** The period's place among the projected years. */
+  int position(String period) {
+    return periods().indexOf(period);
+  }
+
+  @Override
+  List<String> published(Column column) {
+    return column.equals(Column.AGE)
+        ? texts(IntStream.rangeClosed(0, Cohorts.TOP_AGE).boxed())
+        : List.of();
+  }
+
+  @Override
+  Availability availability() {
+    return new Availability("projected", "'popreg project --until' goes further.");
+  }
+
+  @Override
+  String whyEmpty() {
+    return tables.noBaseYear();
+  }
+
+  /** What this table rests on besides the country's assumptions. */
+  List<String> ownNotes() {
+    return List.of();
+  }
+
+  @Override
+  List<String> notes(List<String> periods) {
+    return notesWith("Ages are at year-end, and 105 is 105 or more.");
+  }
+
+  @Override
+  public List<String> description() {
+    return notesWith("Ages are at year-end.");
+  }
+
+  private List<String> notesWith(String ages) {
+    Projection projection = projections.country();
+    String first =
+        "Projected from 31 December " + projection.base().year() + ", and rounded. " + ages;
+    return Stream.of(List.of(first), projection.notes(), ownNotes()).flatMap(List::stream).toList();
+  }
+}
