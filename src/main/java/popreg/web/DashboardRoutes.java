@@ -20,7 +20,15 @@ final class DashboardRoutes {
     serve(routes, "/", "index.html", "text/html; charset=utf-8");
     serve(routes, "/dashboard.css", "dashboard.css", "text/css; charset=utf-8");
     serve(routes, "/echarts.js", CHARTS, SCRIPT);
-    Stream.of("dashboard", "api", "parts", "views", "estimates", "operations", "work-list")
+    Stream.of(
+            "dashboard",
+            "api",
+            "parts",
+            "views",
+            "estimates",
+            "projections",
+            "operations",
+            "work-list")
         .forEach(name -> serve(routes, "/" + name + ".js", name + ".js", SCRIPT));
   }
 

@@ -23,6 +23,9 @@ final class FertilityAssumptions {
   /** Fertility moves in long waves, so the last year foretells it better than a mean of several. */
   private static final int FEWEST_YEARS = 1;
 
+  /** Chance moves this many by 3%, which is about what fertility changes by in a year. */
+  private static final int BIRTHS_FOR_A_LEVEL = 1000;
+
   private static final double SHARE_WITH_ORDER = 0.9;
   private static final int FEWEST_BIRTHS_BY_ORDER = 500;
   private static final int BIRTHS_FOR_OWN_RATES = 10_000;
@@ -47,7 +50,7 @@ final class FertilityAssumptions {
   FertilityAssumptions(PopulationHistory history) {
     this.history = history;
     standard = history.standard();
-    recent = history.recent(FEWEST_YEARS, ObservedYear::births);
+    recent = history.recent(FEWEST_YEARS, BIRTHS_FOR_A_LEVEL, ObservedYear::births);
     births = PopulationHistory.sum(recent, ObservedYear::births);
     withMother = PopulationHistory.sum(recent, year -> year.mothers().total());
     double standardBirths = ages().mapToDouble(age -> women(age) * standard.fertility(age)).sum();

@@ -16,6 +16,7 @@ final class MortalityAssumptions {
   private static final int FEWEST_YEARS_FOR_A_TREND = 10;
 
   private static final int FEWEST_YEARS_FOR_A_LEVEL = 3;
+  private static final int DEATHS_FOR_A_LEVEL = 3000;
 
   /** How far a yearly fall is believed to lie from the standard one before any deaths are seen. */
   private static final double FALL_SPREAD = 0.005;
@@ -36,7 +37,8 @@ final class MortalityAssumptions {
 
   MortalityAssumptions(PopulationHistory history) {
     this.history = history;
-    recent = history.recent(FEWEST_YEARS_FOR_A_LEVEL, year -> year.deaths().total());
+    recent =
+        history.recent(FEWEST_YEARS_FOR_A_LEVEL, DEATHS_FOR_A_LEVEL, year -> year.deaths().total());
     trendYears =
         history.years().size() < FEWEST_YEARS_FOR_A_TREND
             ? List.of()

@@ -21,7 +21,6 @@ public record PopulationHistory(
   public static final int MAX_YEARS = 20;
 
   private static final int MAX_RECENT_YEARS = 10;
-  private static final int EVENTS_FOR_A_LEVEL = 3000;
 
   /** A history in which birth order is not known. */
   public PopulationHistory(BasePopulation base, List<ObservedYear> years) {
@@ -62,9 +61,9 @@ public record PopulationHistory(
   }
 
   /** The years that give a present level: the last few, or up to ten where events are rare. */
-  List<ObservedYear> recent(int fewest, ToDoubleFunction<ObservedYear> events) {
+  List<ObservedYear> recent(int fewest, int enoughEvents, ToDoubleFunction<ObservedYear> events) {
     int count = fewest;
-    while (count < MAX_RECENT_YEARS && sum(last(count), events) < EVENTS_FOR_A_LEVEL) {
+    while (count < MAX_RECENT_YEARS && sum(last(count), events) < enoughEvents) {
       count++;
     }
     return last(count);

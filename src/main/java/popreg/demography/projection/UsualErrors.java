@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * The errors that four projections in five stayed within in Sweden from 1972 to 2005. They stand
  * where a population has no past errors of its own, and carry those to horizons that it has not
- * seen. Each is a {@linkplain Forecast#error relative error}.
+ * seen. Each is a {@linkplain Forecast#error relative error}, and {@code src/bench/projection}
+ * measures them.
  */
 public final class UsualErrors {
   /** The last year whose outcome went into them. */
@@ -18,7 +19,7 @@ public final class UsualErrors {
   private static final double LOCAL_ERROR = 0.009;
 
   private static final double USUAL_SIZE = 20_000;
-  private static final double POWER_OF_HORIZON = 0.85;
+  private static final double POWER_OF_HORIZON = 0.9;
   private static final double POWER_OF_SIZE = -0.17;
 
   /** The yearly share of an age group that chance can change: its births, deaths and moves. */
@@ -68,24 +69,26 @@ public final class UsualErrors {
   /** A county's error in the group, over that in its total. */
   private static double localFactor(PlanningGroup group) {
     return switch (group) {
-      case ALL, SCHOOL, WORKING -> 1;
+      case ALL, UPPER_SECONDARY -> 1;
       case PRESCHOOL -> 2.5;
-      case UPPER_SECONDARY -> 0.8;
+      case SCHOOL -> 1.2;
+      case WORKING -> 1.1;
       case RETIRED -> 0.4;
-      case OLDEST -> 0.6;
+      case OLDEST -> 0.7;
     };
   }
 
   /** Sweden's own errors, in per cent at each of the horizons. */
   private static double[] measured(PlanningGroup group) {
     return switch (group) {
-      case ALL -> new double[] {0.28, 1.7, 3.4, 5.1};
-      case PRESCHOOL -> new double[] {0.36, 12, 25, 25};
-      case SCHOOL -> new double[] {0.3, 1.6, 8.8, 21};
-      case UPPER_SECONDARY -> new double[] {0.23, 1.1, 2.7, 15};
-      case WORKING -> new double[] {0.23, 1, 1.8, 3.6};
-      case RETIRED -> new double[] {0.08, 0.4, 0.8, 1.4};
-      case OLDEST -> new double[] {0.35, 1.4, 3, 7};
+      case ALL -> new double[] {0.21, 1.7, 3.6, 6.5};
+      // The waves of births happened to cancel after twenty years, which no one can count on.
+      case PRESCHOOL -> new double[] {0.36, 10, 25, 25};
+      case SCHOOL -> new double[] {0.25, 1.6, 7.9, 19};
+      case UPPER_SECONDARY -> new double[] {0.22, 1.1, 2.7, 15};
+      case WORKING -> new double[] {0.23, 1.2, 1.9, 5.3};
+      case RETIRED -> new double[] {0.09, 0.5, 1.4, 3.4};
+      case OLDEST -> new double[] {0.4, 1.2, 2.6, 7};
     };
   }
 

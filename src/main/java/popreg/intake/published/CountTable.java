@@ -38,6 +38,17 @@ record CountTable(TableSource source, boolean reshaped, TableWording wording) {
   static List<CountTable> in(
       Path path, Mapping mapping, @Nullable String expected, Consumer<String> note)
       throws IOException {
+    return in(path, mapping, expected, Set.of(), note);
+  }
+
+  /** The same, but a table that has all of these columns is read as it is. */
+  static List<CountTable> in(
+      Path path,
+      Mapping mapping,
+      @Nullable String expected,
+      Set<String> plain,
+      Consumer<String> note)
+      throws IOException {
     List<TableSource> sources = new ArrayList<>();
     for (SourceFile source : FileUnpacker.sources(List.of(path), note)) {
       sources.addAll(TableSource.all(ScannedFile.of(source), mapping));
@@ -45,7 +56,11 @@ record CountTable(TableSource source, boolean reshaped, TableWording wording) {
     List<CountTable> tables = new ArrayList<>();
     List<TableSource> others = new ArrayList<>();
     for (TableSource source : sources) {
-      of(source, expected, note).ifPresentOrElse(tables::add, () -> others.add(source));
+      if (hasColumns(source, plain)) {
+        tables.add(new CountTable(source, false, TableWording.NONE));
+      } else {
+        of(source, expected, note).ifPresentOrElse(tables::add, () -> others.add(source));
+      }
     }
     if (tables.isEmpty()) {
       // Its reader will say which columns it lacks.
@@ -87,6 +102,15 @@ record CountTable(TableSource source, boolean reshaped, TableWording wording) {
     return ours && crosstab.filter(table -> table.wording().matters()).isEmpty()
         ? plain
         : crosstab.map(table -> table.table(note));
+  }
+
+  private static boolean hasColumns(TableSource source, Set<String> columns) throws IOException {
+    if (columns.isEmpty() || source.content().format() == ScannedFile.Format.PX) {
+      return false;
+    }
+    try (TableFile table = source.open()) {
+      return table.names().containsAll(columns);
+    }
   }
 
   private static boolean hasTitle(TableSource source) throws IOException {

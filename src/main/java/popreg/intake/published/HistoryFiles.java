@@ -65,7 +65,11 @@ public final class HistoryFiles {
     for (Path path : paths) {
       for (CountTable table :
           CountTable.in(
-              path, mapping, paths.size() == 1 ? HistoryRows.POPULATION : null, notes::add)) {
+              path,
+              mapping,
+              paths.size() == 1 ? HistoryRows.POPULATION : null,
+              HistoryRows.BY_MOTHERS_AGE,
+              notes::add)) {
         rows.add(table, notes::add);
       }
     }

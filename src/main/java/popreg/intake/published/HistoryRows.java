@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -27,6 +28,12 @@ import popreg.register.Sex;
 final class HistoryRows {
   static final String POPULATION = "population";
   private static final String BIRTHS = Flow.BIRTHS.code();
+
+  /**
+   * A table of births with these columns needs no reshaping. An empty age in it is an unknown one.
+   */
+  static final Set<String> BY_MOTHERS_AGE = Set.of("year", "mother_age", BIRTHS);
+
   private static final List<String> FIGURES =
       Stream.concat(Stream.of(POPULATION), Stream.of(Flow.values()).map(Flow::code)).toList();
   private static final List<String> COLUMNS =
@@ -34,7 +41,14 @@ final class HistoryRows {
               FIGURES,
               NamedCells.REGION_COLUMNS,
               List.of(
-                  "year", "sex", "age", "born", "part", "mother_age", Crosstab.OPENING_POPULATION))
+                  "year",
+                  "sex",
+                  "age",
+                  "born",
+                  "part",
+                  "mother_age",
+                  "child_sex",
+                  Crosstab.OPENING_POPULATION))
           .flatMap(List::stream)
           .toList();
 
@@ -85,7 +99,9 @@ final class HistoryRows {
           file,
           COLUMNS,
           row -> {
-            if (!row.isTotal() && !Synonyms.isTotal(row.text("mother_age", ""))) {
+            if (!row.isTotal()
+                && !Synonyms.isTotal(row.text("mother_age", ""))
+                && !Synonyms.isTotal(row.text("child_sex", ""))) {
               add(row, bySex ? row.sex() : Sex.F, figures);
             }
           });
@@ -116,7 +132,13 @@ final class HistoryRows {
       }
       AgeSpan span = figure.equals(BIRTHS) ? mothersAges(row) : ages(row, figure);
       String whose =
-          figure.equals(BIRTHS) ? part + row.text("age", "") + row.text("mother_age", "") : part;
+          figure.equals(BIRTHS)
+              ? part
+                  + row.text("child_sex", "")
+                  + "/"
+                  + row.text("age", "")
+                  + row.text("mother_age", "")
+              : part;
       if (!series(new Key(figure, year), region).add(sex, span, whose, value)) {
         throw new BadValueException(
             figure

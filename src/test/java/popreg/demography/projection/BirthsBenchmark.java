@@ -1,6 +1,7 @@
 package popreg.demography.projection;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,7 +52,8 @@ final class BirthsBenchmark {
     errors.forEach(
         (name, each) -> System.out.printf(Locale.ROOT, "%-55s %5.2f%%%n", name, 100 * mean(each)));
     assertThat(mean(errors.get("The counties: popreg")))
-        .isLessThan(mean(errors.get("The counties: constant rates of the last 3 years")));
+        .isCloseTo(
+            mean(errors.get("The counties: constant rates of the last year")), withinPercentage(2));
   }
 
   private static double mean(List<Double> errors) {

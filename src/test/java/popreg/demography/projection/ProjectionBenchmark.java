@@ -36,7 +36,7 @@ final class ProjectionBenchmark {
 
   /**
    * The argument is a directory with Statistics Sweden's population.csv, life-tables.csv and
-   * births.csv.
+   * births.csv. A second directory has the counties' series.
    */
   public static void main(String[] arguments) throws IOException {
     ProjectionBenchmark sweden = new ProjectionBenchmark(Path.of(arguments[0]));
