@@ -16,11 +16,15 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
 import popreg.demography.disclosure.Disclosure;
+import popreg.demography.municipal.Flow;
+import popreg.demography.municipal.MunicipalYear;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.projection.Alternative;
@@ -34,6 +38,7 @@ import popreg.tables.Catalogue;
 import popreg.tables.Cube;
 import popreg.tables.Precision;
 import popreg.tables.Query;
+import popreg.tables.RegisterProjections;
 import popreg.tables.Tables;
 import popreg.warehouse.AnnualRegisters;
 import popreg.warehouse.Generation;
@@ -164,5 +169,66 @@ class RegisterProjectionTest {
   private static Projection project(AnnualRegisters years) {
     RegisterHistory register = new RegisterHistory(years, Disclosure.EXACT);
     return register.project(register.history(register.base()), 2074);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Precision.class)
+  void theMunicipalitiesSumToTheCountryWhichTellsPlacesOfBirthApart(Precision precision) {
+    RegisterProjections projections = new Tables(generation, precision).projections();
+    List<ProjectedYear> country = projections.country().run(Alternative.MAIN);
+
+    assertThat(projections.country().base().byBirthplace()).isTrue();
+    assertThat(projections.municipalYears()).hasSize(25);
+    for (MunicipalYear year : projections.municipalYears()) {
+      Cohorts sum = year.population().sum();
+      for (Sex sex : Sex.values()) {
+        for (int age = 0; age <= Cohorts.TOP_AGE; age++) {
+          assertThat(sum.at(sex, age))
+              .isCloseTo(country.get(year.year() - 2025).population().at(sex, age), within(1e-6));
+        }
+      }
+    }
+  }
+
+  @Test
+  void peopleGoOnMovingBetweenTheMunicipalitiesAsTheyHave() {
+    double moves =
+        counted(
+            years.counts(AnnualRegister.MOVES, 2024),
+            Map.of(Column.BORDER, Set.of("between_municipalities")));
+
+    assertThat(
+            new Tables(generation, Precision.EXACT)
+                .projections()
+                .municipalYears()
+                .get(0)
+                .of(Flow.MOVES_OUT)
+                .sum()
+                .total())
+        .isCloseTo(moves, withinPercentage(10));
+  }
+
+  @Test
+  void theProjectionByPlaceIsTheMunicipalitiesTable() {
+    Tables tables = new Tables(generation, Precision.EXACT);
+    Query byCounty =
+        Query.parse(
+            Catalogue.named("projection", List.of("county")),
+            List.of("county"),
+            List.of("county=24", "contents=population"),
+            List.of(),
+            false);
+    Query interval =
+        Query.parse(
+            Catalogue.named("projection_intervals"),
+            List.of(),
+            List.of("region=24"),
+            List.of(),
+            false);
+
+    assertThat(tables.cube(interval.in(List.of(2034))).values())
+        .hasSize(3)
+        .first()
+        .isEqualTo(tables.cube(byCounty.in(List.of(2034))).values().get(0));
   }
 }

@@ -172,6 +172,8 @@ record Program(Path directory) {
             "measures.csv",
             "households.csv",
             "projection.csv",
+            "projection-municipalities.csv",
+            "projection-intervals.csv",
             "overcoverage.csv",
             "overcoverage-rules.csv",
             "overcoverage-effects.csv",

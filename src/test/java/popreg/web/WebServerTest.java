@@ -133,7 +133,9 @@ class WebServerTest {
             "revision_totals",
             "flash_weeks",
             "flash_months",
-            "flash_year_end");
+            "flash_year_end",
+            "municipal_projection",
+            "projection_intervals");
     for (String table : listed) {
       JsonNode data = json(TABLES + "/" + table + "/data", TOKEN);
       assertThat(data.get("value"))

@@ -104,7 +104,7 @@ class MainAssumptionsTest {
     assertThat(first.emigrationRate().at(FOREIGN_WOMEN, 30)).isCloseTo(0.03, withinPercentage(1));
     assertThat(first.emigrationRate().at(FOREIGN_WOMEN, 60)).isCloseTo(0.001, withinPercentage(3));
     assertThat(String.join(" ", projection.notes()))
-        .contains("trend of 2001-2020", "period rates of 2018-2020")
+        .contains("trend of 2001-2020", "period rates of 2020,")
         .doesNotContain("borrow", "smooth", "no flow");
   }
 
@@ -118,7 +118,7 @@ class MainAssumptionsTest {
         .isCloseTo(2, within(1e-6));
     assertThat(String.join(" ", projection.notes()))
         .contains(
-            "borrows a standard fall", "deaths are few", "Births are few", "Migrants are few");
+            "borrows a standard fall", "deaths are few", "Births are few", "migrants are few");
     assertThat(projectionFrom(0, 10).notes()).anyMatch(note -> note.contains("no whole year"));
     assertThat(projectionFrom(3, 0).run(Alternative.MAIN).get(29).population().total())
         .as("of no one")
@@ -195,5 +195,21 @@ class MainAssumptionsTest {
         .isLessThan(2.1 * ReferenceRates.LATEST.cohortRisk(Sex.F, 80));
     assertThat(String.join(" ", projection.notes()))
         .contains("too few women", "their death risks are a guess");
+  }
+
+  @Test
+  void aProjectionBorrowsFromNoYearAfterItsBase() {
+    assertThat(
+            IntStream.of(1969, 2008, 2014, 2018, 2019, 2030)
+                .map(year -> ReferenceRates.asOf(year).year()))
+        .containsExactly(1969, 1989, 2009, 2009, 2019, 2019);
+    assertThat(
+            MainAssumptions.of(
+                    new PopulationHistory(
+                        new BasePopulation(2014, Cohorts.bySex(TOP, (group, age) -> 100), false),
+                        List.of()),
+                    2015)
+                .notes())
+        .anyMatch(note -> note.startsWith("Mortality is borrowed from Sweden in 2009"));
   }
 }
