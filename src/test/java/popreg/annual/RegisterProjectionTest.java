@@ -29,6 +29,7 @@ import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.projection.Alternative;
 import popreg.demography.projection.Cohorts;
+import popreg.demography.projection.PlanningGroup;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
 import popreg.demography.projection.RegisterHistory;
@@ -188,6 +189,24 @@ class RegisterProjectionTest {
         }
       }
     }
+  }
+
+  @Test
+  void aProtectedMunicipalityStartsFromItsPublishedTotal() {
+    double[] exact =
+        new Tables(generation, Precision.EXACT)
+            .projections()
+            .municipalHistory()
+            .residents()
+            .totals(PlanningGroup.ALL);
+    double[] safe =
+        new Tables(generation, Precision.PROTECTED)
+            .projections()
+            .municipalHistory()
+            .residents()
+            .totals(PlanningGroup.ALL);
+
+    assertThat(safe).isNotEqualTo(exact).containsExactly(exact, within(6.0));
   }
 
   @Test

@@ -290,6 +290,8 @@ class SameFigureTest {
             "overcoverage-effects.csv",
             "projection.csv",
             "projection-totals.csv",
+            "projection-intervals.csv",
+            "projection-municipalities.csv",
             "projection-assumptions.csv",
             "projection-population.csv",
             "report.html");

@@ -3,6 +3,7 @@ package popreg.demography.municipal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -33,6 +34,8 @@ public record MunicipalHistory(
   /** The most years that a municipality's assumptions look at. */
   public static final int MAX_YEARS = 10;
 
+  private static final int ROUNDS_OF_FITTING = 4;
+
   public int baseYear() {
     return country.base().year();
   }
@@ -56,23 +59,31 @@ public record MunicipalHistory(
   }
 
   /**
-   * The base year's residents, scaled to the country's in each cell. The two differ under
-   * disclosure control, and if overcoverage is taken off.
+   * The base year's residents, fitted to the country's in each cell and as nearly as they can be to
+   * each municipality's total. The two differ under disclosure control, and if overcoverage is
+   * taken off.
    */
   public LocalCohorts residents() {
-    LocalCohorts counted = population(baseYear());
-    Apportionment apportionment = new Apportionment(sizes());
-    LocalCohorts scaled = new LocalCohorts(counted.places());
-    for (int cell = 0; cell < LocalCohorts.CELLS; cell++) {
-      scaled.set(
-          cell,
-          apportionment.share(
-              LocalCohorts.at(country.base().residents(), cell),
-              counted.across(cell),
-              null,
-              Map.of()));
+    double[] sizes = sizes();
+    Apportionment apportionment = new Apportionment(sizes);
+    LocalCohorts fitted = population(baseYear());
+    for (int round = 0; round < ROUNDS_OF_FITTING; round++) {
+      double[] totals = fitted.totals(PlanningGroup.ALL);
+      LocalCohorts next = new LocalCohorts(sizes.length);
+      for (int cell = 0; cell < LocalCohorts.CELLS; cell++) {
+        double[] persons = fitted.across(cell);
+        double[] weights = new double[sizes.length];
+        Arrays.setAll(
+            weights,
+            place -> totals[place] > 0 ? persons[place] * (sizes[place] / totals[place]) : 0);
+        next.set(
+            cell,
+            apportionment.share(
+                LocalCohorts.at(country.base().residents(), cell), weights, null, Map.of()));
+      }
+      fitted = next;
     }
-    return scaled;
+    return fitted;
   }
 
   /** Each municipality's residents in the base year. */

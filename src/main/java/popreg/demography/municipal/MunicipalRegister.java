@@ -2,6 +2,7 @@ package popreg.demography.municipal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -85,13 +86,34 @@ public final class MunicipalRegister {
         municipality, row.sex(), Math.max(0, Math.min(Cohorts.TOP_AGE, row.number(age))));
   }
 
+  /**
+   * Each municipality's cells are scaled to its own disclosed total, or their noise would pass for
+   * migration.
+   */
   private Map<Cell, Double> residents(int year) {
-    Map<Cell, Double> cells = new HashMap<>();
+    Counts residents = registers.counts(AnnualRegister.POPULATION, year);
+    Map<String, Double> totals = new HashMap<>();
     disclosed.count(
-        registers.counts(AnnualRegister.POPULATION, year),
+        residents, List.of(Column.MUNICIPALITY), row -> row.text(Column.MUNICIPALITY), totals::put);
+    // Sorted, so that the sums do not depend on the order of the rows.
+    Map<Cell, Double> cells =
+        new TreeMap<>(
+            Comparator.comparing(Cell::municipality)
+                .thenComparing(Cell::sex)
+                .thenComparing(Cell::age));
+    disclosed.count(
+        residents,
         List.of(Column.MUNICIPALITY, Column.SEX, Column.AGE),
         row -> cell(row.text(Column.MUNICIPALITY), row, Column.AGE),
         cells::put);
+    cells.keySet().removeIf(cell -> !totals.containsKey(cell.municipality));
+    Map<String, Double> sums = new HashMap<>();
+    cells.forEach((cell, persons) -> sums.merge(cell.municipality, persons, Double::sum));
+    cells.replaceAll(
+        (cell, persons) ->
+            persons
+                * (requireNonNull(totals.get(cell.municipality))
+                    / requireNonNull(sums.get(cell.municipality))));
     return cells;
   }
 
