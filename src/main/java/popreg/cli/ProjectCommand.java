@@ -295,6 +295,10 @@ final class ProjectCommand implements Callable<Integer> {
   private List<ProjectedArea> chosenAreas(MunicipalHistory history) {
     List<ProjectedArea> areas = history.areas(level());
     List<String> codes = areas.stream().map(area -> area.region().code()).toList();
+    if (level() == Region.Level.COUNTY && history.counties().isEmpty()) {
+      throw new RefusedException(
+          "The municipalities' codes do not tell their counties. Give --history files with a column county.");
+    }
     Set<String> wanted = new HashSet<>();
     for (String typed : municipalities) {
       wanted.add(

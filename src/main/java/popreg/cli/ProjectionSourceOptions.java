@@ -44,7 +44,7 @@ final class ProjectionSourceOptions {
       names = "--until",
       paramLabel = "YEAR",
       description =
-          "The last year (default: the assumptions' last, or 50 years on; with --by, 25).")
+          "The last year (default: that of the country's assumptions, or 50 years on; with --by, 25).")
   private @Nullable Integer until;
 
   @Option(
@@ -105,7 +105,7 @@ final class ProjectionSourceOptions {
       throw new UsageException(
           "--population needs --assumptions. A register can write some with --write-assumptions.");
     }
-    if (!isFromRegister() && (lessOvercoverage || protect.precision() == Precision.PROTECTED)) {
+    if (!isFromRegister() && needsRegister()) {
       throw new UsageException(
           "--less-overcoverage and --protect need the register's population. Leave out "
               + (population == null ? "--history." : "--population."));
@@ -126,6 +126,10 @@ final class ProjectionSourceOptions {
     if (causes != null) {
       causesFile = new CausesFile(causes, reading.mapping(), terminal::note);
     }
+  }
+
+  private boolean needsRegister() {
+    return lessOvercoverage || protect.precision() == Precision.PROTECTED;
   }
 
   private boolean isFromRegister() {
@@ -194,9 +198,13 @@ final class ProjectionSourceOptions {
           files.topAge());
     }
     if (causesFile != null
-        && causesFile.hasPopulation()
         && !byPlace
+        && !needsRegister()
         && !register.location().mayHoldRegister()) {
+      if (!causesFile.hasPopulation()) {
+        throw new RefusedException(
+            "There is no register, and the causes' file has no population to project. Add a column mean_population, or give --history.");
+      }
       PopulationHistory country = causesFile.deaths().history();
       String note =
           "There is no register, so the projection starts from the mean population of "

@@ -144,7 +144,9 @@ class CausesOfDeathTest {
             .map(row -> row.getKey() + ",All causes," + row.getValue() + ",100000\n")
             .collect(Collectors.joining());
 
-    assertThat(risks("--causes", parts + totals)).isEqualTo(risks("--causes", parts));
+    assertThat(risks("--causes", parts + totals))
+        .isEqualTo(risks("--causes", parts))
+        .isEqualTo(risks("--causes", parts + totals.replace("All causes", "A00-Y98")));
     assertThat(
             Projected.run(
                     directory,
@@ -173,6 +175,18 @@ class CausesOfDeathTest {
     assertThat(last.where("method", "all_causes").sum("deaths_error")).isNegative();
     assertThat(last.where("method", "no_change").sum("deaths_error"))
         .isCloseTo(100 * ((Math.exp(0.4) + Math.exp(-0.3)) / 2 - 1), within(2.0));
+  }
+
+  @Test
+  void aCauseMayChangeItsNameButNotVanish() throws IOException {
+    String series = causes(2014, 2020);
+
+    assertThat(risks("--causes", series.replaceAll("(?m)^(201[4-7],.*)circulatory", "$1heart")))
+        .isEqualTo(risks("--causes", series.replace("circulatory", "Circulatory.")));
+    assertThat(
+            Projected.run(directory, "--causes", series.replaceAll("(?m)^2020,.*dementia.*\\R", ""))
+                .err())
+        .contains("it lacks 'dementia' in 2020");
   }
 
   @Test

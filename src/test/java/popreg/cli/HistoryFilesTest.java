@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import popreg.register.Sex;
 
 /** A history gives the same projection however its tables were downloaded. */
@@ -88,7 +89,61 @@ class HistoryFilesTest {
     assertThat(downloaded.out())
         .isEqualTo(result(COUNTRY.csv(row -> true, "population", "deaths", "moves_out")))
         .isNotEqualTo(result(POPULATIONS));
-    assertThat(downloaded.err()).contains("3 regions that hold others");
+    assertThat(downloaded.err()).contains("are left out: 00, 11, 12.");
+  }
+
+  /** Each region is its name, and the municipalities that it holds. */
+  private static String withRegions(String regions) {
+    Map<String, Long> sums = new LinkedHashMap<>();
+    for (String region : regions.split(" ")) {
+      String[] parts = region.split("=");
+      for (InventedMunicipalities.Row row : COUNTRY.rows()) {
+        if (parts[1].contains("" + InventedMunicipalities.CODES.indexOf(row.municipality()))) {
+          sums.merge(
+              row.year() + "," + parts[0] + "," + row.sex() + "," + row.age(),
+              row.of("population"),
+              Long::sum);
+        }
+      }
+    }
+    return csv(sums);
+  }
+
+  private static String csv(Map<String, Long> populations) {
+    return populations.entrySet().stream()
+        .map(row -> row.getKey() + "," + row.getValue() + "\n")
+        .collect(Collectors.joining("", "year,municipality,sex,age,population\n", ""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "000=0123 084=01 101=0 147=1 085=23 201=2 210=3",
+        "000=0123 084=01 085=23 101=0 147=1 201=2 210=3",
+        "084=02 085=13 101=0 147=1 201=2 210=3",
+        "101=0 147=1 201=2 210=3 084=02 085=13",
+        "101=0 147=1 East=01 201=2 210=3 West=23 Everywhere=0123",
+        "Everywhere=0123 101=0 147=1 201=2 210=3"
+      })
+  void aRegionThatIsTheSumOfOthersIsFoundWhateverItsCode(String regions) throws IOException {
+    assertThat(result(withRegions(regions)))
+        .isEqualTo(result(withRegions("101=0 147=1 201=2 210=3")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"births", "deaths"})
+  void aFlowThatLacksASexIsNotUsed(String flow) throws IOException {
+    String half =
+        flow.equals("deaths")
+            ? COUNTRY.csv(row -> row.sex() == Sex.F, flow)
+            : COUNTRY
+                .csv(row -> row.sex() == Sex.F && row.age() == 0, "population")
+                .replace("population", flow);
+
+    Program.Result result = run(POPULATIONS, half).succeeded();
+
+    assertThat(result.err()).contains("The " + flow + " of 2020 are far from");
+    assertThat(result.out()).isEqualTo(result(POPULATIONS));
   }
 
   @Test
@@ -143,11 +198,11 @@ class HistoryFilesTest {
           row.of("population"),
           Long::sum);
     }
-    Program.Result result =
-        run(joined.entrySet().stream()
-                .map(row -> row.getKey() + "," + row.getValue() + "\n")
-                .collect(Collectors.joining("", "year,municipality,sex,age,population\n", "")))
-            .succeeded();
+    Program.Result result = run(csv(joined)).succeeded();
+
+    assertThat(
+            Projected.run(directory, "--by municipality --backtest 3 --history", csv(joined)).err())
+        .contains("joined or split in 2019");
 
     assertThat(result.err())
         .contains("The changes of 2019 are not used, since " + InventedMunicipalities.SUBURB);
@@ -182,6 +237,9 @@ class HistoryFilesTest {
         Arguments.of(
             List.of(POPULATIONS.replaceFirst("2012,1101,F,5,\\d+", "2012,1101,F,5,")),
             "line 7: population is missing"),
+        Arguments.of(
+            List.of(withRegions("000=0123 101=0 084=02 147=1 201=2 210=3")),
+            "add up to more than the whole country"),
         Arguments.of(List.of(COUNTRY.csv(row -> true, "deaths")), "the history has no population"),
         Arguments.of(
             List.of(POPULATIONS, COUNTRY.csv(row -> !row.municipality().equals("1102"), "deaths")),

@@ -19,6 +19,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -261,6 +262,22 @@ class MunicipalProjectionTest {
         .isZero();
     assertBalanced(places, COUNTRY);
     assertSumsTo(places, project("--history", WITH_FLOWS, "--until 2024"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"900,0.03", "0,0.03", "9,0.9", "1e6,0"})
+  void movesBalanceWhenEveryPlaceHasItsOwnAssumptions(String citysMoves) throws IOException {
+    String own =
+        InventedMunicipalities.CODES.stream()
+            .map(code -> "2021," + code + ",F,30," + (code.equals(CITY) ? citysMoves : "2,0.03"))
+            .collect(
+                Collectors.joining(
+                    "\n", "year,municipality,sex,age,moves_in,move_out_rate\n", "\n"));
+
+    Projected places = project(BY_PLACE, WITH_FLOWS, "--until 2022 --assumptions", own);
+
+    assertBalanced(places, COUNTRY);
+    assertSumsTo(places, project("--history", WITH_FLOWS, "--until 2022"));
   }
 
   @Test

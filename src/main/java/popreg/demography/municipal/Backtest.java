@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.projection.Cohorts;
 import popreg.demography.projection.CountryIntervals;
@@ -71,6 +72,7 @@ public final class Backtest {
       @Nullable Double coverage) {}
 
   private final MunicipalHistory then;
+  private final List<Integer> yearsOfNewBorders;
   private final List<Outcome> outcomes = new ArrayList<>();
 
   /** Tests the last years of a history, for the areas that the filter keeps. */
@@ -83,6 +85,12 @@ public final class Backtest {
             .filter(year -> history.populations().containsKey(year.year() - 1))
             .orElseThrow(() -> new RefusedException(whyNot(history, years)));
     then = history.asOf(history.country().until(base));
+    yearsOfNewBorders =
+        IntStream.rangeClosed(base.year() + 1, history.baseYear())
+            .filter(year -> history.populations().keySet().containsAll(List.of(year - 1, year)))
+            .filter(year -> history.country().year(year).isEmpty())
+            .boxed()
+            .toList();
     List<ProjectedArea> areas = then.areas(level).stream().filter(wanted).toList();
     List<HamiltonPerry> yardsticks =
         areas.stream().map(area -> new HamiltonPerry(then, area)).toList();
@@ -205,6 +213,12 @@ public final class Backtest {
                 "The back-test starts from 31 December "
                     + baseYear()
                     + ", and uses no later figure of this population."));
+    if (!yearsOfNewBorders.isEmpty()) {
+      notes.add(
+          "Municipalities were joined or split in "
+              + yearsOfNewBorders.get(0)
+              + ". From then on those that vanished are left out, and the others' errors include the change. Populations on today's borders give a fair test.");
+    }
     if (baseYear() < UsualErrors.LAST_YEAR) {
       notes.add(
           "The intervals rest partly on Sweden's errors up to "

@@ -72,6 +72,10 @@ final class LocalAssumptions {
     usualShares = usualShares(residents);
   }
 
+  boolean isOnePlace() {
+    return onePlace;
+  }
+
   double[] levels(Flow flow) {
     return requireNonNull(levels.get(flow));
   }

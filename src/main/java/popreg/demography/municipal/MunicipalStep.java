@@ -30,6 +30,9 @@ final class MunicipalStep {
       Apportionment apportionment,
       boolean fromOutside) {}
 
+  /** In persons. */
+  private static final double ROUNDING = 1e-9;
+
   private final Model model;
   private final int year;
   private final int places;
@@ -168,16 +171,32 @@ final class MunicipalStep {
     double[] in = model.apportionment.share(LocalCohorts.sum(out), moves.arrivals, null, ownIn);
     if (!ownIn.isEmpty()) {
       draw(LocalCohorts.sum(in) - LocalCohorts.sum(out), ownIn.keySet(), staying, out);
+      balance(in, staying, out);
     }
     double[] housed = newcomers.across(cell);
     for (int place = 0; place < places && !model.fromOutside; place++) {
       if (housed[place] > 0) {
         in[place] += housed[place];
         draw(housed[place], Set.of(place), staying, out);
+        balance(in, staying, out);
       }
     }
     result.of(Flow.MOVES_IN).set(cell, in);
     result.of(Flow.MOVES_OUT).set(cell, out);
+  }
+
+  /**
+   * Makes arrivals equal departures where no other place is free to, as when all have assumptions
+   * of their own. A municipality on its own has no one to balance with.
+   */
+  private void balance(double[] in, double[] staying, double[] out) {
+    double arriving = LocalCohorts.sum(in);
+    if (model.local.isOnePlace() || Math.abs(arriving - LocalCohorts.sum(out)) < ROUNDING) {
+      return;
+    }
+    draw(arriving - LocalCohorts.sum(out), Set.of(), staying, out);
+    double[] shared = model.apportionment.share(LocalCohorts.sum(out), in, null, Map.of());
+    System.arraycopy(shared, 0, in, 0, places);
   }
 
   /** Makes this many more leave the other places, in proportion to those who have stayed. */

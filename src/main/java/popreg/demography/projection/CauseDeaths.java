@@ -6,6 +6,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import popreg.register.RefusedException;
 
@@ -42,8 +44,17 @@ public record CauseDeaths(
     return deaths.headMap(lastYear, true).keySet().stream().filter(exposed::containsKey).toList();
   }
 
-  Cohorts deaths(int year, String cause) {
-    return requireNonNull(deaths.get(year)).getOrDefault(cause, new Cohorts(Cohorts.TOP_AGE));
+  /** The deaths of these causes together. */
+  Cohorts deaths(int year, Collection<String> causes) {
+    Map<String, Cohorts> ofYear = requireNonNull(deaths.get(year));
+    List<Cohorts> given = causes.stream().map(ofYear::get).filter(Objects::nonNull).toList();
+    return Cohorts.bySex(
+        Cohorts.TOP_AGE,
+        (group, age) -> given.stream().mapToDouble(cause -> cause.at(group, age)).sum());
+  }
+
+  Set<String> causes(int year) {
+    return requireNonNull(deaths.get(year)).keySet();
   }
 
   Cohorts exposed(int year) {
@@ -65,12 +76,7 @@ public record CauseDeaths(
   }
 
   private ObservedYear observe(int year) {
-    Collection<Cohorts> causes = requireNonNull(deaths.get(year)).values();
-    Cohorts died =
-        StandardAges.deathsByCohort(
-            Cohorts.bySex(
-                Cohorts.TOP_AGE,
-                (group, age) -> causes.stream().mapToDouble(cause -> cause.at(group, age)).sum()));
+    Cohorts died = StandardAges.deathsByCohort(deaths(year, causes(year)));
     Cohorts people = exposed(year);
     Cohorts aged = people.aged();
     Cohorts.Formula mean =

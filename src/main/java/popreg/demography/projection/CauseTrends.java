@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import popreg.register.RefusedException;
@@ -53,7 +53,9 @@ public final class CauseTrends {
   private final CauseDeaths series;
   private final List<Integer> years;
   private final int lastYear;
-  private final Set<String> causes = new TreeSet<>();
+
+  /** Each cause on its own, but together those that some years lack: they may be one, renamed. */
+  private final List<List<String>> groups;
 
   /** By sex, and then by age. */
   private final Map<Sex, List<List<Trend>>> trends = new EnumMap<>(Sex.class);
@@ -74,7 +76,20 @@ public final class CauseTrends {
     }
     years = known.subList(Math.max(0, known.size() - PopulationHistory.MAX_YEARS), known.size());
     lastYear = years.get(years.size() - 1);
-    years.forEach(year -> causes.addAll(requireNonNull(series.deaths().get(year)).keySet()));
+    groups =
+        List.copyOf(
+            years.stream()
+                .flatMap(year -> series.causes(year).stream())
+                .distinct()
+                .collect(
+                    Collectors.groupingBy(
+                        cause ->
+                            years.stream().allMatch(year -> series.causes(year).contains(cause))
+                                ? cause
+                                : "",
+                        TreeMap::new,
+                        Collectors.toList()))
+                .values());
     for (Sex sex : Sex.values()) {
       List<List<Trend>> byAge =
           IntStream.rangeClosed(0, Cohorts.TOP_AGE)
@@ -82,15 +97,17 @@ public final class CauseTrends {
                   age ->
                       new ArrayList<>(List.of(new Trend(PRIOR_DEATHS, ReferenceRates.fall(age)))))
               .toList();
-      causes.forEach(cause -> fit(cause, sex, byAge));
+      groups.forEach(causes -> fit(causes, sex, byAge));
       trends.put(sex, byAge);
     }
   }
 
-  private void fit(String cause, Sex sex, List<List<Trend>> byAge) {
+  private void fit(List<String> causes, Sex sex, List<List<Trend>> byAge) {
+    Map<Integer, Cohorts> died =
+        years.stream().collect(Collectors.toMap(year -> year, year -> series.deaths(year, causes)));
     MortalityTrend regression = new MortalityTrend();
     for (int year : years) {
-      Cohorts deaths = series.deaths(year, cause);
+      Cohorts deaths = requireNonNull(died.get(year));
       regression.add(
           lastYear - year, age -> deaths.at(sex, age), age -> series.exposed(year).at(sex, age));
     }
@@ -103,7 +120,7 @@ public final class CauseTrends {
       double deaths = 0;
       for (int year : years.subList(years.size() - YEARS_FOR_A_LEVEL, years.size())) {
         deaths +=
-            around(series.deaths(year, cause), sex, age)
+            around(requireNonNull(died.get(year)), sex, age)
                 * StrictMath.exp(-fall * (lastYear - year));
       }
       byAge.get(age).add(new Trend(deaths, fall));
@@ -153,13 +170,16 @@ public final class CauseTrends {
         "After "
             + firstYear
             + ", mortality instead follows the trends of "
-            + causes.size()
-            + (causes.size() == 1 ? " cause" : " causes")
+            + groups.size()
+            + (groups.size() == 1 ? " cause" : " causes")
             + " of death in "
             + years.get(0)
             + "-"
             + lastYear
-            + ". Those that rise are damped.";
+            + ". Those that rise are damped."
+            + (groups.stream().anyMatch(causes -> causes.size() > 1)
+                ? " Causes that some years lack count as one."
+                : "");
     return new Projection(
         projection.base(),
         assumptions,

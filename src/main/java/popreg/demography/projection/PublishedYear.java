@@ -32,6 +32,37 @@ public record PublishedYear(
 
   private static final int LAST_TELLING_AGE = 98;
 
+  /** Migration explains no more than this share of the infants, or of the losses from this age. */
+  private static final double MOST_MISFIT = 0.35;
+
+  private static final int OLD_AGE = 80;
+  private static final double FEW_EVENTS = 30;
+
+  /**
+   * Whether the births are about as many as the infants at the year's end. A table that lacks a sex
+   * or some months would otherwise pass for low fertility and much immigration.
+   */
+  public static boolean birthsFit(Cohorts births, Cohorts closing) {
+    return fit(births.total(), closing.sum(0, 0));
+  }
+
+  /** Whether each sex's deaths at high ages are about as many as its old cohorts have lost. */
+  public static boolean deathsFit(Cohorts deaths, Cohorts before, Cohorts closing) {
+    Cohorts starting = before.aged();
+    return Stream.of(Sex.values())
+        .allMatch(sex -> fit(ofOld(deaths, sex), ofOld(starting, sex) - ofOld(closing, sex)));
+  }
+
+  private static double ofOld(Cohorts persons, Sex sex) {
+    return IntStream.rangeClosed(OLD_AGE, Cohorts.TOP_AGE)
+        .mapToDouble(age -> persons.at(sex, age))
+        .sum();
+  }
+
+  private static boolean fit(double given, double implied) {
+    return Math.abs(given - implied) <= MOST_MISFIT * Math.max(given, implied) + FEW_EVENTS;
+  }
+
   /** Net migration is whatever change the births and the deaths leave unexplained. */
   public ObservedYear balanced() {
     double infants = closing.sum(0, 0);

@@ -67,6 +67,17 @@ public final class CausesFile {
   private static final Pattern REMAINDER =
       Pattern.compile("(?iuU).*\\b(other|remaining|residual|övriga?|andra)\\b.*");
 
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
+
+  /** The whole of ICD-10, as Sweden, the WHO and Eurostat write it. */
+  private static final Pattern ALL_CODES =
+      Pattern.compile("(?:.* )?(a00 ?[u-z]\\d\\d|a r v y)(?: .*)?");
+
+  /** A cause with this share of the deaths does not end from one year to the next. */
+  private static final double LARGE_CAUSE = 0.05;
+
+  private static final double FEW_DEATHS = 30;
+
   private final TableSource source;
   private final NavigableMap<Integer, Map<String, Map<Sex, AgeSeries>>> given = new TreeMap<>();
   private final NavigableMap<Integer, Map<Sex, AgeSeries>> people = new TreeMap<>();
@@ -109,7 +120,8 @@ public final class CausesFile {
   private void add(NamedCells row) {
     int year = CohortIndex.year(row);
     AgeSpan ages = CountCube.ages(row.text("age", ""));
-    String cause = row.text("cause", "").toLowerCase(Locale.ROOT);
+    String cause =
+        PUNCTUATION.matcher(row.text("cause", "").toLowerCase(Locale.ROOT)).replaceAll(" ").strip();
     if (cause.isEmpty()) {
       throw new BadValueException("cause is missing; write 'other' for deaths of no known cause");
     }
@@ -193,9 +205,31 @@ public final class CausesFile {
                 year,
                 AgeSeries.bySingleAge(people.get(year), standard, StandardAges.Pattern.LIVING));
           }
+          checkNoneLost(year, ofYear, deaths.getOrDefault(year - 1, Map.of()));
           deaths.put(year, ofYear);
         });
     return new CauseDeaths(deaths, exposed);
+  }
+
+  /** A cause may change its name, but then its deaths come back under the new one. */
+  private void checkNoneLost(int year, Map<String, Cohorts> now, Map<String, Cohorts> before) {
+    double all = before.values().stream().mapToDouble(Cohorts::total).sum();
+    List<String> lost = before.keySet().stream().filter(cause -> !now.containsKey(cause)).toList();
+    double lostDeaths =
+        lost.stream().mapToDouble(cause -> requireNonNull(before.get(cause)).total()).sum();
+    double newDeaths =
+        now.entrySet().stream()
+            .filter(cause -> !before.containsKey(cause.getKey()))
+            .mapToDouble(cause -> cause.getValue().total())
+            .sum();
+    if (lostDeaths - newDeaths > LARGE_CAUSE * all + FEW_DEATHS) {
+      throw source.refusal(
+          "it lacks '"
+              + lost.get(0)
+              + "' in "
+              + year
+              + ", though the year before has it. Add the rows, or join the causes into groups that every year has.");
+    }
   }
 
   /** A group's rate holds from its first age up to the next group. */
@@ -231,7 +265,8 @@ public final class CausesFile {
   private void replaceTotal(int year, Map<String, Cohorts> byCause) {
     Optional<String> label =
         byCause.keySet().stream()
-            .filter(cause -> Synonyms.isTotal(cause) && !REMAINDER.matcher(cause).matches())
+            .filter(cause -> Synonyms.isTotal(cause) || ALL_CODES.matcher(cause).matches())
+            .filter(cause -> !REMAINDER.matcher(cause).matches())
             .max(Comparator.comparingDouble(cause -> requireNonNull(byCause.get(cause)).total()))
             .filter(
                 cause ->

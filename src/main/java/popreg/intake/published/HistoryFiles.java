@@ -248,13 +248,31 @@ public final class HistoryFiles {
                 + " are for other regions than the population. Give them for the same municipalities, or for the country.");
       }
     }
+    Cohorts before = requireNonNull(populations.get(year - 1)).sum();
+    Cohorts closing = requireNonNull(populations.get(year)).sum();
+    for (Flow flow : List.of(Flow.BIRTHS, Flow.DEATHS)) {
+      Cohorts events = byAge.get(flow);
+      if (events != null
+          && !(flow == Flow.BIRTHS
+              ? PublishedYear.birthsFit(events, closing)
+              : PublishedYear.deathsFit(events, before, closing))) {
+        notes.add(
+            "The "
+                + flow.code()
+                + " of "
+                + year
+                + " are far from what the populations imply, so they are not used. Check that they cover both sexes and the whole year.");
+        byAge.remove(flow);
+        totals.remove(flow);
+      }
+    }
     Cohorts none = new Cohorts(Cohorts.TOP_AGE);
     flows.put(year, new ObservedFlows(totals, byAge.getOrDefault(Flow.MOVES_OUT, none)));
 
     return new PublishedYear(
             year,
-            requireNonNull(populations.get(year - 1)).sum(),
-            requireNonNull(populations.get(year)).sum(),
+            before,
+            closing,
             byAge.get(Flow.BIRTHS),
             byAge.get(Flow.DEATHS),
             rows.table(Flow.DEATHS.code())

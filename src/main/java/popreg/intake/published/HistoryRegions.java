@@ -1,13 +1,15 @@
 package popreg.intake.published;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import popreg.demography.lifetable.LifeTable;
@@ -18,16 +20,17 @@ import popreg.register.spelling.SwedishMunicipalities;
  * country and the counties too, and those must not be counted again.
  */
 final class HistoryRegions {
-  /** A total may differ from the sum of its parts by this share, under disclosure control. */
-  private static final double NOISE = 0.002;
-
   /** Among fewer, one may be as large as the rest together by chance. */
   private static final int FEWEST_TO_SUM = 6;
 
+  private static final int MOST_NAMED = 5;
   private static final Pattern METROPOLITAN_AREA = Pattern.compile("00[1-6]0");
 
   private final HistoryRows rows;
-  private final Map<String, Double> sizes = new TreeMap<>();
+  private final RegionSums sums;
+
+  /** Each region's code as the files first have it, by its key. */
+  private final Map<String, String> written = new HashMap<>();
 
   /** Each municipality's key, by the code that the results give it. */
   private final NavigableMap<String, String> municipalities = new TreeMap<>();
@@ -36,35 +39,62 @@ final class HistoryRegions {
 
   HistoryRegions(HistoryRows rows, Consumer<String> note) {
     this.rows = rows;
-    rows.years(HistoryRows.POPULATION)
+    sums = new RegionSums(rows);
+    rows.keys()
         .forEach(
-            year ->
-                rows.of(HistoryRows.POPULATION, year)
-                    .forEach((region, ages) -> sizes.merge(region, ages.total(), Double::sum)));
-    sizes.values().removeIf(size -> size == 0);
-    Set<String> kept = new TreeSet<>(sizes.keySet());
+            (label, key) ->
+                written.putIfAbsent(key, label.isEmpty() ? key : RegionLabels.asWritten(label)));
+    List<String> kept =
+        new ArrayList<>(
+            rows.keys().values().stream().distinct().filter(sums.regions()::contains).toList());
     if (kept.stream().anyMatch(SwedishMunicipalities::isCode)
         && kept.stream().allMatch(HistoryRegions::isSwedish)) {
       // These hold municipalities that the download may have left out, so their sums prove nothing.
       kept.removeIf(region -> !SwedishMunicipalities.isCode(region));
     }
-    kept.removeAll(kept.stream().filter(this::sumsLongerCodes).toList());
-    kept.stream()
+    Set<String> totals = new HashSet<>(sums.besideTheirParts(kept));
+    kept.stream().filter(this::sumsLongerCodes).forEach(totals::add);
+    kept.removeAll(totals);
+    List<String> withoutLargest = new ArrayList<>(kept);
+    kept.stream().max(Comparator.comparingDouble(sums::size)).ifPresent(withoutLargest::remove);
+    kept.removeAll(sums.higherLevel(withoutLargest));
+    kept.removeAll(sums.higherLevel(kept));
+    sums.regions().stream()
+        .sorted()
         .filter(region -> isCountry(region, kept))
         .findFirst()
         .ifPresent(region -> country = region);
     if (kept.size() > 1 && isCountry(country, kept)) {
       kept.remove(country);
     }
-    if (kept.size() < sizes.size()) {
-      note.accept(
-          "The files have "
-              + (sizes.size() - kept.size())
-              + " regions that hold others, such as the country or a county. Only the "
-              + kept.size()
-              + " within them are projected.");
+    if (kept.size() > 1
+        && kept.stream()
+            .anyMatch(region -> region.matches("00+") && sums.size(region) > sums.size(kept) / 5)) {
+      throw rows.table(HistoryRows.POPULATION)
+          .orElseThrow()
+          .source()
+          .refusal(
+              "its regions add up to more than the whole country, so some hold others. Keep only the municipalities.");
     }
     name(kept);
+    noteTotals(kept, note);
+  }
+
+  private void noteTotals(List<String> kept, Consumer<String> note) {
+    List<String> totals =
+        sums.regions().stream()
+            .filter(region -> !kept.contains(region))
+            .sorted()
+            .map(written::get)
+            .toList();
+    if (!totals.isEmpty()) {
+      note.accept(
+          "Regions that hold others, such as the country or a county, are left out: "
+              + String.join(", ", totals.subList(0, Math.min(MOST_NAMED, totals.size())))
+              + (totals.size() > MOST_NAMED
+                  ? " and " + (totals.size() - MOST_NAMED) + " more."
+                  : "."));
+    }
   }
 
   private static boolean isSwedish(String region) {
@@ -74,46 +104,35 @@ final class HistoryRegions {
         || (region.length() == 2 && SwedishMunicipalities.county(region).isPresent());
   }
 
-  private double size(String region) {
-    return sizes.getOrDefault(region, 0.0);
-  }
-
   /** Whether it is the sum of the regions of some lower level whose codes begin with its own. */
   private boolean sumsLongerCodes(String region) {
     Map<Integer, Double> byLength = new HashMap<>();
-    sizes.forEach(
-        (other, size) -> {
-          if (other.length() > region.length() && other.startsWith(region)) {
-            byLength.merge(other.length(), size, Double::sum);
-          }
-        });
-    return byLength.values().stream().anyMatch(sum -> Math.abs(sum - size(region)) <= NOISE * sum);
+    sums.regions().stream()
+        .filter(other -> other.length() > region.length() && other.startsWith(region))
+        .forEach(other -> byLength.merge(other.length(), sums.size(other), Double::sum));
+    return byLength.values().stream()
+        .anyMatch(sum -> Math.abs(sum - sums.size(region)) <= RegionSums.NOISE * sum);
   }
 
-  private boolean isCountry(String region, Set<String> kept) {
-    double others =
-        kept.stream().filter(other -> !other.equals(region)).mapToDouble(this::size).sum();
+  private boolean isCountry(String region, List<String> kept) {
+    double others = sums.size(kept) - (kept.contains(region) ? sums.size(region) : 0);
     return region.matches("0+")
-        ? size(region) >= (1 - NOISE) * others
-        : kept.size() > FEWEST_TO_SUM && Math.abs(size(region) - others) <= NOISE * others;
+        ? sums.size(region) >= (1 - RegionSums.NOISE) * others
+        : (kept.size() > FEWEST_TO_SUM || !kept.contains(region))
+            && Math.abs(sums.size(region) - others) <= RegionSums.NOISE * others;
   }
 
   /**
    * Another country's codes stay as they are written, unless some have lost a zero that others keep
    * room for.
    */
-  private void name(Set<String> kept) {
+  private void name(List<String> kept) {
     boolean swedish = kept.stream().allMatch(SwedishMunicipalities::isCode);
-    Map<String, String> written = new HashMap<>();
-    rows.keys()
-        .forEach(
-            (label, key) ->
-                written.putIfAbsent(key, label.isEmpty() ? key : RegionLabels.asWritten(label)));
-    written.keySet().retainAll(kept);
+    List<String> codes = kept.stream().map(written::get).toList();
     boolean fourDigits =
-        written.values().stream().allMatch(code -> code.matches("\\d{3,4}"))
-            && written.values().stream().anyMatch(code -> code.length() == 4);
-    written.forEach((key, code) -> municipalities.put(swedish || fourDigits ? key : code, key));
+        codes.stream().allMatch(code -> code.matches("\\d{3,4}"))
+            && codes.stream().anyMatch(code -> code.length() == 4);
+    kept.forEach(key -> municipalities.put(swedish || fourDigits ? key : written.get(key), key));
   }
 
   /** The municipalities' codes, in order. */

@@ -39,7 +39,7 @@ public final class LocalPlanFiles {
   private static final String OCCUPANCY = "persons_per_dwelling";
 
   /** A little under Sweden's mean household of 2.2, since most new dwellings are flats. */
-  private static final double USUAL_OCCUPANCY = 2;
+  private static final int USUAL_OCCUPANCY = 2;
 
   private static final double MAX_OCCUPANCY = 20;
   private static final double MAX_DWELLINGS = 1e7;
@@ -120,7 +120,7 @@ public final class LocalPlanFiles {
       notes.add(
           String.format(
               Locale.ROOT,
-              "%s: %,d rows replace popreg's assumptions. The other municipalities share what remains of the country.",
+              "%s: %,d rows replace popreg's assumptions, in any alternative. Municipalities without such rows share what remains of the country, and if all have them the country is their sum.",
               path,
               used));
     }
@@ -136,7 +136,9 @@ public final class LocalPlanFiles {
       read(table, List.of("year", "municipality", DWELLINGS, OCCUPANCY), this::house);
       notes.add(
           path
-              + ": its dwellings come on top of what is usually built, which the past years' growth already holds.");
+              + ": its dwellings come on top of what is usually built, which the past years' growth already holds. A row without persons_per_dwelling has "
+              + USUAL_OCCUPANCY
+              + ".");
     }
   }
 
@@ -237,7 +239,7 @@ public final class LocalPlanFiles {
   /** Rows of one year and municipality are different projects, and are added. */
   private void house(NamedCells row, int year) {
     double dwellings = row.needed(DWELLINGS);
-    double occupancy = requireNonNullElse(row.optional(OCCUPANCY), USUAL_OCCUPANCY);
+    double occupancy = requireNonNullElse(row.optional(OCCUPANCY), (double) USUAL_OCCUPANCY);
     if (dwellings > MAX_DWELLINGS || occupancy > MAX_OCCUPANCY) {
       throw new BadValueException(
           "a row has at most ten million dwellings, of at most 20 persons each; check both figures");
