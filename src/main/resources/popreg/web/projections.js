@@ -10,7 +10,7 @@ function fan(source, ages) {
   const years = source.codes('Tid');
   const figures = (ContentsCode) => years.map((Tid) => source.at({ ages, ContentsCode, Tid }));
   return card(title, source, chart(title, 'Year', years, [{ name: 'Projected', figures: figures('population') }],
-    { band: {  low: figures('low'), high: figures('high') } }));
+    { band: { low: figures('low'), high: figures('high') } }));
 }
 
 async function alternatives() {
@@ -29,11 +29,12 @@ export async function projections({ region, name, tables }) {
   const Tid = tables.projection_intervals.lastPeriod;
   const [intervals, later, others] = await Promise.all([
     data('projection_intervals', { region, ages: '*', ContentsCode: '*', Tid: '*' }),
-    data('municipal_projection', { region, sex: '*', age: '*', ContentsCode: 'population', Tid }),
+    // A small place's single ages would be rounded to nothing.
+    data('municipal_projection', { region, sex: '*', age_group: '*', ContentsCode: 'population', Tid }),
     region === COUNTRY ? alternatives() : null]);
   const last = (ContentsCode) => intervals.at({ ages: 'all', ContentsCode, Tid });
   if (last('population') === null) return [el('h2', {}, `${name}: projection`), note('It had no residents at the end of the last final year.')];
   return [el('h2', {}, `${name}: ${figure(last('population'))} people in ${Tid}`),
     note(`Four times in five, the outcome should lie between ${figure(last('low'))} and ${figure(last('high'))}. ${intervals.notes.find((text) => text.includes('calibrated'))}`),
-    cards(...intervals.codes('ages').map((ages) => fan(intervals, ages)), pyramidOf(`By age and sex in ${Tid}`, later), ...others ? [others] : [])];
+    cards(...intervals.codes('ages').map((ages) => fan(intervals, ages)), pyramidOf(`By age and sex in ${Tid}`, later, 'age_group'), ...others ? [others] : [])];
 }

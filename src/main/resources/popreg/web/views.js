@@ -32,9 +32,9 @@ export async function release({ region, name, tables }) {
         FLOWS.map((flow) => [words(flow), ...causes.codes('cause').map((cause) => causes.at({ cause, ContentsCode: flow }))]))))];
 }
 
-export function pyramidOf(title, source) {
-  const ages = source.codes('age');
-  return card(title, source, chart(title, 'Age', ages, bySex(source, (sex) => ages.map((age) => source.at({ sex, age }))), { type: 'bar', pyramid: true }));
+export function pyramidOf(title, source, variable = 'age') {
+  const ages = source.codes(variable);
+  return card(title, source, chart(title, 'Age', ages, bySex(source, (sex) => ages.map((age) => source.at({ sex, [variable]: age }))), { type: 'bar', pyramid: true }));
 }
 
 export async function pyramid({ region, name, tables }) {

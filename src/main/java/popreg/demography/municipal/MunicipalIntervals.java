@@ -42,6 +42,10 @@ public final class MunicipalIntervals {
   private final double[] sizes;
   private final CountryIntervals country;
   private final Map<ProjectedArea, SizeClass> classes = new LinkedHashMap<>();
+
+  /** The class of the smallest level that has these places, so the same people get one interval. */
+  private final Map<List<Integer>, SizeClass> classOfPlaces = new HashMap<>();
+
   private final Map<SizeClass, Map<PlanningGroup, PastErrors.Factors>> factors = new HashMap<>();
 
   /** Projects from each earlier year-end of the history, and measures the errors up to its base. */
@@ -55,6 +59,7 @@ public final class MunicipalIntervals {
       IntStream.range(0, numbers.length)
           .forEach(i -> classes.put(areas.get(i), new SizeClass(level, numbers[i])));
     }
+    classes.forEach((area, sizeClass) -> classOfPlaces.put(area.places(), sizeClass));
     Map<SizeClass, PastErrors> errors = new HashMap<>();
     classes.values().forEach(sizeClass -> errors.putIfAbsent(sizeClass, new PastErrors()));
     for (PopulationHistory then : history.country().earlier()) {
@@ -117,7 +122,7 @@ public final class MunicipalIntervals {
     List<Row> rows = new ArrayList<>();
     for (ProjectedArea area : areas) {
       Map<PlanningGroup, PastErrors.Factors> ofClass =
-          requireNonNull(factors.get(classes.get(area)));
+          requireNonNull(factors.get(classOfPlaces.get(area.places())));
       for (int i = 0; i < groups.size(); i++) {
         PlanningGroup group = groups.get(i);
         double persons = area.sum(totals.get(i));
