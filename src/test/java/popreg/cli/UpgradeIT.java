@@ -33,11 +33,13 @@ class UpgradeIT {
     }
   }
 
-  /** The same bytes, but for the rows of measures that have been added since. */
+  /** The same bytes, but for the measures and the intervals that have been added since. */
   private static void assertSameFiles(Path then, Path now) throws IOException {
     Path measures = now.resolve("measures.csv");
     Files.writeString(
         measures, Files.readString(measures).replaceAll("(?m)^.*,life_expectancy_at_.*\\R", ""));
+    Path totals = now.resolve("projection-totals.csv");
+    Files.writeString(totals, Files.readString(totals).replaceAll("(?m)(,[^,\\n]*){2}$", ""));
     try (Stream<Path> files = Files.list(then)) {
       assertThat(files)
           .isNotEmpty()
