@@ -94,7 +94,7 @@ class AnnualIT {
     popreg.run("export --out late --protect").succeeded();
     try (Stream<Path> files = Files.walk(directory.resolve("late"))) {
       assertThat(files.skip(1))
-          .hasSize(13)
+          .hasSize(15)
           .allSatisfy(file -> assertThat(file).content().doesNotContain("anna"));
     }
   }

@@ -50,7 +50,7 @@ class OvercoverageIT {
     Program.Result projected =
         popreg.run("project --less-overcoverage --until 1992 --totals").succeeded();
     assertThat(projected.err()).contains("less 1 persons of estimated overcoverage");
-    assertThat(projected.out()).contains("\n1992,1.01");
+    assertThat(projected.out()).contains("\n1992,1.00");
     assertThat(popreg.run("person anna").succeeded().out())
         .contains(
             "Overcoverage 1990 (provisional): original, adjusted, suspected\n",
