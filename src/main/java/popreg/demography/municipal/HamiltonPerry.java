@@ -1,7 +1,6 @@
 package popreg.demography.municipal;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import popreg.demography.projection.Cohorts;
 import popreg.register.Sex;
 
@@ -41,9 +40,7 @@ final class HamiltonPerry {
   }
 
   private static double women(Cohorts persons) {
-    return IntStream.rangeClosed(YOUNGEST_MOTHER, OLDEST_MOTHER)
-        .mapToDouble(age -> persons.at(Sex.F, age))
-        .sum();
+    return persons.sum(Sex.F, YOUNGEST_MOTHER, OLDEST_MOTHER);
   }
 
   /** Projects one more year. */

@@ -39,14 +39,6 @@ public final class MunicipalProjection {
     return new MunicipalProjection(history, MainAssumptions.of(history.country(), lastYear));
   }
 
-  public MunicipalHistory history() {
-    return history;
-  }
-
-  public Projection country() {
-    return country;
-  }
-
   /** Projects the main alternative without any planner's changes. */
   public void run(Consumer<MunicipalYear> action) {
     run(Alternative.MAIN, new LocalPlan(), action);

@@ -129,11 +129,7 @@ public final class CauseTrends {
 
   /** Infants die of other things than children do, so they are no neighbours of theirs. */
   private static double around(Cohorts deaths, Sex sex, int age) {
-    return age == 0
-        ? deaths.at(sex, 0)
-        : IntStream.rangeClosed(Math.max(1, age - REACH), Math.min(Cohorts.TOP_AGE, age + REACH))
-            .mapToDouble(near -> deaths.at(sex, near))
-            .sum();
+    return age == 0 ? deaths.at(sex, 0) : deaths.sum(sex, Math.max(1, age - REACH), age + REACH);
   }
 
   private double deaths(Sex sex, int age, int year) {

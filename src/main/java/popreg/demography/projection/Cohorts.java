@@ -90,6 +90,13 @@ public final class Cohorts {
         .sum();
   }
 
+  /** The sum of one sex's cohorts from the first age through the last. */
+  public double sum(Sex sex, int firstAge, int lastAge) {
+    return IntStream.rangeClosed(firstAge, Math.min(lastAge, topAge))
+        .mapToDouble(age -> at(sex, age))
+        .sum();
+  }
+
   public double total() {
     return DoubleStream.of(values).sum();
   }

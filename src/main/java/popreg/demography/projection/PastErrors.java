@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** How the errors of earlier projections compare with the {@linkplain UsualErrors usual ones}. */
 public final class PastErrors {
@@ -54,10 +54,8 @@ public final class PastErrors {
 
   /** The value below which this share lies, by linear interpolation. There must be a value. */
   public static double quantile(double[] values, double share) {
-    double[] sorted = DoubleStream.of(values).sorted().toArray();
-    double position = share * (sorted.length - 1);
-    int below = (int) position;
-    return sorted[below]
-        + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+    return new Percentile()
+        .withEstimationType(Percentile.EstimationType.R_7)
+        .evaluate(values, 100 * share);
   }
 }

@@ -51,9 +51,13 @@ public record Projection(BasePopulation base, List<Rates> assumptions, List<Stri
 
   /** Projects each year after the base year. */
   public List<ProjectedYear> run(Alternative alternative) {
+    return run(assumptions(alternative));
+  }
+
+  private List<ProjectedYear> run(List<Rates> byYear) {
     List<ProjectedYear> years = new ArrayList<>();
     Cohorts population = base.residents();
-    for (Rates rates : assumptions(alternative)) {
+    for (Rates rates : byYear) {
       ProjectedYear next =
           CohortComponent.advance(population, rates, base.year() + years.size() + 1);
       years.add(next);
@@ -67,14 +71,16 @@ public record Projection(BasePopulation base, List<Rates> assumptions, List<Stri
    * They give the same population by sex and age.
    */
   public List<Rates> pooledAssumptions(Alternative alternative) {
-    List<Rates> pooled = new ArrayList<>();
-    Cohorts population = base.residents();
-    for (Rates rates : assumptions(alternative)) {
-      ProjectedYear next =
-          CohortComponent.advance(population, rates, base.year() + pooled.size() + 1);
-      pooled.add(rates.pooled(ObservedYear.starting(population, next.births()), next));
-      population = next.population();
-    }
-    return pooled;
+    List<Rates> rates = assumptions(alternative);
+    List<ProjectedYear> years = run(rates);
+    return IntStream.range(0, years.size())
+        .mapToObj(
+            i -> {
+              Cohorts before = i == 0 ? base.residents() : years.get(i - 1).population();
+              return rates
+                  .get(i)
+                  .pooled(ObservedYear.starting(before, years.get(i).births()), years.get(i));
+            })
+        .toList();
   }
 }

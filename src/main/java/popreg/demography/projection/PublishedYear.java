@@ -54,9 +54,7 @@ public record PublishedYear(
   }
 
   private static double ofOld(Cohorts persons, Sex sex) {
-    return IntStream.rangeClosed(OLD_AGE, Cohorts.TOP_AGE)
-        .mapToDouble(age -> persons.at(sex, age))
-        .sum();
+    return persons.sum(sex, OLD_AGE, Cohorts.TOP_AGE);
   }
 
   private static boolean fit(double given, double implied) {

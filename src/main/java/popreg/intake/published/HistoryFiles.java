@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,17 +14,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import popreg.demography.lifetable.AgeSpan;
 import popreg.demography.municipal.Flow;
 import popreg.demography.municipal.LocalCohorts;
 import popreg.demography.municipal.MunicipalHistory;
-import popreg.demography.municipal.ObservedFlows;
 import popreg.demography.projection.BasePopulation;
 import popreg.demography.projection.Cohorts;
 import popreg.demography.projection.ObservedYear;
 import popreg.demography.projection.PopulationHistory;
-import popreg.demography.projection.PublishedYear;
 import popreg.demography.projection.StandardAges;
 import popreg.intake.tabular.Mapping;
 import popreg.register.RefusedException;
@@ -42,9 +37,6 @@ public final class HistoryFiles {
 
   /** A missing row can mean no one only if the same age's other sex has fewer than this. */
   private static final int SURELY_SOMEONE = 30;
-
-  /** A municipality of this size has every flow in every year. */
-  private static final int SURELY_EVENTS = 2000;
 
   /**
    * Municipalities with more than this share of the people cannot vanish by a change of borders.
@@ -83,13 +75,13 @@ public final class HistoryFiles {
     }
     standard = new StandardAges(rows.years(HistoryRows.POPULATION).first());
     rows.years(HistoryRows.POPULATION).stream()
-        .filter(year -> keys.stream().anyMatch(key -> size(key, year) > 0))
+        .filter(year -> keys.stream().anyMatch(key -> rows.size(key, year) > 0))
         .forEach(year -> populations.put(year, population(year)));
     List<ObservedYear> years = new ArrayList<>();
-    Map<Integer, ObservedFlows> flows = new HashMap<>();
+    HistoryFlows flows = new HistoryFlows(rows, regions, standard, notes::add);
     for (int year : populations.keySet()) {
       if (populations.containsKey(year - 1) && keepsItsBorders(year)) {
-        years.add(observe(year, flows));
+        years.add(flows.observe(year, everyone(year - 1), everyone(year)));
       }
     }
     BasePopulation base =
@@ -100,7 +92,7 @@ public final class HistoryFiles {
             regions.counties(),
             new PopulationHistory(base, years),
             populations,
-            flows,
+            flows.byYear(),
             false);
     noteGaps(years);
   }
@@ -120,13 +112,8 @@ public final class HistoryFiles {
     return List.copyOf(notes);
   }
 
-  private RefusedException refusal(String figure, String why) {
-    return rows.table(figure).orElseThrow().source().refusal(why);
-  }
-
-  private double size(String key, int year) {
-    AgeRows ages = rows.of(HistoryRows.POPULATION, year).get(key);
-    return ages == null ? 0 : ages.total();
+  private Cohorts everyone(int year) {
+    return requireNonNull(populations.get(year)).sum();
   }
 
   private static int oldest(Collection<AgeRows> regions) {
@@ -137,7 +124,7 @@ public final class HistoryFiles {
     Map<String, AgeRows> given = rows.of(HistoryRows.POPULATION, year);
     int top = oldest(given.values());
     if (top < YOUNGEST_OPEN_AGE) {
-      throw refusal(
+      throw rows.refusal(
           HistoryRows.POPULATION,
           "the ages of "
               + year
@@ -181,7 +168,7 @@ public final class HistoryFiles {
                 Math.max(ages.at(Sex.F, age), ages.at(Sex.M, age)),
                 Math.max(ages.at(sex, Math.max(0, age - 1)), ages.at(sex, age + 1)));
         if (nearby >= SURELY_SOMEONE) {
-          throw refusal(
+          throw rows.refusal(
               HistoryRows.POPULATION,
               "the population of "
                   + municipality
@@ -203,7 +190,9 @@ public final class HistoryFiles {
     List<Integer> changed =
         IntStream.range(0, keys.size())
             .filter(
-                place -> (size(keys.get(place), year - 1) > 0) != (size(keys.get(place), year) > 0))
+                place ->
+                    (rows.size(keys.get(place), year - 1) > 0)
+                        != (rows.size(keys.get(place), year) > 0))
             .boxed()
             .toList();
     if (changed.isEmpty()) {
@@ -212,10 +201,10 @@ public final class HistoryFiles {
     String first =
         codes.get(changed.get(0))
             + (changed.size() > 1 ? " and " + (changed.size() - 1) + " more" : "");
-    double earlier = requireNonNull(populations.get(year - 1)).sum().total();
-    double later = requireNonNull(populations.get(year)).sum().total();
+    double earlier = everyone(year - 1).total();
+    double later = everyone(year).total();
     if (year == populations.lastKey() && later < (1 - MOST_VANISHING) * earlier) {
-      throw refusal(
+      throw rows.refusal(
           HistoryRows.POPULATION,
           "its last year, " + year + ", lacks " + first + ". Add the rows, or remove that year.");
     }
@@ -226,111 +215,6 @@ public final class HistoryFiles {
             + first
             + " had residents at only one end of it. Populations on today's borders give a better projection.");
     return false;
-  }
-
-  private ObservedYear observe(int year, Map<Integer, ObservedFlows> flows) {
-    Map<Flow, double[]> totals = new EnumMap<>(Flow.class);
-    Map<Flow, Cohorts> byAge = new EnumMap<>(Flow.class);
-    for (Flow flow : Flow.values()) {
-      Map<String, AgeRows> given = rows.of(flow.code(), year);
-      List<AgeRows> local = keys.stream().filter(given::containsKey).map(given::get).toList();
-      AgeRows country = given.get(regions.country());
-      if (!local.isEmpty()) {
-        totals.put(flow, totals(flow, year));
-        byAge.put(flow, sum(flow, local));
-      } else if (country != null) {
-        byAge.put(flow, sum(flow, List.of(country)));
-      } else if (!given.isEmpty()) {
-        throw refusal(
-            flow.code(),
-            "its "
-                + flow.code()
-                + " are for other regions than the population. Give them for the same municipalities, or for the country.");
-      }
-    }
-    Cohorts before = requireNonNull(populations.get(year - 1)).sum();
-    Cohorts closing = requireNonNull(populations.get(year)).sum();
-    for (Flow flow : List.of(Flow.BIRTHS, Flow.DEATHS)) {
-      Cohorts events = byAge.get(flow);
-      if (events != null
-          && !(flow == Flow.BIRTHS
-              ? PublishedYear.birthsFit(events, closing)
-              : PublishedYear.deathsFit(events, before, closing))) {
-        notes.add(
-            "The "
-                + flow.code()
-                + " of "
-                + year
-                + " are far from what the populations imply, so they are not used. Check that they cover both sexes and the whole year.");
-        byAge.remove(flow);
-        totals.remove(flow);
-      }
-    }
-    Cohorts none = new Cohorts(Cohorts.TOP_AGE);
-    flows.put(year, new ObservedFlows(totals, byAge.getOrDefault(Flow.MOVES_OUT, none)));
-
-    return new PublishedYear(
-            year,
-            before,
-            closing,
-            byAge.get(Flow.BIRTHS),
-            byAge.get(Flow.DEATHS),
-            rows.table(Flow.DEATHS.code())
-                .filter(table -> table.wording().hasDeathsByCohort())
-                .isPresent(),
-            migrants(byAge.get(Flow.IMMIGRANTS), byAge.get(Flow.MOVES_IN)),
-            migrants(byAge.get(Flow.EMIGRANTS), byAge.get(Flow.MOVES_OUT)))
-        .balanced();
-  }
-
-  /** Where there is one municipality, those who move to or from the others are its migrants too. */
-  private @Nullable Cohorts migrants(@Nullable Cohorts abroad, @Nullable Cohorts within) {
-    if (keys.size() > 1 || within == null) {
-      return abroad;
-    }
-    return abroad == null
-        ? within
-        : Cohorts.of(
-            Cohorts.TOP_AGE, (group, age) -> abroad.at(group, age) + within.at(group, age));
-  }
-
-  private double[] totals(Flow flow, int year) {
-    double[] totals = new double[keys.size()];
-    for (int place = 0; place < totals.length; place++) {
-      AgeRows given = rows.of(flow.code(), year).get(keys.get(place));
-      if (given == null && size(keys.get(place), year) >= SURELY_EVENTS) {
-        throw refusal(
-            flow.code(),
-            codes.get(place)
-                + " has no "
-                + flow.code()
-                + " in "
-                + year
-                + ", as the others have. Add its rows, or one with 0 if there were none.");
-      }
-      totals[place] = given == null ? 0 : given.total();
-    }
-    return totals;
-  }
-
-  /** The regions' flow together, by single ages. */
-  private Cohorts sum(Flow flow, List<AgeRows> regions) {
-    StandardAges.Pattern pattern =
-        switch (flow) {
-          case BIRTHS -> StandardAges.Pattern.GIVING_BIRTH;
-          case DEATHS -> StandardAges.Pattern.DYING;
-          default -> StandardAges.Pattern.LIVING;
-        };
-    Map<Sex, AgeSeries> bySex = new EnumMap<>(Sex.class);
-    for (Sex sex : Sex.values()) {
-      Map<AgeSpan, Double> sums = new TreeMap<>();
-      regions.forEach(
-          region -> region.forEach(sex, (span, events) -> sums.merge(span, events, Double::sum)));
-      AgeSeries series = new AgeSeries();
-      sums.forEach((span, events) -> series.add(span, "", events));
-      bySex.put(sex, series);
-    }
-    return AgeSeries.bySingleAge(bySex, standard, pattern);
   }
 
   private void noteGaps(List<ObservedYear> years) {

@@ -55,6 +55,7 @@ final class HistoryRegions {
     Set<String> totals = new HashSet<>(sums.besideTheirParts(kept));
     kept.stream().filter(this::sumsLongerCodes).forEach(totals::add);
     kept.removeAll(totals);
+    // The largest may be the country, which would spoil the halves.
     List<String> withoutLargest = new ArrayList<>(kept);
     kept.stream().max(Comparator.comparingDouble(sums::size)).ifPresent(withoutLargest::remove);
     kept.removeAll(sums.higherLevel(withoutLargest));
@@ -70,11 +71,9 @@ final class HistoryRegions {
     if (kept.size() > 1
         && kept.stream()
             .anyMatch(region -> region.matches("00+") && sums.size(region) > sums.size(kept) / 5)) {
-      throw rows.table(HistoryRows.POPULATION)
-          .orElseThrow()
-          .source()
-          .refusal(
-              "its regions add up to more than the whole country, so some hold others. Keep only the municipalities.");
+      throw rows.refusal(
+          HistoryRows.POPULATION,
+          "its regions add up to more than the whole country, so some hold others. Keep only the municipalities.");
     }
     name(kept);
     noteTotals(kept, note);

@@ -20,6 +20,7 @@ import popreg.intake.tabular.TableFile;
 import popreg.intake.values.AgeParser;
 import popreg.intake.values.Synonyms;
 import popreg.register.BadValueException;
+import popreg.register.RefusedException;
 import popreg.register.Sex;
 
 /**
@@ -204,6 +205,17 @@ final class HistoryRows {
         .filter(key -> key.figure.equals(figure))
         .map(Key::year)
         .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** A region's population at the end of a year, or 0 if it has no rows. */
+  double size(String region, int year) {
+    AgeRows given = of(POPULATION, year).get(region);
+    return given == null ? 0 : given.total();
+  }
+
+  /** Refuses the first table that has the figure, which there must be. */
+  RefusedException refusal(String figure, String why) {
+    return table(figure).orElseThrow().source().refusal(why);
   }
 
   /** The first table that has a column for the figure. */
