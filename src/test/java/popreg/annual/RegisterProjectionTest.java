@@ -24,6 +24,7 @@ import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.municipal.Flow;
+import popreg.demography.municipal.MunicipalIntervals;
 import popreg.demography.municipal.MunicipalYear;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
@@ -207,6 +208,29 @@ class RegisterProjectionTest {
             .totals(PlanningGroup.ALL);
 
     assertThat(safe).isNotEqualTo(exact).containsExactly(exact, within(6.0));
+  }
+
+  @Test
+  void protectedIntervalsAllowForTheNoiseOfTheStartingCounts() {
+    List<MunicipalIntervals.Row> exact = firstYear(Precision.EXACT);
+    List<MunicipalIntervals.Row> safe = firstYear(Precision.PROTECTED);
+
+    long held =
+        IntStream.range(0, exact.size())
+            .filter(i -> safe.get(i).forecast().holds(exact.get(i).forecast().population()))
+            .count();
+
+    assertThat((double) held / exact.size()).isGreaterThan(0.8);
+  }
+
+  private static List<MunicipalIntervals.Row> firstYear(Precision precision) {
+    RegisterProjections projections = new Tables(generation, precision).projections();
+    return projections
+        .municipalIntervals()
+        .rows(
+            projections.municipalYears().get(0),
+            projections.areas(),
+            List.of(PlanningGroup.values()));
   }
 
   @Test

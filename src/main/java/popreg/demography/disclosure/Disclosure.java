@@ -46,6 +46,11 @@ public final class Disclosure {
     return tally.count() < 0 ? -count(tally.times(-1)) : tally.count() + noise.applyAsInt(tally);
   }
 
+  /** About the standard deviation of one count's noise, in persons. It is 0 for exact counts. */
+  public double noiseSpread() {
+    return largestNoise / 2.0;
+  }
+
   /** The mean of two year-end populations, each of which is published by itself. */
   public double mean(Tally opening, Tally closing) {
     return (count(opening) + count(closing)) / 2.0;

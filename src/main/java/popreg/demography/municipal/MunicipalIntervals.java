@@ -129,7 +129,12 @@ public final class MunicipalIntervals {
         double own =
             requireNonNull(ofClass.get(group)).at(horizon)
                 * UsualErrors.local(group, horizon, area.sum(sizes), countrySize, persons);
-        rows.add(new Row(area, group, Forecast.around(persons, StrictMath.hypot(common[i], own))));
+        // The places are fitted to the country, whose noise is in the common part.
+        double noise =
+            country.noise(group, area.places().size(), persons)
+                * Math.sqrt(Math.max(0, 1 - area.sum(sizes) / countrySize));
+        double width = StrictMath.hypot(common[i], StrictMath.hypot(own, noise));
+        rows.add(new Row(area, group, Forecast.around(persons, width)));
       }
     }
     return rows;

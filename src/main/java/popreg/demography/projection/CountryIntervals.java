@@ -13,12 +13,14 @@ public final class CountryIntervals {
   private static final double PRIOR_YEARS = 30;
 
   private final BasePopulation base;
+  private final double noiseSpread;
   private final List<PopulationHistory> earlier;
   private final Map<PlanningGroup, PastErrors.Factors> factors = new EnumMap<>(PlanningGroup.class);
 
   /** Projects from each earlier year-end of the history, and measures the errors up to its base. */
   public CountryIntervals(PopulationHistory history) {
     base = history.base();
+    noiseSpread = history.noiseSpread();
     earlier = history.earlier();
     PastErrors errors = new PastErrors();
     for (PopulationHistory then : earlier) {
@@ -48,8 +50,24 @@ public final class CountryIntervals {
   /** The relative error that four outcomes in five stay within. */
   public double width(PlanningGroup group, int year, double persons) {
     int horizon = year - base.year();
-    return requireNonNull(factors.get(group)).at(horizon)
-        * UsualErrors.whole(group, horizon, base.residents().total(), persons);
+    return StrictMath.hypot(
+        requireNonNull(factors.get(group)).at(horizon)
+            * UsualErrors.whole(group, horizon, base.residents().total(), persons),
+        noise(group, base.byBirthplace() ? 2 : 1, persons));
+  }
+
+  /**
+   * The relative error that disclosure control gave the starting counts. A total has the noise of
+   * one count, and an age group that of each sex and age in which there is someone.
+   *
+   * @param parts how many parts of the people were counted, each by itself
+   */
+  public double noise(PlanningGroup group, int parts, double persons) {
+    int cells = group == PlanningGroup.ALL ? 1 : 2 * (group.lastAge() - group.firstAge() + 1);
+    return UsualErrors.DEVIATIONS
+        * noiseSpread
+        * Math.sqrt(Math.min(parts * cells, persons + 1))
+        / (persons + 1);
   }
 
   public Forecast forecast(PlanningGroup group, ProjectedYear year) {

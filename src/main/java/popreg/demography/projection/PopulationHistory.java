@@ -11,16 +11,27 @@ import java.util.function.ToDoubleFunction;
  * @param years the whole years up to the base year, in order; there may be none
  * @param women the women of a year's end, by their children so far
  * @param births a year's births of known order, by the mother's age and her children before
+ * @param noiseSpread what disclosure control has moved each count by, as a standard deviation
  */
 public record PopulationHistory(
     BasePopulation base,
     List<ObservedYear> years,
     IntFunction<Parities> women,
-    IntFunction<Parities> births) {
+    IntFunction<Parities> births,
+    double noiseSpread) {
   /** The most years of history that any assumption looks at. */
   public static final int MAX_YEARS = 20;
 
   private static final int MAX_RECENT_YEARS = 10;
+
+  /** A history of exact counts. */
+  public PopulationHistory(
+      BasePopulation base,
+      List<ObservedYear> years,
+      IntFunction<Parities> women,
+      IntFunction<Parities> births) {
+    this(base, years, women, births, 0);
+  }
 
   /** A history in which birth order is not known. */
   public PopulationHistory(BasePopulation base, List<ObservedYear> years) {
@@ -33,7 +44,8 @@ public record PopulationHistory(
         new BasePopulation(last.year(), last.closing(), base.byBirthplace()),
         years.stream().filter(year -> year.year() <= last.year()).toList(),
         women,
-        births);
+        births,
+        noiseSpread);
   }
 
   /**

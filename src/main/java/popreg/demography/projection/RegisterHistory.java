@@ -108,7 +108,8 @@ public final class RegisterHistory {
                 year -> registers.isWhole(year) && year > baseYear - PopulationHistory.MAX_YEARS)
             .map(this::observe)
             .toList();
-    return new PopulationHistory(base, years, this::women, this::birthsByOrder);
+    return new PopulationHistory(
+        base, years, this::women, this::birthsByOrder, disclosure.noiseSpread());
   }
 
   /** The main projection from that history, with the notes on the register. */

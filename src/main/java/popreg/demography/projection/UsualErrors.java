@@ -26,7 +26,7 @@ public final class UsualErrors {
   private static final double TURNOVER = 0.1;
 
   /** Four in five normal errors lie within this many standard deviations. */
-  private static final double DEVIATIONS = 1.28;
+  static final double DEVIATIONS = 1.28;
 
   /** Further off than this, no error has been measured, and it grows as a random walk does. */
   private static final int FURTHEST = 20;
