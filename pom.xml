@@ -179,6 +179,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.github.nbbrd.sdmx-dl</groupId>
+      <artifactId>sdmx-dl-format-csv</artifactId>
+      <version>3.0.0-beta.13</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.nbbrd.sdmx-dl</groupId>
+      <artifactId>sdmx-dl-format-xml</artifactId>
+      <version>3.0.0-beta.13</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

@@ -131,21 +131,37 @@ def cluster(work):
             expect_subscribers(plain, registry)
 
 
+def school_districts(work):
+    """Writes a key that divides one municipality in two, and outlines of which one has markup for a name."""
+    homes = sorted({row["property"] for row in rows(UNTIDY / "notifications.csv") if row["municipality"] == "0114" and row["property"]})
+    (work / "schools.csv").write_text(
+        "municipality,property,division,area\n" + "".join(f'0114,"{home}",school,{"NS"[place % 2]}\n' for place, home in enumerate(homes)), encoding="utf-8")
+    features = [{"type": "Feature", "properties": {"division": "school", "code": code, "name": name},
+                 "geometry": {"type": "Polygon", "coordinates": [[[17, south], [18, south], [18, south + 1], [17, south]]]}}
+                for code, name, south in (("N", "<img src=x onerror=alert(1)>", 60), ("S", "South", 59))]
+    (work / "schools.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features}), encoding="utf-8")
+    return work / "schools.csv", work / "schools.geojson"
+
+
 def web(work):
     """One embedded instance: Confluent's clients, the API's schemas, the dashboard, and a replay beside it."""
     (work / "regions.csv").write_text("municipality,name\n0114,<img src=x onerror=alert(1)>\n", encoding="utf-8")
     (work / "asylum.csv").write_text("month,citizenship,asylum_seekers\n2023-05,SY,120\n", encoding="utf-8")
+    maps = (REFERENCE / "data/boundaries/municipalities.geojson", *school_districts(work))
     data = ("--data", work / "data")
     with serving(work, "data", "--start", "2015-12") as ready:
         instance = ready()
         produce(instance.servers, instance.registry, rows(UNTIDY / "notifications.csv"))
-        popreg("ingest", UNTIDY / "facts.csv", work / "regions.csv", work / "asylum.csv", "--close", "2024-01-31", *data)
+        popreg("ingest", UNTIDY / "facts.csv", work / "regions.csv", work / "asylum.csv", *maps, "--close", "2024-01-31", *data)
         popreg("export", "--out", work / "live", *data)
         expect_untidy(work / "live")
         expect_subscribers(instance.servers, instance.registry)
         read = json.loads(node("read-api.cjs", instance.http, TOKEN, REFERENCE / "data/pxweb"))
         expect("the API's population", sorted(read), sorted(list(row.values()) for row in rows(work / "live/population.csv") if int(row["age"]) < 100))
-        node("use-dashboard.cjs", instance.http, TOKEN, rows(UNTIDY / "notifications.csv")[0]["person"], os.environ.get("POPREG_SCREENSHOTS", work))
+        pictures = os.environ.get("POPREG_SCREENSHOTS", work)
+        node("use-dashboard.cjs", instance.http, TOKEN, rows(UNTIDY / "notifications.csv")[0]["person"], pictures)
+        popreg("report", "--out", work / "bulletin.html", "--region", "0114", "--lang", "sv", "--protect", *data)
+        node("use-map-and-builder.cjs", instance.http, work / "bulletin.html", pictures)
         popreg("verify", *data)
         popreg("replay", "--out", work / "replayed", *data)
         expect_same_files(work / "replayed", work / "live")

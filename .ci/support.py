@@ -10,7 +10,7 @@ from pathlib import Path
 POPREG = Path(__file__).resolve().parent.parent / "popreg"
 REFERENCE = Path(sys.argv[1]).resolve()
 CASES = REFERENCE / "cases"
-NODE_PACKAGES = ("jsonstat-toolkit@2", "ajv@8", "yaml@2", "playwright-core@1", "@confluentinc/schemaregistry@1.10.1")
+NODE_PACKAGES = ("jsonstat-toolkit@2", "ajv@8", "yaml@2", "playwright-core@1", "axe-core@4", "ajv-formats@3", "@confluentinc/schemaregistry@1.10.1")
 NODE_HOME = POPREG.parent / "target/node"
 
 

@@ -42,6 +42,7 @@ class ArchitectureTest {
 
   @ParameterizedTest(name = "{0} may use {1}")
   @CsvSource({
+    "language, language",
     "register, register",
     "demography, register",
     "intake, register demography",
@@ -52,15 +53,15 @@ class ArchitectureTest {
     "topology, register kafka files avro",
     "annual, register demography kafka files warehouse avro",
     "tables, register demography warehouse",
-    "formats, register demography files tables",
+    "formats, register demography files warehouse tables",
     "report, register demography files warehouse tables formats",
-    "web, register demography audit warehouse tables formats report",
+    "web, register demography files audit warehouse tables formats report",
     "app, register demography intake simulation files audit kafka avro topology annual warehouse tables formats report",
     "service, register intake files audit kafka avro topology annual warehouse tables report app web",
   })
   void importsPointOneWay(String name, String allowed) {
     String[] packages =
-        Stream.of((name + " " + allowed).split(" "))
+        Stream.of((name + " language " + allowed).split(" "))
             .map(p -> "popreg." + p + "..")
             .toArray(String[]::new);
 
@@ -261,13 +262,15 @@ class ArchitectureTest {
   }
 
   /**
-   * The others go through {@code Tables.registers}. The two exceptions name persons, and are exact.
+   * The others go through {@code Tables.registers}. The exceptions have rows of persons, and are
+   * exact.
    */
   @Test
   void onlyTheEngineOpensTheAnnualRegisters() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(Tables|ProtectedRegisters|ExportFiles|OvercoverageAnswer)")
+        .haveNameNotMatching(
+            ".*\\.(Tables|ProtectedRegisters|ExportFiles|OvercoverageAnswer|ResearchExtract)")
         .should()
         .callMethod(Generation.class, "annualRegisters")
         .check(SOURCE);

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.formats.CsvOut;
+import popreg.formats.GeoJson;
 import popreg.register.Coded;
 import popreg.register.Field;
 import popreg.register.Notification;
@@ -25,12 +26,13 @@ import popreg.register.supplement.Education;
 import popreg.register.supplement.YearlyFacts;
 import popreg.simulation.GroundTruth;
 import popreg.simulation.NavetWriter;
+import popreg.simulation.SimulatedMap;
 import popreg.simulation.Simulation;
 import popreg.tables.Words;
 
 /**
- * A simulation as files: notifications by month, facts by year, and the truth in a directory beside
- * them.
+ * A simulation as files: notifications by month, facts by year, a map, and the truth in a directory
+ * beside them.
  */
 public final class SimulationFiles implements Simulation.Deliveries {
   /** Fixed, so that a seed gives the same files in any year. */
@@ -38,6 +40,7 @@ public final class SimulationFiles implements Simulation.Deliveries {
 
   public static final String TRUTH = "truth";
 
+  private static final String MAP = "boundaries.geojson";
   private static final List<Field> FIELDS = List.of(Field.values());
 
   /** What the notifications are written as. */
@@ -74,6 +77,7 @@ public final class SimulationFiles implements Simulation.Deliveries {
     try (Progress progress = environment.progress("Simulating", years * 12L + 2)) {
       SimulationFiles files = new SimulationFiles(directory, format, progress);
       GroundTruth truth = Simulation.run(persons, years, lastYear, seed, files);
+      Files.writeString(files.map(), GeoJson.of(SimulatedMap.boundaries()) + "\n");
       writeTruth(truth, truthDirectory);
       files.writeHidden(truth, truthDirectory);
       return files;
@@ -97,6 +101,11 @@ public final class SimulationFiles implements Simulation.Deliveries {
   /** A file for each year, in order. */
   public List<Path> facts() {
     return facts;
+  }
+
+  /** The outlines of its places. */
+  public Path map() {
+    return directory.resolve(MAP);
   }
 
   public List<Path> all() {
@@ -216,7 +225,8 @@ public final class SimulationFiles implements Simulation.Deliveries {
     }
     try (DirectoryStream<Path> earlier =
         Files.newDirectoryStream(
-            directory, "{notifications-????-??,facts-[0-9][0-9][0-9][0-9]}.{csv,xml}")) {
+            directory,
+            "{notifications-????-??,facts-[0-9][0-9][0-9][0-9],boundaries}.{csv,xml,geojson}")) {
       for (Path file : earlier) {
         if (!Files.isDirectory(directory.resolve(TRUTH))) {
           throw new RefusedException(

@@ -28,7 +28,8 @@ public record AuditEntry(
     FINDINGS,
     /** A list of findings with what protected identities otherwise hide. */
     PROTECTED_FINDINGS,
-    WITHDRAW
+    WITHDRAW,
+    EXTRACT
   }
 
   /** What became of it. */

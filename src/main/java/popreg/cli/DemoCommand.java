@@ -16,6 +16,7 @@ import popreg.app.Environment;
 import popreg.app.Ingest;
 import popreg.app.NewRegister;
 import popreg.app.SimulationFiles;
+import popreg.language.Notes;
 import popreg.report.ExportFiles;
 import popreg.report.answer.Answer;
 import popreg.service.LiveDemo;
@@ -46,6 +47,7 @@ final class DemoCommand implements Callable<Integer> {
   private boolean serve;
 
   @Mixin private HttpOptions http;
+  @Mixin private LanguageOption lang;
   @Mixin private Terminal terminal;
 
   @Override
@@ -59,8 +61,7 @@ final class DemoCommand implements Callable<Integer> {
     NewRegister creation =
         NewRegister.startingIn(YearMonth.of(SimulationFiles.USUAL_LAST_YEAR - YEARS, 12));
     ExportFiles.Target target =
-        new ExportFiles.Target(
-            out, Precision.EXACT, "The people are simulated: these are not real statistics.");
+        new ExportFiles.Target(out, Precision.EXACT, Notes.of("simulated"), lang.language());
     return RunCommand.print(
         BatchRun.of(
             new Ingest(DeliveryRequest.of(files), null, creation, environment),
@@ -77,6 +78,7 @@ final class DemoCommand implements Callable<Integer> {
     LiveDemo.run(
         out,
         address,
+        lang.language(),
         environment,
         service -> {
           Answer answer = Answers.service(service);

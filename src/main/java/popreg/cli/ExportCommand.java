@@ -19,13 +19,15 @@ final class ExportCommand implements Callable<Integer> {
   @Mixin private OutOption out;
   @Mixin private ProtectOption protect;
   @Mixin private LocationOptions register;
+  @Mixin private LanguageOption lang;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() throws IOException {
     RegisterReader reader = register.reader(terminal);
     ExportFiles.Target target =
-        new ExportFiles.Target(out.directory(protect.precision()), protect.precision(), "");
+        new ExportFiles.Target(
+            out.directory(protect.precision()), protect.precision(), "", lang.language());
     Export export = Export.of(reader, target, terminal.environment());
     Answer answer = new Answer();
     ExportAnswer.add(export.summary(), target, answer);

@@ -29,6 +29,7 @@ import popreg.demography.region.Region;
 import popreg.intake.values.DateOrder;
 import popreg.intake.values.DecimalSign;
 import popreg.kafka.serde.RegistryUrl;
+import popreg.language.Language;
 import popreg.register.BadValueException;
 import popreg.register.Coded;
 import popreg.register.Role;
@@ -65,6 +66,8 @@ public final class Main {
           FindingsCommand.class,
           StatusCommand.class,
           ExportCommand.class,
+          ReportCommand.class,
+          ExtractCommand.class,
           PersonCommand.class,
           TableCommand.class,
           FlashCommand.class,
@@ -118,6 +121,7 @@ public final class Main {
             .registerConverter(
                 Alternative.Level.class, text -> oneOf(text, Alternative.Level.values()))
             .registerConverter(Region.Level.class, text -> oneOf(text, Region.Level.values()))
+            .registerConverter(Language.class, LanguageOption::parse)
             .registerConverter(Role.class, text -> oneOf(text.strip(), Role.values()))
             .registerConverter(DateOrder.class, text -> oneOf(text, DateOrder.values()))
             .registerConverter(DecimalSign.class, text -> oneOf(text, DecimalSign.values()))

@@ -12,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import popreg.app.RegisterLocation;
 import popreg.app.Replay;
+import popreg.language.Notes;
 import popreg.report.ExportFiles;
 import popreg.report.answer.Answer;
 import popreg.report.answer.ExportAnswer;
@@ -37,6 +38,7 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Mixin private ProtectOption protect;
   @Mixin private LocationOptions register;
+  @Mixin private LanguageOption lang;
   @Mixin private Terminal terminal;
 
   @Override
@@ -46,11 +48,8 @@ final class ReplayCommand implements Callable<Integer> {
         new ExportFiles.Target(
             out.directory(protect.precision()),
             protect.precision(),
-            known == null
-                ? ""
-                : "This is a revised series, as known on "
-                    + known
-                    + ", and not the published figures.");
+            known == null ? "" : Notes.of("revised_series", known),
+            lang.language());
     Replay replay = Replay.of(live, known, target, terminal.environment());
     Answer answer = new Answer();
     ExportAnswer.add(replay.export().summary(), target, answer);

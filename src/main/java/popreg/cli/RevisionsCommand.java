@@ -31,6 +31,7 @@ final class RevisionsCommand implements Callable<Integer> {
   private String code = Region.COUNTRY.code();
 
   @Mixin private ProtectOption protect;
+  @Mixin private LanguageOption lang;
   @Mixin private LocationOptions register;
   @Mixin private Terminal terminal;
 
@@ -40,7 +41,9 @@ final class RevisionsCommand implements Callable<Integer> {
     Revisions revisions =
         reader.read(
             Pending.FINISH_IF_IDLE,
-            generation -> Revisions.of(new Tables(generation, protect.precision()), month, code));
+            generation ->
+                Revisions.of(
+                    new Tables(generation, protect.precision()).in(lang.language()), month, code));
     reader
         .audit()
         .shown(

@@ -37,6 +37,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private CreationOptions creation;
   @Mixin private ConfigOption config;
+  @Mixin private LanguageOption lang;
   @Mixin private Terminal terminal;
 
   @Override
@@ -59,7 +60,7 @@ final class RunCommand implements Callable<Integer> {
         BatchRun.of(
             ingest,
             config.properties(),
-            new ExportFiles.Target(directory, Precision.EXACT, ""),
+            new ExportFiles.Target(directory, Precision.EXACT, "", lang.language()),
             environment),
         terminal);
   }

@@ -18,6 +18,7 @@ import popreg.service.ClosingSchedule;
 import popreg.service.Service;
 import popreg.service.ServiceSettings;
 import popreg.service.StopSignal;
+import popreg.web.SiteSettings;
 
 /** Runs a persistent register until it is stopped. */
 @Command(
@@ -56,6 +57,7 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin private ReadingOptions reading;
   @Mixin private LocationOptions register;
   @Mixin private CreationOptions creation;
+  @Mixin private LanguageOption lang;
   @Mixin private Terminal terminal;
 
   @Override
@@ -67,7 +69,13 @@ final class ServeCommand implements Callable<Integer> {
     reading.mapping();
     ClosingSchedule schedule = schedule();
     ServiceSettings settings =
-        new ServiceSettings(http.address(terminal), chosen, inbox, reading::mapping, schedule);
+        new ServiceSettings(
+            http.address(terminal),
+            new SiteSettings(lang.language(), ""),
+            chosen,
+            inbox,
+            reading::mapping,
+            schedule);
     RegisterConnector connector = new RegisterConnector(register.location(), environment);
     StopSignal stop = new StopSignal();
     return connector.serve(

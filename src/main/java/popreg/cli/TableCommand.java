@@ -28,6 +28,7 @@ import popreg.app.UsageException;
 import popreg.audit.AuditEntry;
 import popreg.files.WholeFile;
 import popreg.formats.TableFormat;
+import popreg.language.Language;
 import popreg.register.RefusedException;
 import popreg.report.answer.Answer;
 import popreg.tables.Catalogue;
@@ -105,7 +106,7 @@ final class TableCommand implements Callable<Integer> {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "text, csv, json-stat, px or xlsx (default: by the name of --out, or else text).")
+          "text, csv, json-stat, px, xlsx, parquet, sdmx-csv or sdmx-structure (default: by the name of --out, or else text).")
   private @Nullable String format;
 
   @Option(
@@ -115,6 +116,7 @@ final class TableCommand implements Callable<Integer> {
   private @Nullable Path out;
 
   @Mixin private ProtectOption protect;
+  @Mixin private LanguageOption lang;
   @Mixin private LocationOptions register;
   @Mixin private Terminal terminal;
 
@@ -124,7 +126,7 @@ final class TableCommand implements Callable<Integer> {
       if (years != null || hasDays() || month != null || !by.isEmpty() || !where.isEmpty()) {
         throw new UsageException("Give the table's name. 'popreg table' lists them.");
       }
-      terminal.print(listing());
+      terminal.print(listing(lang.language()));
       return Main.DONE;
     }
     Table declared = asUsage(() -> declared(requireNonNull(name)));
@@ -135,18 +137,19 @@ final class TableCommand implements Callable<Integer> {
     }
     // Only the register knows its own areas, but a mistake in the call needs none.
     if (!register.location().mayHoldRegister()) {
-      query(declared);
+      query(declared, chosen);
     }
     RegisterReader reader = register.reader(terminal);
     Cube table =
         reader.read(
             Pending.FINISH_IF_IDLE,
             generation -> {
-              Tables tables = new Tables(generation, protect.precision());
+              Tables tables = new Tables(generation, protect.precision()).in(lang.language());
               Query query =
                   query(
                       tables.divided(
-                          month == null ? declared : declared.inRelease(month, generation)));
+                          month == null ? declared : declared.inRelease(month, generation)),
+                      chosen);
               List<String> periods = tables.periods(query.table(), wanted);
               tables.source(query.table()).warning(periods).ifPresent(terminal::note);
               Cube cube = tables.cube(query.in(periods));
@@ -189,8 +192,8 @@ final class TableCommand implements Callable<Integer> {
     return Days.of(table, on, from, to, known, "--").map(table::on).orElse(table);
   }
 
-  private Query query(Table table) {
-    return asUsage(() -> Query.parse(table, by, where, ageGroups, !noTotals));
+  private Query query(Table table, TableFormat chosen) {
+    return asUsage(() -> chosen.adapted(Query.parse(table, by, where, ageGroups, !noTotals)));
   }
 
   private static <T> T asUsage(Supplier<T> reading) {
@@ -208,8 +211,8 @@ final class TableCommand implements Callable<Integer> {
             : terminal.wantsJson()
                 ? TableFormat.JSON_STAT
                 : TableFormat.ofFile(String.valueOf(out));
-    if (chosen == TableFormat.XLSX && out == null && Terminal.isScreen()) {
-      throw new RefusedException("A workbook cannot be shown on the screen. Give --out FILE.xlsx.");
+    if (!chosen.isText() && out == null && Terminal.isScreen()) {
+      throw new RefusedException("That format cannot be shown on the screen. Give --out FILE.");
     }
     return chosen;
   }
@@ -234,12 +237,13 @@ final class TableCommand implements Callable<Integer> {
     return wanted;
   }
 
-  private static Answer listing() {
+  private static Answer listing(Language language) {
     Answer answer = new Answer();
     ArrayNode tables = answer.json().putArray("tables");
     for (Table table : Catalogue.ALL) {
-      answer.line(table.name() + ": " + table.subject());
-      ObjectNode json = tables.addObject().put("name", table.name()).put("title", table.subject());
+      String subject = language.text(table.subject());
+      answer.line(table.name() + ": " + subject);
+      ObjectNode json = tables.addObject().put("name", table.name()).put("title", subject);
       table.variableNames().forEach(json.putArray("variables")::add);
       addWrapped(String.join(", ", table.variableNames()), answer);
       if (table.contents() != null) {

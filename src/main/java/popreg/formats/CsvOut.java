@@ -26,10 +26,14 @@ public final class CsvOut {
   }
 
   public CsvOut(Writer writer, List<String> header, char separator) {
+    this(writer, header, separator, LineDelimiter.LF);
+  }
+
+  public CsvOut(Writer writer, List<String> header, char separator, LineDelimiter lineEnd) {
     csv =
         CsvWriter.builder()
             .fieldSeparator(separator)
-            .lineDelimiter(LineDelimiter.LF)
+            .lineDelimiter(lineEnd)
             .bufferSize(0)
             .build(writer);
     row(header);

@@ -8,6 +8,7 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 import popreg.register.RefusedException;
+import popreg.tables.Category;
 import popreg.tables.Cube;
 import popreg.tables.Words;
 
@@ -40,7 +41,8 @@ final class ExcelFile {
               + " rows. Use CSV, or a smaller table.");
     }
     Workbook workbook = new Workbook(out, "popreg", null);
-    ExcelFile figures = new ExcelFile(workbook.newWorksheet("Table"));
+    ExcelFile figures =
+        new ExcelFile(workbook.newWorksheet(table.language().text("title.figures_sheet")));
     List<String> header = table.header();
     for (int column = 0; column < header.size(); column++) {
       figures.sheet.width(column, COLUMN_CHARACTERS);
@@ -50,12 +52,30 @@ final class ExcelFile {
     figures.sheet.freezePane(0, 1);
     table.forEachRow(figures::add);
     figures.sheet.finish();
-    Worksheet about = workbook.newWorksheet("About");
+    Worksheet about = workbook.newWorksheet(table.language().text("title.notes_sheet"));
     about.value(0, 0, Words.printable(table.title()));
     for (int note = 0; note < table.notes().size(); note++) {
       about.value(note + 1, 0, table.notes().get(note));
     }
+    if (!table.language().readsCodes()) {
+      explainCodes(table, about);
+    }
     workbook.finish();
+  }
+
+  /** The columns and the codes are the same in every language, so their labels follow the notes. */
+  private static void explainCodes(Cube table, Worksheet about) {
+    int line = table.notes().size() + 1;
+    for (Cube.Dimension dimension : table.dimensions()) {
+      about.value(++line, 0, dimension.name());
+      about.value(line, 2, dimension.label());
+      for (Category category : dimension.categories()) {
+        if (!category.words().isEmpty()) {
+          about.value(++line, 1, category.code());
+          about.value(line, 2, category.words());
+        }
+      }
+    }
   }
 
   /** A string is stored as a string, never as a formula, whatever it begins with. */

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.Writer;
 import popreg.tables.Category;
 import popreg.tables.Cube;
-import popreg.tables.Variables;
 
 /** A table as a JSON-stat 2.0 dataset, with dense values. */
 final class JsonStat {
@@ -25,7 +24,7 @@ final class JsonStat {
     ArrayNode ids = dataset.putArray("id");
     ArrayNode sizes = dataset.putArray("size");
     ObjectNode roles = dataset.putObject("role");
-    roles.putArray("time").add(Variables.YEAR.name());
+    roles.putArray("time").add(table.dimensions().get(0).name());
     ObjectNode dimensions = dataset.putObject("dimension");
     for (Cube.Dimension dimension : table.dimensions()) {
       ids.add(dimension.name());
@@ -38,7 +37,7 @@ final class JsonStat {
       ObjectNode category =
           dimensions
               .putObject(dimension.name())
-              .put("label", dimension.name().replace('_', ' '))
+              .put("label", dimension.label())
               .putObject("category");
       ObjectNode index = category.putObject("index");
       for (Category each : dimension.categories()) {

@@ -1,5 +1,7 @@
 package popreg.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -22,14 +24,16 @@ public final class PxWriter {
 
   private static final String NOT_APPLICABLE = "\".\"";
 
+  private final Cube table;
   private final Writer out;
 
-  public PxWriter(Writer out) {
+  public PxWriter(Cube table, Writer out) {
+    this.table = table;
     this.out = out;
   }
 
   /** The last dimensions, as many as given, are the heading. */
-  public void write(Cube table, int headings) throws IOException {
+  public void write(int headings) throws IOException {
     List<Cube.Dimension> dimensions = table.dimensions();
     List<Cube.Dimension> heading =
         dimensions.subList(dimensions.size() - headings, dimensions.size());
@@ -44,14 +48,14 @@ public final class PxWriter {
     text("CHARSET", "ANSI");
     text("AXIS-VERSION", "2013");
     text("CODEPAGE", "utf-8");
-    text("LANGUAGE", "en");
+    text("LANGUAGE", table.language().code());
     keyword("DECIMALS", Integer.toString(hasRates ? 2 : Math.max(0, decimals)));
     if (hasRates) {
       keyword("SHOWDECIMALS", "0");
     }
     text("MATRIX", table.name());
     text("SUBJECT-CODE", "BE");
-    text("SUBJECT-AREA", "Population");
+    text("SUBJECT-AREA", table.language().text("title.subject"));
     text("TITLE", table.title());
     text("CONTENTS", table.subject());
     text("UNITS", table.unit());
@@ -61,9 +65,14 @@ public final class PxWriter {
     if (headings > 0) {
       list("HEADING", names(heading));
     }
+    List<Cube.Dimension> contents =
+        dimensions.stream().filter(each -> !each.units().isEmpty()).toList();
+    for (Cube.Dimension dimension : contents) {
+      text("CONTVARIABLE", table.heading(dimension));
+    }
     describe(dimensions);
-    if (hasRates) {
-      keyword("PRECISION(" + quoted(Variables.CONTENTS) + "," + quoted(Variables.RATE) + ")", "2");
+    for (Cube.Dimension dimension : contents) {
+      describeContents(dimension);
     }
     text("NOTE", String.join("#", table.notes()));
     out.write("DATA=" + LINE_END);
@@ -95,9 +104,27 @@ public final class PxWriter {
       list(about("CODES", dimension), dimension.codes());
     }
     for (Cube.Dimension dimension : dimensions) {
-      if (dimension.total()) {
-        text(about("ELIMINATION", dimension), dimension.codes().get(dimension.size() - 1));
+      String total = dimension.total().code();
+      if (total != null) {
+        keyword(
+            about("ELIMINATION", dimension),
+            quoted(dimension.categories().get(dimension.codes().indexOf(total)).codeAndName()));
+      } else if (dimension.total().ofEveryone()) {
+        keyword(about("ELIMINATION", dimension), "YES");
       }
+      if (!table.heading(dimension).equals(dimension.name())) {
+        text(about("VARIABLECODE", dimension), dimension.name());
+      }
+    }
+  }
+
+  private void describeContents(Cube.Dimension contents) throws IOException {
+    for (Category content : contents.categories()) {
+      String value = quoted(content.codeAndName());
+      if (table.hasRates() && content.code().equals(Variables.RATE)) {
+        keyword("PRECISION(" + quoted(table.heading(contents)) + "," + value + ")", "2");
+      }
+      text("UNITS(" + value + ")", requireNonNull(contents.units().get(content.code())));
     }
   }
 
@@ -107,12 +134,12 @@ public final class PxWriter {
         : Objects.toString(value, NOT_APPLICABLE);
   }
 
-  private static List<String> names(List<Cube.Dimension> dimensions) {
-    return dimensions.stream().map(Cube.Dimension::name).toList();
+  private List<String> names(List<Cube.Dimension> dimensions) {
+    return dimensions.stream().map(table::heading).toList();
   }
 
-  private static String about(String keyword, Cube.Dimension dimension) {
-    return keyword + "(" + quoted(dimension.name()) + ")";
+  private String about(String keyword, Cube.Dimension dimension) {
+    return keyword + "(" + quoted(table.heading(dimension)) + ")";
   }
 
   /** A long text goes on over several quoted lines. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import popreg.tables.Category;
 import popreg.tables.Cube;
-import popreg.tables.Words;
 
 /** A table for people to read. */
 public final class TextTable {
@@ -36,7 +35,7 @@ public final class TextTable {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         Stream.concat(
-                dimensions.subList(first, end).stream().map(Cube.Dimension::name),
+                dimensions.subList(first, end).stream().map(table::heading),
                 across
                     ? last.categories().stream().map(Category::codeAndName)
                     : Stream.of(table.unit()))
@@ -47,7 +46,7 @@ public final class TextTable {
       table
           .values()
           .subList(position, position + width)
-          .forEach(value -> row.add(Words.figure(value)));
+          .forEach(value -> row.add(table.language().figure(value)));
       rows.add(row);
     }
     return aligned(rows, end - first);

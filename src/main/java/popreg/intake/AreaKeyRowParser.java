@@ -94,7 +94,7 @@ final class AreaKeyRowParser {
     return entry;
   }
 
-  private static String division(String text) {
+  static String division(String text) {
     String name = text.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
     if (!DIVISION.matcher(name).matches()) {
       throw BadValueException.of(

@@ -24,7 +24,8 @@ import popreg.register.RefusedException;
 /**
  * The files of one call, each of which has been found to be of a known kind.
  *
- * @param files tables in the order given, and then Navet files in their own order
+ * @param files tables in the order given, then GeoJSON files, and then Navet files in their own
+ *     order
  * @param notes what the user should know about how they are read
  */
 public record Delivery(List<InputFile> files, List<String> notes) {
@@ -54,17 +55,20 @@ public record Delivery(List<InputFile> files, List<String> notes) {
         sources.stream().collect(Collectors.groupingBy(SourceFile::name, Collectors.counting()));
     List<TableInput> tables = new ArrayList<>();
     List<NavetInput> navet = new ArrayList<>();
+    List<InputFile> boundaries = new ArrayList<>();
     List<RefusedException> passedOver = new ArrayList<>();
     for (SourceFile source : sources) {
       String name = uses.getOrDefault(source.name(), 0L) > 1 ? source.displayName() : source.name();
       ScannedFile content = ScannedFile.of(source);
       if (content.format() == ScannedFile.Format.XML) {
         navet.add(NavetInput.inspect(content, name));
+      } else if (content.format() == ScannedFile.Format.GEOJSON) {
+        boundaries.add(new BoundaryInput(content, name));
       } else {
         tables.addAll(tablesIn(content, name, mapping, notes, passedOver));
       }
     }
-    if (tables.isEmpty() && navet.isEmpty()) {
+    if (tables.isEmpty() && navet.isEmpty() && boundaries.isEmpty()) {
       throw passedOver.get(0);
     }
     Set<String> reported = new HashSet<>();
@@ -75,6 +79,7 @@ public record Delivery(List<InputFile> files, List<String> notes) {
           .ifPresent(notes::add);
     }
     List<InputFile> files = new ArrayList<>(AsylumTotals.marked(tables));
+    files.addAll(boundaries);
     files.addAll(NavetInput.inOrder(navet));
     return new Delivery(files, notes);
   }

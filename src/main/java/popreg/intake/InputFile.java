@@ -1,6 +1,7 @@
 package popreg.intake;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
@@ -8,17 +9,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import popreg.intake.navet.Patch;
+import popreg.intake.unpack.ScannedFile;
 import popreg.register.BadValueException;
 import popreg.register.DeliverySummary;
 import popreg.register.Notification;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
+import popreg.register.RefusedException;
 import popreg.register.Rejection;
 import popreg.register.spelling.CellValue;
 import popreg.register.supplement.Supplement;
 
-/** One table or Navet file of a delivery, whose header has shown what it holds. */
-public sealed interface InputFile permits TableInput, NavetInput {
+/** One table, Navet file or GeoJSON file of a delivery, whose header has shown what it holds. */
+public sealed interface InputFile permits TableInput, NavetInput, BoundaryInput {
 
   /** Takes the rows of a file, in order. */
   interface Listener {
@@ -56,16 +59,24 @@ public sealed interface InputFile permits TableInput, NavetInput {
 
   InputKind kind();
 
+  ScannedFile content();
+
   /** The path in the delivery's list: this file, or a directory or an archive that contains it. */
-  Path given();
+  default Path given() {
+    return content().source().given();
+  }
 
   /** What rejections and the journal call it. */
   String name();
 
   /** The SHA-256 of its bytes, unpacked, by which it is recognised when it is run again. */
-  String hash();
+  default String hash() {
+    return content().hash();
+  }
 
-  long bytes();
+  default long bytes() {
+    return content().bytes();
+  }
 
   /** Its place among the files of its Navet order, if it has one. */
   default Optional<DeliverySummary.NavetSerial> serial(LocalDate today) {
@@ -79,7 +90,13 @@ public sealed interface InputFile permits TableInput, NavetInput {
   String describe();
 
   /** Whether it is still there, with the bytes that it had. */
-  boolean isUnchanged() throws IOException;
+  default boolean isUnchanged() throws IOException {
+    try {
+      return hash().equals(ScannedFile.of(content().source()).hash());
+    } catch (NoSuchFileException | RefusedException e) {
+      return false;
+    }
+  }
 
   void read(long delivery, NotificationReader reader, Listener listener) throws IOException;
 }

@@ -21,7 +21,8 @@ public enum InputKind implements Coded {
   AREA_KEYS(List.of("municipality", "property", "division", "area", "name")),
   /** An exported {@code rejected.csv}, each of whose rows is of one of the kinds above. */
   REJECTED_ROWS(List.of()),
-  NAVET(List.of());
+  NAVET(List.of()),
+  BOUNDARIES(List.of());
 
   @SuppressWarnings("ImmutableEnumChecker") // Stream.toList gives an immutable list.
   private final List<String> columns;
@@ -58,7 +59,8 @@ public enum InputKind implements Coded {
       case MODEL_SETTINGS -> table.require("model settings", List.of("setting", "value"));
       case AREA_KEYS ->
           table.require("area keys", List.of("municipality", "property", "division", "area"));
-      case REJECTED_ROWS, NAVET -> throw new IllegalStateException("No columns show " + kind);
+      case REJECTED_ROWS, NAVET, BOUNDARIES ->
+          throw new IllegalStateException("No columns show " + kind);
     }
     return kind;
   }

@@ -2,7 +2,6 @@ package popreg.intake;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -96,21 +95,6 @@ record NavetInput(ScannedFile content, NavetHeader header, String name) implemen
     return InputKind.NAVET;
   }
 
-  @Override
-  public Path given() {
-    return content.source().given();
-  }
-
-  @Override
-  public String hash() {
-    return content.hash();
-  }
-
-  @Override
-  public long bytes() {
-    return content.bytes();
-  }
-
   /** A file that does not say when it was made counts as made today. */
   @Override
   public Optional<DeliverySummary.NavetSerial> serial(LocalDate today) {
@@ -129,12 +113,6 @@ record NavetInput(ScannedFile content, NavetHeader header, String name) implemen
   @Override
   public String describe() {
     return "Navet XML in " + content.charset() + "; " + header.describe();
-  }
-
-  /** Nothing is gained by reading it again, since a rejected record keeps no cells. */
-  @Override
-  public boolean isUnchanged() {
-    return false;
   }
 
   @Override
@@ -158,5 +136,11 @@ record NavetInput(ScannedFile content, NavetHeader header, String name) implemen
     } catch (UnusableFileException e) {
       throw new DeliveryRefusedException(e);
     }
+  }
+
+  /** Nothing is gained by reading it again, since a rejected record keeps no cells. */
+  @Override
+  public boolean isUnchanged() {
+    return false;
   }
 }

@@ -1,8 +1,6 @@
 package popreg.intake;
 
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +19,6 @@ import popreg.intake.values.Synonyms;
 import popreg.register.BadValueException;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
-import popreg.register.RefusedException;
 import popreg.register.Rejection;
 import popreg.register.spelling.NormalText;
 
@@ -57,33 +54,14 @@ record TableInput(
   }
 
   @Override
-  public Path given() {
-    return source.content().source().given();
-  }
-
-  @Override
-  public String hash() {
-    return source.content().hash();
-  }
-
-  @Override
-  public long bytes() {
-    return source.content().bytes();
+  public ScannedFile content() {
+    return source.content();
   }
 
   @Override
   public String describe() {
     return Stream.concat(Stream.of(layout), source.conventions().conclusions().stream())
         .collect(Collectors.joining("; "));
-  }
-
-  @Override
-  public boolean isUnchanged() throws IOException {
-    try {
-      return hash().equals(ScannedFile.of(source.content().source()).hash());
-    } catch (NoSuchFileException | RefusedException e) {
-      return false;
-    }
   }
 
   @Override

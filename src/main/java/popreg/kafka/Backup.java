@@ -36,6 +36,7 @@ public final class Backup {
           Topic.REGIONS,
           Topic.MODEL_SETTINGS,
           Topic.AREA_KEYS,
+          Topic.BOUNDARIES,
           Topic.NAVET,
           Topic.DELIVERIES,
           Topic.LIFE_TABLES,
@@ -110,6 +111,7 @@ public final class Backup {
     copy(Topic.REGIONS, stored -> begun.test(stored.value().getOrigin()));
     copy(Topic.MODEL_SETTINGS, stored -> begun.test(stored.value().getOrigin()));
     copy(Topic.AREA_KEYS, stored -> begun.test(stored.value().getOrigin()));
+    copy(Topic.BOUNDARIES, stored -> begun.test(stored.value().getOrigin()));
     copy(
         Topic.NAVET,
         stored ->

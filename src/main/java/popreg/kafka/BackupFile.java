@@ -77,7 +77,9 @@ public final class BackupFile implements AutoCloseable {
           || Backup.TOPICS.stream()
               .anyMatch(
                   topic ->
-                      !has(topic) && !List.of(Topic.DELIVERIES, Topic.AREA_KEYS).contains(topic))) {
+                      !has(topic)
+                          && !List.of(Topic.DELIVERIES, Topic.AREA_KEYS, Topic.BOUNDARIES)
+                              .contains(topic))) {
         throw damaged(file);
       }
       if (!new String(zip.getInputStream(format).readNBytes(10), UTF_8).equals(FORMAT)) {

@@ -23,6 +23,7 @@ import popreg.register.RefusedException;
 import popreg.register.Rejection;
 import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.Boundary;
 import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 import popreg.register.supplement.Supplement;
@@ -70,6 +71,8 @@ public final class RowWriter implements AutoCloseable {
       send(Topic.MODEL_SETTINGS, setting.name(), SupplementMapping.toAvro(setting, origin));
     } else if (supplement instanceof AreaKeyEntry entry) {
       send(Topic.AREA_KEYS, entry.division(), SupplementMapping.toAvro(entry, origin));
+    } else if (supplement instanceof Boundary boundary) {
+      send(Topic.BOUNDARIES, boundary.division(), SupplementMapping.toAvro(boundary, origin));
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import popreg.avro.AreaKeyRecord;
 import popreg.avro.AsylumRecord;
+import popreg.avro.BoundaryRecord;
 import popreg.avro.ModelSettingRecord;
 import popreg.avro.OriginRecord;
 import popreg.avro.RegionRecord;
@@ -22,6 +23,7 @@ import popreg.kafka.mapping.SupplementMapping;
 import popreg.register.Control;
 import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.Boundary;
 import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 
@@ -68,6 +70,17 @@ public record SmallSupplements(Cluster cluster, Control control) {
       forEachInEffect(
           Topic.AREA_KEYS,
           AreaKeyRecord::getOrigin,
+          record ->
+              action.accept(SupplementMapping.fromAvro(record), record.getOrigin().getDelivery()));
+    }
+  }
+
+  /** Gives each with its delivery. */
+  public void forEachBoundary(ObjLongConsumer<Boundary> action) {
+    if (control.supplements().topicSetVersion() >= Control.Supplements.WITH_BOUNDARIES) {
+      forEachInEffect(
+          Topic.BOUNDARIES,
+          BoundaryRecord::getOrigin,
           record ->
               action.accept(SupplementMapping.fromAvro(record), record.getOrigin().getDelivery()));
     }

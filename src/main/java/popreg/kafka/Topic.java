@@ -7,6 +7,7 @@ import org.apache.kafka.common.config.TopicConfig;
 import popreg.avro.AnnualWorkRecord;
 import popreg.avro.AreaKeyRecord;
 import popreg.avro.AsylumRecord;
+import popreg.avro.BoundaryRecord;
 import popreg.avro.ControlRecord;
 import popreg.avro.CountsRecord;
 import popreg.avro.DeliveryRecord;
@@ -61,6 +62,8 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
       new Topic<>("model-settings", ModelSettingRecord.class, false, false);
   public static final Topic<AreaKeyRecord> AREA_KEYS =
       new Topic<>("area-keys", AreaKeyRecord.class, false, false);
+  public static final Topic<BoundaryRecord> BOUNDARIES =
+      new Topic<>("boundaries", BoundaryRecord.class, false, false);
   public static final Topic<OvercoverageRecord> OVERCOVERAGE =
       new Topic<>("overcoverage", OvercoverageRecord.class, false, false);
   public static final Topic<FlashRecord> FLASH =
@@ -102,6 +105,7 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           REGIONS,
           MODEL_SETTINGS,
           AREA_KEYS,
+          BOUNDARIES,
           OVERCOVERAGE,
           FLASH,
           ANNUAL_WORK,
@@ -142,7 +146,8 @@ public record Topic<V>(String suffix, Class<V> type, boolean partitioned, boolea
           List.of(NAVET),
           List.of(NOTIFICATIONS, DOOR),
           List.of(DELIVERIES),
-          List.of(AREA_KEYS, FLASH));
+          List.of(AREA_KEYS, FLASH),
+          List.of(BOUNDARIES));
 
   /** The key of a topic that holds one thing about the whole register. */
   public static final String REGISTER_KEY = "register";

@@ -91,6 +91,8 @@ public record Control(
   public record Supplements(long begun, long inEffect, int topicSetVersion) {
     public static final int WITH_MODEL_SETTINGS = 2;
     public static final int WITH_AREA_KEYS = 3;
+
+    public static final int WITH_BOUNDARIES = 4;
   }
 
   public static Control of(Settings settings) {
@@ -132,7 +134,7 @@ public record Control(
         new Supplements(
             Math.max(supplements.begun(), delivery),
             supplements.inEffect(),
-            Supplements.WITH_AREA_KEYS),
+            Supplements.WITH_BOUNDARIES),
         intake,
         tokens,
         withdrawals);
@@ -181,7 +183,7 @@ public record Control(
    */
   public int topicSetVersion() {
     if (supplements.topicSetVersion() >= Supplements.WITH_AREA_KEYS) {
-      return 6;
+      return supplements.topicSetVersion() >= Supplements.WITH_BOUNDARIES ? 7 : 6;
     }
     if (intake.untracked() != null) {
       return 5;

@@ -8,17 +8,20 @@ import popreg.demography.lifetable.LifeTable;
 import popreg.demography.measure.Indicator;
 import popreg.demography.measure.MeasureValue;
 import popreg.demography.region.Region;
+import popreg.language.Language;
+import popreg.language.Notes;
 import popreg.register.supplement.Education;
-import popreg.tables.Words;
 
 /** Fills in the report's sections on households, fertility and life expectancy by group. */
 final class AnnualSections {
   private final Page page;
+  private final Language language;
   private final AnnualSummary summary;
   private final int year;
 
   AnnualSections(Page page, AnnualSummary summary, int year) {
     this.page = page;
+    language = page.language();
     this.summary = summary;
     this.year = year;
   }
@@ -29,87 +32,72 @@ final class AnnualSections {
     Map<Education, List<LifeTable>> levels = summary.byEducation();
     expectancies(
         "education",
-        "Life expectancy by education",
-        "Years left at 30",
-        levels.keySet().stream().map(level -> Words.label(level.code())).toList(),
-        List.copyOf(levels.values()),
-        "These tables need a whole year, and yearly facts with education for the year before it.");
+        levels.keySet().stream().map(level -> language.heading("code." + level.code())).toList(),
+        List.copyOf(levels.values()));
     Map<Region, List<LifeTable>> counties = summary.byCounty();
     expectancies(
         "counties",
-        "Life expectancy by county",
-        "Years at birth",
         counties.keySet().stream().map(summary::name).toList(),
-        List.copyOf(counties.values()),
-        "These tables need five whole years, and municipalities that belong to counties.");
+        List.copyOf(counties.values()));
   }
 
   private void households() {
     if (summary.households() == 0) {
-      page.explain("households", "Households need a final year, and addresses with a property.");
+      page.explain("households", "report.households.none");
     } else {
-      page.slot("households-lead")
-          .text(
-              Words.count(summary.households(), "household")
-                  + " on 31 December "
-                  + year
-                  + ", by type.");
-      page.slot("households").appendChild(AnnualCharts.households(summary));
+      page.fill(
+          "households-lead", "report.households.lead", language.count(summary.households()), year);
+      page.slot("households").appendChild(new AnnualCharts(language).households(summary));
     }
   }
 
   private void fertility() {
     List<MeasureValue> total = summary.measure(Indicator.TOTAL_FERTILITY);
     if (total.isEmpty()) {
-      page.explain(
-          "fertility",
-          "Fertility needs a whole year, women aged 15-49, and births that name their mothers.");
+      page.explain("fertility", "report.fertility.none");
     } else {
       page.slot("fertility-lead")
           .text(
-              ("Total fertility in "
-                      + year
-                      + " was "
-                      + Words.years(total.get(0).value())
-                      + " children per woman. "
-                      + total.get(0).note())
-                  .strip());
+              Notes.join(
+                  language.text(
+                      "report.fertility.lead", year, language.decimal(total.get(0).value(), 2)),
+                  language.note(total.get(0).note())));
       page.slot("fertility")
           .appendChild(
-              AnnualCharts.fertility(summary.measure(Indicator.FERTILITY_RATE_BY_AGE_AT_YEAR_END)));
+              new AnnualCharts(language)
+                  .fertility(summary.measure(Indicator.FERTILITY_RATE_BY_AGE_AT_YEAR_END)));
     }
   }
 
-  private void expectancies(
-      String slot,
-      String description,
-      String unit,
-      List<String> labels,
-      List<List<LifeTable>> groups,
-      String needs) {
+  private void expectancies(String slot, List<String> labels, List<List<LifeTable>> groups) {
+
     if (groups.isEmpty()) {
-      page.explain(slot, needs);
+      page.explain(slot, "report." + slot + ".none");
       return;
     }
-    page.slot(slot + "-lead")
-        .text(
-            "At the death risks of "
-                + groups.get(0).get(0).scope().period()
-                + ", with 95% confidence intervals.");
+    page.fill(slot + "-lead", "report.expectancies.lead", groups.get(0).get(0).scope().period());
     if (groups.stream().flatMap(List::stream).anyMatch(LifeTable::isMade)) {
-      page.slot(slot).appendChild(AnnualCharts.expectancies(description, unit, labels, groups));
+      page.slot(slot)
+          .appendChild(
+              new AnnualCharts(language)
+                  .expectancies(
+                      language.text("report." + slot),
+                      language.text("report." + slot + ".axis"),
+                      labels,
+                      groups));
     } else {
-      page.explain(slot, "No group is large enough for a table.");
+      page.explain(slot, "report.expectancies.none");
     }
     Map<String, List<String>> whomByNote = new LinkedHashMap<>();
     for (int row = 0; row < groups.size(); row++) {
       for (LifeTable table : groups.get(row)) {
         whomByNote
             .computeIfAbsent(table.note(), unused -> new ArrayList<>())
-            .add(labels.get(row) + " (" + Words.people(table.sex()) + ")");
+            .add(labels.get(row) + " (" + language.text("code." + table.sex()) + ")");
       }
     }
     whomByNote.remove("");
-    whomByNote.forEach((note, whom) -> page.note(slot, String.join(", ", whom) + ". " + note));
+    whomByNote.forEach(
+        (note, whom) -> page.note(slot, String.join(", ", whom) + ". " + language.note(note)));
   }
 }

@@ -16,6 +16,7 @@ import popreg.demography.measure.Indicator;
 import popreg.demography.measure.MeasureValue;
 import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
+import popreg.language.Language;
 import popreg.register.Sex;
 import popreg.register.supplement.Education;
 import popreg.tables.Catalogue;
@@ -102,7 +103,9 @@ public final class AnnualSummary {
 
   /** The name, or else the code. */
   public String name(Region region) {
-    return regions.name(region).isEmpty() ? region.code() : regions.name(region);
+    return regions.name(region, Language.ENGLISH).isEmpty()
+        ? region.code()
+        : regions.name(region, Language.ENGLISH);
   }
 
   /** The country's values in the last final year. */

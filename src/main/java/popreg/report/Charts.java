@@ -11,33 +11,32 @@ import java.util.Map;
 import java.util.NavigableMap;
 import org.jsoup.nodes.Element;
 import popreg.demography.lifetable.LifeTable;
+import popreg.language.Language;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Sex;
 import popreg.tables.Words;
 
 /** The report's charts of the population, its revisions and its survival. */
-final class Charts {
+record Charts(Language language) {
   private static final int OPEN_AGE = Summary.OPEN_AGE;
 
   private static final int TALL = 380;
   private static final int LOW = 280;
 
-  private Charts() {}
-
-  static Element pyramid(Summary.Ages ages) {
+  Element pyramid(Summary.Ages ages) {
     Map<Sex, long[]> bars = ages.population();
     long widest = bars.values().stream().flatMapToLong(Arrays::stream).max().orElseThrow();
-    Chart chart = emptyPyramid("Population pyramid", widest);
+    Chart chart = emptyPyramid("report.pyramid", widest, TALL);
     bars.forEach(
         (sex, counts) -> {
           for (int age = 0; age <= OPEN_AGE; age++) {
             if (counts[age] > 0) {
               String hint =
-                  Words.label(Words.people(sex))
-                      + " aged "
-                      + age
-                      + (age == OPEN_AGE ? " or more: " : ": ")
-                      + Words.count(counts[age]);
+                  language.heading(
+                      age == OPEN_AGE ? "report.pyramid.open_hint" : "report.pyramid.hint",
+                      language.text("code." + sex),
+                      age,
+                      language.count(counts[age]));
               chart.bar(
                   new Chart.Point(0, age),
                   new Chart.Point(sex == Sex.F ? counts[age] : -counts[age], age + 1),
@@ -50,27 +49,30 @@ final class Charts {
   }
 
   /** Axes with room for this many persons of one sex and age. */
-  static Chart emptyPyramid(String description, long widest) {
+  Chart emptyPyramid(String titleKey, long widest, int height) {
     long reach = widest + widest / 10 + 1;
     return new Chart(
-            description,
+            language.text(titleKey),
             Chart.Axis.every(
-                Chart.Axis.roundStep(widest / 3.5), -reach, reach, n -> whole(Math.abs(n))),
-            Chart.Axis.every(10, 0, OPEN_AGE + 1, Charts::whole),
-            TALL)
-        .titled("Persons: men to the left, women to the right", "Age");
+                Chart.Axis.roundStep(widest / 3.5),
+                -reach,
+                reach,
+                n -> language.whole(Math.abs(n))),
+            Chart.Axis.every(10, 0, OPEN_AGE + 1, language::whole),
+            height)
+        .titled(language.text("report.pyramid.axis"), language.heading("variable.age"));
   }
 
-  static Element monthlyPopulation(NavigableMap<YearMonth, Long> months) {
+  Element monthlyPopulation(NavigableMap<YearMonth, Long> months) {
     LongSummaryStatistics range =
         months.values().stream().mapToLong(Long::longValue).summaryStatistics();
     Chart chart =
         new Chart(
-                "Population at the end of each month",
+                language.text("report.monthly.chart"),
                 timeAxis(months.firstKey(), months.lastKey()),
-                Chart.Axis.covering(range.getMin(), range.getMax(), Charts::whole),
+                Chart.Axis.covering(range.getMin(), range.getMax(), language::whole),
                 LOW)
-            .titled("", "Persons");
+            .titled("", language.heading("unit.persons"));
     int lastFinalYear = months.lastKey().plusMonths(1).getYear() - 1;
     YearMonth lastFinal = YearMonth.of(lastFinalYear, 12);
     chart.line(population(months.headMap(lastFinal, true)), "final");
@@ -81,7 +83,7 @@ final class Charts {
 
             chart.dot(
                 new Chart.Point(endOf(month), count),
-                Words.day(month.atEndOfMonth()) + ": " + Words.count(count));
+                language.day(month.atEndOfMonth()) + ": " + language.count(count));
           }
         });
     return chart.element();
@@ -94,35 +96,35 @@ final class Charts {
   }
 
   /** Bars of the change in each month's population, of which at least one is not zero. */
-  static Element revisions(NavigableMap<YearMonth, Long> changes) {
+  Element revisions(NavigableMap<YearMonth, Long> changes) {
     long low = Math.min(0, Collections.min(changes.values()));
     long high = Math.max(0, Collections.max(changes.values()));
     Chart chart =
         new Chart(
-                "Revision of each month's population",
+                language.text("report.revisions.chart"),
                 timeAxis(changes.firstKey(), changes.lastKey()),
-                Chart.Axis.covering(low, high, n -> Words.signed(Math.round(n))),
+                Chart.Axis.covering(low, high, n -> language.signed(Math.round(n))),
                 LOW)
-            .titled("", "Persons");
+            .titled("", language.heading("unit.persons"));
     changes.forEach(
         (month, change) ->
             chart.bar(
                 new Chart.Point(endOf(month) - 0.9, 0),
                 new Chart.Point(endOf(month) - 0.1, change),
                 "change",
-                Words.month(month) + ": " + Words.signed(change)));
+                language.month(month) + ": " + language.signed(change)));
     return chart.element();
   }
 
   /** A curve for each table, all of which must have been made. */
-  static Element survival(List<LifeTable> tables) {
+  Element survival(List<LifeTable> tables) {
     Chart chart =
         new Chart(
-                "Survivors by age",
-                Chart.Axis.every(10, 0, 110, Charts::whole),
-                Chart.Axis.every(20_000, 0, 100_000, Charts::whole),
+                language.text("report.survival.chart"),
+                Chart.Axis.every(10, 0, 110, language::whole),
+                Chart.Axis.every(20_000, 0, 100_000, language::whole),
                 TALL)
-            .titled("Age", "Survivors of 100,000 born");
+            .titled(language.heading("variable.age"), language.text("report.survival.axis"));
     for (LifeTable table : tables) {
       List<Chart.Point> points =
           table.rows().stream()
@@ -155,9 +157,5 @@ final class Charts {
 
   private static long endOf(YearMonth month) {
     return month.getYear() * 12L + month.getMonthValue();
-  }
-
-  static String whole(double number) {
-    return Words.count(Math.round(number));
   }
 }

@@ -18,6 +18,7 @@ import popreg.files.WholeFile;
 import popreg.formats.CsvOut;
 import popreg.formats.OvercoverageCsv;
 import popreg.formats.ProjectionCsv;
+import popreg.language.Language;
 import popreg.register.Origin;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Rule;
@@ -81,9 +82,14 @@ public final class ExportFiles {
    * Where an export goes.
    *
    * @param directory one that exists
-   * @param remark a sentence for the head of the report, or nothing
+   * @param remark a note for the head of the report, or nothing
+   * @param language that of the report; the other files are the same in every language
    */
-  public record Target(Path directory, Precision precision, String remark) {
+  public record Target(Path directory, Precision precision, String remark, Language language) {
+    /** An export with an English report. */
+    public Target(Path directory, Precision precision, String remark) {
+      this(directory, precision, remark, Language.ENGLISH);
+    }
 
     /** The directory's whole path. */
     public String place() {
@@ -117,7 +123,7 @@ public final class ExportFiles {
       throws IOException {
     try (ExportDirectory directory = new ExportDirectory(target.directory())) {
       ExportFiles export = new ExportFiles(tables, directory);
-      export.statistics(target.remark());
+      export.statistics(target);
       if (changes.isPresent()) {
         export.revised(changes.get());
       }
@@ -133,7 +139,7 @@ public final class ExportFiles {
     }
   }
 
-  private void statistics(String remark) throws IOException {
+  private void statistics(Target target) throws IOException {
     releases();
     population();
     AnnualCsv annual = new AnnualCsv(tables, summary.annual());
@@ -151,7 +157,11 @@ public final class ExportFiles {
     projection(ASSUMPTIONS, ProjectionCsv.assumptions());
     projection(BASE_POPULATION, ProjectionCsv.basePopulation());
     MunicipalFiles.write(summary, directory);
-    WholeFile.write(directory.draft(REPORT), writer -> writer.write(Report.html(summary, remark)));
+    WholeFile.write(
+        directory.draft(REPORT),
+        writer ->
+            writer.write(
+                Report.html(summary, tables.in(target.language()).labels(), target.remark())));
   }
 
   private void revised(List<RevisedSeries.Change> changes) throws IOException {

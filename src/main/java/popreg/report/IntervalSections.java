@@ -15,8 +15,8 @@ import popreg.demography.municipal.ProjectedArea;
 import popreg.demography.projection.Forecast;
 import popreg.demography.projection.PlanningGroup;
 import popreg.demography.region.Region;
+import popreg.language.Language;
 import popreg.tables.RegisterProjections;
-import popreg.tables.Words;
 
 /** Fills in the report's sections on how sure the projection is, and on each region's. */
 final class IntervalSections {
@@ -26,6 +26,7 @@ final class IntervalSections {
   private static final int PLANNING_YEARS = 10;
 
   private final Page page;
+  private final Language language;
   private final RegisterProjections projections;
   private final MunicipalHistory history;
   private final LocalCohorts residents;
@@ -33,6 +34,7 @@ final class IntervalSections {
 
   IntervalSections(Page page, RegisterProjections projections) {
     this.page = page;
+    language = page.language();
     this.projections = projections;
     history = projections.municipalHistory();
     residents = history.residents();
@@ -45,18 +47,13 @@ final class IntervalSections {
       page.document().select(".needs-residents").remove();
       return;
     }
-    page.slot("intervals-lead").appendText(" " + projections.countryIntervals().note());
+    page.slot("intervals-lead")
+        .appendText(" " + language.note(projections.countryIntervals().note()));
     Stream.of(PlanningGroup.values())
         .forEach(group -> page.slot("intervals").appendChild(fan(areas.get(0), group)));
     MunicipalYear year = years.get(PLANNING_YEARS - 1);
-    page.slot("regions-lead")
-        .text(
-            "The population on 31 December "
-                + history.baseYear()
-                + ", and as projected for "
-                + year.year()
-                + " with its 80% interval. "
-                + String.join(" ", history.notes()));
+    page.fill("regions-lead", "report.regions.lead", history.baseYear(), year.year())
+        .appendText(" " + language.note(String.join(" ", history.notes())));
     page.slot("regions-base").text(Integer.toString(history.baseYear()));
     page.slot("regions-year").text(Integer.toString(year.year()));
     double[] now = residents.totals(PlanningGroup.ALL);
@@ -68,12 +65,13 @@ final class IntervalSections {
       Forecast later = row.forecast();
       page.row(
           "regions",
-          (region.code() + " " + projections.name(region)).strip(),
+          (region.code() + " " + page.labels().regions().name(projections.listed(region), language))
+              .strip(),
           List.of(
-              Charts.whole(row.area().sum(now)),
-              Charts.whole(later.population()),
-              Charts.whole(later.low()) + " to " + Charts.whole(later.high()),
-              Words.signed(Math.round(later.population()) - Math.round(row.area().sum(now)))));
+              language.whole(row.area().sum(now)),
+              language.whole(later.population()),
+              language.range(language.whole(later.low()), language.whole(later.high())),
+              language.signed(Math.round(later.population()) - Math.round(row.area().sum(now)))));
     }
   }
 
@@ -88,10 +86,13 @@ final class IntervalSections {
                     .rows(year, List.of(area), List.of(group))
                     .get(0)
                     .forecast()));
-    String title = group == PlanningGroup.ALL ? "All ages" : "Aged " + group.code();
+    String title =
+        group == PlanningGroup.ALL
+            ? language.text("report.all_ages")
+            : language.text("report.aged", group.code());
     Chart chart =
         new Chart(
-                title + ": the projection and its 80% interval",
+                language.text("report.intervals.chart", title),
                 Chart.Axis.every(
                     5,
                     history.baseYear(),
@@ -102,11 +103,13 @@ final class IntervalSections {
                     (long)
                         Math.ceil(
                             forecasts.stream().mapToDouble(Forecast::high).max().orElseThrow()),
-                    Charts::whole),
+                    language::whole),
                 HEIGHT)
             .titled("", title);
     chart.band(
-        points(forecasts, Forecast::low), points(forecasts, Forecast::high), "The 80% interval");
+        points(forecasts, Forecast::low),
+        points(forecasts, Forecast::high),
+        language.text("report.interval"));
     chart.line(points(forecasts, Forecast::population), "final");
     return chart.element();
   }

@@ -8,19 +8,18 @@ import org.jsoup.nodes.Element;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.overcoverage.StudyYear;
+import popreg.language.Language;
 import popreg.tables.Words;
 
 /** The report's charts of overcoverage. */
-final class OvercoverageCharts {
+record OvercoverageCharts(Language language) {
   private static final int HEIGHT = 400;
 
   /** Keeps a nowcast's interval clear of the year's other marks, in years. */
   private static final double ASIDE = 0.08;
 
-  private OvercoverageCharts() {}
-
   /** Of at least one year. */
-  static Element overTime(List<Estimate> years) {
+  Element overTime(List<Estimate> years) {
     int first = years.get(0).year();
     int last = years.get(years.size() - 1).year();
     long most =
@@ -29,16 +28,16 @@ final class OvercoverageCharts {
             .reduce(0L, Math::max);
     List<Double> ticks =
         Chart.Axis.every(
-                Chart.Axis.roundStep((last - first + 1) / 10.0), first, last, Charts::whole)
+                Chart.Axis.roundStep((last - first + 1) / 10.0), first, last, language::whole)
             .ticks();
     Chart chart =
         new Chart(
-                "Overcoverage over time",
+                language.text("report.over_time"),
                 new Chart.Axis(
                     first - 0.5, last + 0.5, ticks, year -> Long.toString(Math.round(year))),
-                Chart.Axis.covering(0, most, Charts::whole),
+                Chart.Axis.covering(0, most, language::whole),
                 HEIGHT)
-            .titled("", "Persons on 31 December");
+            .titled("", language.text("report.over_time.axis"));
     for (int i = 0; i < years.size(); i++) {
       Estimate year = years.get(i);
       if (i > 0 && years.get(i - 1).year() == year.year() - 1) {
@@ -53,7 +52,11 @@ final class OvercoverageCharts {
         chart
             .dot(
                 point(year, mark),
-                year.year() + ": " + Words.count(year.count(mark)) + " " + mark.code())
+                year.year()
+                    + ": "
+                    + language.count(year.count(mark))
+                    + " "
+                    + language.text("code." + mark.code()))
             .addClass(mark.code());
       }
       year.nowcast()
@@ -68,7 +71,11 @@ final class OvercoverageCharts {
                 chart
                     .dot(
                         new Chart.Point(at, (double) nowcast.persons()),
-                        year.year() + ": nowcast " + Words.nowcast(nowcast))
+                        year.year()
+                            + ": "
+                            + language.text("code.nowcast")
+                            + " "
+                            + Words.nowcast(nowcast, language))
                     .addClass("nowcast");
               });
     }
@@ -80,15 +87,15 @@ final class OvercoverageCharts {
   }
 
   /** A bar for each rate, which is in per cent. There must be one. */
-  static Element byGroup(Map<String, Double> rates) {
+  Element byGroup(Map<String, Double> rates) {
     List<String> labels = List.copyOf(rates.keySet());
     Chart chart =
         Chart.ofRows(
-                "Overcoverage by group",
+                language.text("report.groups"),
                 Chart.Axis.covering(
-                    0, (long) Math.ceil(1.15 * Collections.max(rates.values())), Charts::whole),
+                    0, (long) Math.ceil(1.15 * Collections.max(rates.values())), language::whole),
                 labels)
-            .titled("Per cent of the group", "");
+            .titled(language.text("report.groups.axis"), "");
     rates.forEach(
         (label, rate) -> {
           int row = labels.indexOf(label);
@@ -96,8 +103,8 @@ final class OvercoverageCharts {
               new Chart.Point(0, row - 0.3),
               new Chart.Point(rate, row + 0.3),
               "change",
-              label + ": " + Words.years(rate) + "%");
-          chart.label(new Chart.Point(rate, row), Words.years(rate));
+              label + ": " + language.text("format.per_cent", language.decimal(rate, 2)));
+          chart.label(new Chart.Point(rate, row), language.decimal(rate, 2));
         });
     return chart.element();
   }

@@ -15,6 +15,7 @@ import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.overcoverage.OvercoverageEffect;
 import popreg.demography.overcoverage.StudyYear;
+import popreg.language.Language;
 import popreg.register.Sex;
 import popreg.tables.Cube;
 import popreg.tables.Words;
@@ -24,23 +25,29 @@ final class OvercoverageSections {
   private static final String MORTALITY = "overcoverage-mortality";
 
   private final Page page;
+  private final Language language;
   private final OvercoverageSummary summary;
 
   OvercoverageSections(Page page, OvercoverageSummary summary) {
     this.page = page;
+    language = page.language();
     this.summary = summary;
   }
 
   void fill() {
     if (!summary.missing().isEmpty()) {
-      page.explain("overcoverage-missing", String.join(" ", summary.missing()));
+      page.slot("overcoverage-missing")
+          .appendElement("p")
+          .addClass("none")
+          .text(language.note(String.join(" ", summary.missing())));
     }
     if (summary.estimates().isEmpty()) {
       page.document().select(".needs-study").remove();
       return;
     }
     years();
-    page.slot("overcoverage-time").appendChild(OvercoverageCharts.overTime(summary.estimates()));
+    page.slot("overcoverage-time")
+        .appendChild(new OvercoverageCharts(language).overTime(summary.estimates()));
     StudyYear year = summary.shownYear();
     groups(year);
     mortality(year, requireNonNull(summary.effects().get(year)));
@@ -50,19 +57,28 @@ final class OvercoverageSections {
     Map<String, List<String>> yearsByNote = new LinkedHashMap<>();
     for (Estimate estimate : summary.estimates()) {
       List<String> cells = new ArrayList<>();
-      Stream.of(Mark.values()).forEach(mark -> cells.add(Words.count(estimate.count(mark))));
+      Stream.of(Mark.values()).forEach(mark -> cells.add(language.count(estimate.count(mark))));
       cells.add(
-          Words.figure(
+          language.figure(
               Estimate.perCent(estimate.count(Mark.ESTIMATED), estimate.count(Mark.POPULATION))));
-      cells.add(estimate.study().status().code());
-      cells.add(estimate.nowcast().map(Words::nowcast).orElse(Words.NO_FIGURE));
+      cells.add(status(estimate.study()));
+      cells.add(
+          estimate
+              .nowcast()
+              .map(nowcast -> Words.nowcast(nowcast, language))
+              .orElse(Language.NO_FIGURE));
       String year = Integer.toString(estimate.year());
       page.row("overcoverage-years", year, cells);
       yearsByNote.computeIfAbsent(estimate.study().note(), unused -> new ArrayList<>()).add(year);
     }
     yearsByNote.remove("");
     yearsByNote.forEach(
-        (note, years) -> page.note("overcoverage-notes", String.join(", ", years) + ". " + note));
+        (note, years) ->
+            page.note("overcoverage-notes", String.join(", ", years) + ". " + language.note(note)));
+  }
+
+  private String status(StudyYear year) {
+    return language.text("code." + year.status().code());
   }
 
   private void groups(StudyYear year) {
@@ -76,53 +92,41 @@ final class OvercoverageSections {
         }
       }
     }
-    page.slot("overcoverage-groups-lead")
-        .text(
-            "The estimate as a share of each group on 31 December "
-                + year.year()
-                + " ("
-                + year.status().code()
-                + ").");
+    page.fill("overcoverage-groups-lead", "report.groups.lead", year.year(), status(year));
     if (rates.isEmpty()) {
-      page.explain("overcoverage-groups", "No group has enough residents.");
+      page.explain("overcoverage-groups", "report.groups.none");
     } else {
-      page.slot("overcoverage-groups").appendChild(OvercoverageCharts.byGroup(rates));
+      page.slot("overcoverage-groups").appendChild(new OvercoverageCharts(language).byGroup(rates));
     }
   }
 
   private String label(String variable, String code) {
     return switch (variable) {
-      case "sex" -> Words.label(Words.people(Sex.valueOf(code)));
-      case "age" -> "Aged " + code;
-      default -> "Born " + born(code);
+      case "sex" -> language.heading("code." + Sex.valueOf(code));
+      case "age" -> language.text("report.aged", code);
+      default -> language.text("report.born") + " " + born(code);
     };
   }
 
   private String born(String region) {
-    return switch (region) {
-      case OvercoverageEffect.EVERYONE -> "anywhere";
-      case OvercoverageEffect.ABROAD -> "abroad";
-      case "home" -> "in " + summary.country();
-      case "nordic" -> "in other Nordics";
-      case "europe" -> "in the rest of Europe";
-      case "other" -> "elsewhere";
-      default -> "in no stated country";
-    };
+    String key =
+        switch (region) {
+          case OvercoverageEffect.EVERYONE -> "all";
+          case OvercoverageEffect.ABROAD -> "abroad";
+          default -> region;
+        };
+    return language.text(
+        language.has("report.born." + key) ? "report.born." + key : "report.born.missing",
+        page.labels().country());
   }
 
   private void mortality(StudyYear year, List<OvercoverageEffect> effects) {
     if (effects.stream()
         .allMatch(effect -> effect.measure() == OvercoverageEffect.Quantity.POPULATION)) {
-      page.explain(MORTALITY, "Rates without the overcoverage need two study years in a row.");
+      page.explain(MORTALITY, "report.effects.none");
       return;
     }
-    page.slot(MORTALITY + "-lead")
-        .text(
-            "The official figure for "
-                + year.year()
-                + " ("
-                + year.status().code()
-                + "), and after the arrow the same without the estimated overcoverage. Deaths and births are unchanged.");
+    page.fill(MORTALITY + "-lead", "report.effects.lead", year.year(), status(year));
     Map<String, List<OvercoverageEffect>> byRegion =
         effects.stream()
             .filter(effect -> effect.ages().isEmpty())
@@ -133,29 +137,27 @@ final class OvercoverageSections {
         (region, own) ->
             page.row(
                 "overcoverage-effects",
-                Words.label(born(region)),
+                language.capitalised(born(region)),
                 List.of(
                     pair(own, OvercoverageEffect.Quantity.POPULATION, null),
                     pair(own, OvercoverageEffect.Quantity.DEATH_RATE, null),
                     pair(own, OvercoverageEffect.Quantity.TOTAL_FERTILITY, Sex.F),
                     pair(own, OvercoverageEffect.Quantity.LIFE_EXPECTANCY_AT_30, Sex.F),
                     pair(own, OvercoverageEffect.Quantity.LIFE_EXPECTANCY_AT_30, Sex.M))));
-    if (page.slot(MORTALITY).select("td").text().matches(".*[*" + Words.NO_FIGURE + "].*")) {
-      page.note(
-          MORTALITY,
-          "A star marks an uncertain figure, and a dash one that is withheld or cannot be worked out; overcoverage-effects.csv says why.");
+    if (page.slot(MORTALITY).select("td").text().matches(".*[*" + Language.NO_FIGURE + "].*")) {
+      page.note(MORTALITY, language.text("report.effects.signs"));
     }
   }
 
-  private static String pair(
+  private String pair(
       List<OvercoverageEffect> effects, OvercoverageEffect.Quantity measure, @Nullable Sex sex) {
     Function<@Nullable Double, String> text =
         value ->
             value == null
-                ? Words.NO_FIGURE
+                ? Language.NO_FIGURE
                 : measure == OvercoverageEffect.Quantity.POPULATION
-                    ? Charts.whole(value)
-                    : Words.years(value);
+                    ? language.whole(value)
+                    : language.decimal(value, 2);
     return effects.stream()
         .filter(
             effect ->
@@ -167,6 +169,6 @@ final class OvercoverageSections {
                     + " → "
                     + text.apply(effect.withoutOvercoverage())
                     + (effect.note().isEmpty() ? "" : "*"))
-        .orElse(Words.NO_FIGURE);
+        .orElse(Language.NO_FIGURE);
   }
 }

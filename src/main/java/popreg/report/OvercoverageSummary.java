@@ -27,7 +27,6 @@ public final class OvercoverageSummary {
   private final Map<StudyYear, List<OvercoverageEffect>> effects = new LinkedHashMap<>();
   private final List<String> missing;
   private final List<Cube> groups;
-  private final String country;
 
   OvercoverageSummary(Tables tables) {
     StudiedYears registers = tables.registers();
@@ -41,7 +40,7 @@ public final class OvercoverageSummary {
     if (years.size() < study.years().size()) {
       missing.add(Estimate.WITHHELD);
     }
-    country = registers.regions().countryName();
+
     groups =
         shown(years).stream()
             .flatMap(
@@ -90,10 +89,5 @@ public final class OvercoverageSummary {
   /** The shown year by region of birth, by sex and by age. */
   List<Cube> groups() {
     return groups;
-  }
-
-  /** The register's country by name. */
-  String country() {
-    return country;
   }
 }

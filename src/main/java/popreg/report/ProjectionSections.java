@@ -18,6 +18,7 @@ import popreg.demography.projection.Cohorts;
 import popreg.demography.projection.DependencyRatios;
 import popreg.demography.projection.ProjectedYear;
 import popreg.demography.projection.Projection;
+import popreg.language.Language;
 import popreg.register.Sex;
 import popreg.tables.Words;
 
@@ -26,41 +27,36 @@ final class ProjectionSections {
   private static final int HEIGHT = 380;
 
   private final Page page;
+  private final Language language;
   private final Projection projection;
   private final Cohorts now;
   private final List<ProjectedYear> main;
 
   ProjectionSections(Page page, Projection projection) {
     this.page = page;
+    language = page.language();
     this.projection = projection;
     now = projection.base().residents();
     main = projection.run(Alternative.MAIN);
   }
 
   void fill() {
-    page.slot("projection-lead")
-        .text(
-            "From "
-                + Charts.whole(now.total())
-                + " on 31 December "
-                + projection.base().year()
-                + " to "
-                + Charts.whole(last().total())
-                + " in "
-                + projection.lastYear()
-                + " in the main alternative, which is the dark line."
-                + " The others combine low, main and high mortality, fertility and migration; they are no confidence interval.");
+    page.fill(
+        "projection-lead",
+        "report.projection.lead",
+        language.whole(now.total()),
+        projection.base().year(),
+        language.whole(last().total()),
+        projection.lastYear());
     page.slot("projection-fan").appendChild(fan());
-    page.slot("projection-pyramid-lead")
-        .text(
-            "Bars are "
-                + projection.base().year()
-                + ", and lines "
-                + projection.lastYear()
-                + " in the main alternative.");
+    page.fill(
+        "projection-pyramid-lead",
+        "report.pyramids.lead",
+        projection.base().year(),
+        projection.lastYear());
     page.slot("projection-pyramid").appendChild(pyramids());
     dependency();
-    projection.notes().forEach(note -> page.note("projection-notes", note));
+    projection.notes().forEach(note -> page.note("projection-notes", language.note(note)));
   }
 
   private Cohorts last() {
@@ -94,7 +90,9 @@ final class ProjectionSections {
             projection.lastYear(),
             year -> Long.toString(Math.round(year))),
         Chart.Axis.covering(
-            fromZero ? 0 : (long) range.getMin(), (long) Math.ceil(range.getMax()), Charts::whole),
+            fromZero ? 0 : (long) range.getMin(),
+            (long) Math.ceil(range.getMax()),
+            language::whole),
         HEIGHT);
   }
 
@@ -107,8 +105,8 @@ final class ProjectionSections {
                 series(
                     projection.run(alternative), population -> Optional.of(population.total()))));
     Chart chart =
-        overTime("Population in the 27 alternatives", lines.values(), false)
-            .titled("", "Persons; the axis may not start at zero");
+        overTime(language.text("report.projection.chart"), lines.values(), false)
+            .titled("", language.text("report.projection.axis"));
     lines.values().forEach(line -> chart.line(line, "alternative"));
     chart.line(requireNonNull(lines.get(Alternative.MAIN)), "final");
     return chart.element();
@@ -128,7 +126,7 @@ final class ProjectionSections {
                                             population.at(Sex.F, age), population.at(Sex.M, age))))
                     .max()
                     .orElseThrow());
-    Chart chart = Charts.emptyPyramid("Population pyramid now and later", widest);
+    Chart chart = new Charts(language).emptyPyramid("report.pyramids.chart", widest, HEIGHT);
     for (Sex sex : Sex.values()) {
       int side = sex == Sex.F ? 1 : -1;
       List<Chart.Point> outline = new ArrayList<>();
@@ -137,13 +135,12 @@ final class ProjectionSections {
             new Chart.Point(0, age),
             new Chart.Point(side * now.at(sex, age), age + 1),
             "faint " + Words.people(sex),
-            Words.label(Words.people(sex))
-                + " aged "
-                + age
-                + ": "
-                + Charts.whole(now.at(sex, age))
-                + ", and later "
-                + Charts.whole(last().at(sex, age)));
+            language.heading(
+                "report.pyramids.hint",
+                language.text("code." + sex),
+                age,
+                language.whole(now.at(sex, age)),
+                language.whole(last().at(sex, age))));
         outline.add(new Chart.Point(side * last().at(sex, age), age + 0.5));
       }
       chart.line(outline, Words.people(sex) + " interval");
@@ -166,11 +163,12 @@ final class ProjectionSections {
             population ->
                 DependencyRatios.of(population).map(ratios -> ratios.young() + ratios.old())));
     if (lines.values().stream().anyMatch(List::isEmpty)) {
-      page.explain("projection-dependency", "No one is of working age.");
+      page.explain("projection-dependency", "report.dependency.none");
       return;
     }
     Chart chart =
-        overTime("Dependency ratios", lines.values(), true).titled("", "Per 100 aged 20-64");
+        overTime(language.text("report.dependency"), lines.values(), true)
+            .titled("", language.text("report.dependency.axis"));
     lines.forEach((style, line) -> chart.line(line, style));
     page.slot("projection-dependency").appendChild(chart.element());
   }

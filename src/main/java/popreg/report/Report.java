@@ -1,26 +1,23 @@
 package popreg.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import popreg.demography.lifetable.LifeTable;
+import popreg.language.Language;
 import popreg.register.ReleaseCalendar;
 import popreg.register.Rule;
 import popreg.register.Sex;
 import popreg.register.figures.Measure;
-import popreg.tables.Words;
+import popreg.tables.Labels;
 import popreg.warehouse.Manifest;
 
 /** Fills in the report's page. */
@@ -31,29 +28,32 @@ final class Report {
 
   private final Summary summary;
   private final Page page;
+  private final Language language;
 
   private Report(Summary summary, Page page) {
     this.summary = summary;
     this.page = page;
+    language = page.language();
   }
 
-  static String html(Summary summary, String remark) throws IOException {
-    try (InputStream template = requireNonNull(Report.class.getResourceAsStream("report.html"))) {
-      Report report = new Report(summary, new Page(Jsoup.parse(template, "UTF-8", "")));
-      report.page.document().outputSettings().prettyPrint(false);
-      report.fill();
-      report.page.slot("standing").appendText(" ").appendElement("strong").text(remark);
-      return report.page.document().outerHtml();
-    }
+  /** The remark is a note, or nothing. */
+  static String html(Summary summary, Labels labels, String remark) throws IOException {
+    Page page = Page.of("report.html", labels);
+    new Report(summary, page).fill();
+    page.slot("standing")
+        .appendText(" ")
+        .appendElement("strong")
+        .text(labels.language().note(remark));
+    return page.document().outerHtml();
   }
 
   private void fill() {
     LocalDate closed = summary.manifest().control().marker().closedThrough();
     String state =
         closed == null
-            ? "The register has not been closed."
-            : "The register is closed through " + Words.day(closed) + ".";
-    page.slot("disclosure").text(summary.disclosure().notice());
+            ? language.text("report.open")
+            : language.text("report.closed", language.day(closed));
+    page.slot("disclosure").text(language.note(summary.disclosure().notice()));
     if (summary.disclosure().isExact()) {
       findings();
     } else {
@@ -65,26 +65,25 @@ final class Report {
       page.slot("standing")
           .text(
               state
-                  + " Its first release, "
-                  + Words.month(calendar.start())
-                  + ", is issued once it is closed through "
-                  + Words.day(calendar.cutOff(calendar.start()))
-                  + ".");
+                  + " "
+                  + language.text(
+                      "report.first_release",
+                      language.month(calendar.start()),
+                      language.day(calendar.cutOff(calendar.start()))));
       page.document().select(".needs-release").remove();
       return;
     }
     int year = summary.headlineYear().get();
     YearMonth latest = summary.months().last();
-    page.document().title("Population report " + year);
-    page.slot("heading").text("Population report " + year);
+    page.title(language.text("report.title_of_year", year));
     page.slot("standing")
         .text(
             state
-                + " The latest release is "
-                + Words.month(latest)
-                + " ("
-                + ReleaseCalendar.status(latest)
-                + ").");
+                + " "
+                + language.text(
+                    "report.latest_release",
+                    language.month(latest),
+                    language.text("code." + ReleaseCalendar.status(latest))));
     headlines(year);
     pyramid();
     survival(year);
@@ -98,12 +97,12 @@ final class Report {
               new IntervalSections(page, summary.projections()).fill();
             },
             () -> {
-              page.explain("projection-fan", "A projection starts from a final year.");
+              page.explain("projection-fan", "report.projection.none");
               page.document().select(".needs-projection").remove();
             });
     NavigableMap<YearMonth, Long> monthly = new TreeMap<>();
     summary.months().forEach(month -> monthly.put(month, summary.population(month)));
-    page.slot("monthly").appendChild(Charts.monthlyPopulation(monthly));
+    page.slot("monthly").appendChild(new Charts(language).monthlyPopulation(monthly));
     revisionChart();
     revisionTable();
     years();
@@ -114,39 +113,44 @@ final class Report {
     YearMonth first = summary.months(year).first();
     String period =
         summary.months(year).size() == 12
-            ? "in " + year
+            ? language.text("report.in", year)
             : first.equals(last)
-                ? "in " + Words.month(last)
-                : Words.month(first) + " to " + Words.month(last);
-    headline(
-        "Population",
-        Words.count(summary.total(year, Measure.POPULATION)),
-        Words.day(last.atEndOfMonth()));
-    headline("Births", Words.count(summary.total(year, Measure.BIRTHS)), period);
-    headline("Deaths", Words.count(summary.total(year, Measure.DEATHS)), period);
-    headline(
-        "Net migration",
-        Words.signed(
+                ? language.text("report.in", language.month(last))
+                : language.range(language.month(first), language.month(last));
+    page.headline(
+        language.heading("code.population"),
+        language.count(summary.total(year, Measure.POPULATION)),
+        language.day(last.atEndOfMonth()));
+    page.headline(
+        language.heading("code.births"),
+        language.count(summary.total(year, Measure.BIRTHS)),
+        period);
+    page.headline(
+        language.heading("code.deaths"),
+        language.count(summary.total(year, Measure.DEATHS)),
+        period);
+    page.headline(
+        language.text("report.net_migration"),
+        language.signed(
             summary.total(year, Measure.IMMIGRATIONS) - summary.total(year, Measure.EMIGRATIONS)),
         period);
     for (Sex sex : Sex.values()) {
       String expectancy = expectancy(year, sex);
-      headline(
-          "Life expectancy",
+      page.headline(
+          language.text("report.life_expectancy"),
           expectancy,
-          Words.people(sex) + (expectancy.equals(Words.NO_FIGURE) ? ": no table" : ", at birth"));
+          language.text(
+              expectancy.equals(Language.NO_FIGURE) ? "report.no_table" : "report.at_birth",
+              language.text("code." + sex)));
     }
   }
 
-  private void headline(String name, String figure, String detail) {
-    Element tile = page.slot("headlines").appendElement("div");
-    tile.appendElement("dt").text(name);
-    tile.appendElement("dd").addClass("figure").text(figure);
-    tile.appendElement("dd").text(detail);
-  }
-
   private String expectancy(int year, Sex sex) {
-    return summary.annual().lifeExpectancy(year, sex).map(Words::years).orElse(Words.NO_FIGURE);
+    return summary
+        .annual()
+        .lifeExpectancy(year, sex)
+        .map(years -> language.decimal(years, 2))
+        .orElse(Language.NO_FIGURE);
   }
 
   private void pyramid() {
@@ -154,14 +158,11 @@ final class Report {
         .ages()
         .ifPresentOrElse(
             ages -> {
-              page.slot("pyramid-lead")
-                  .text(
-                      "Residents on "
-                          + Words.day(ages.month().atEndOfMonth())
-                          + ", by sex and age at year-end.");
-              page.slot("pyramid").appendChild(Charts.pyramid(ages));
+              page.fill(
+                  "pyramid-lead", "report.pyramid.lead", language.day(ages.month().atEndOfMonth()));
+              page.slot("pyramid").appendChild(new Charts(language).pyramid(ages));
             },
-            () -> page.explain("pyramid", "No release has any residents."));
+            () -> page.explain("pyramid", "report.pyramid.none"));
   }
 
   private void survival(int year) {
@@ -170,19 +171,18 @@ final class Report {
             .flatMap(sex -> summary.annual().lifeTable(year, sex).stream())
             .toList();
     List<LifeTable> made = tables.stream().filter(LifeTable::isMade).toList();
-    page.slot("survival-lead").text("Survivors to each age at the death risks of " + year + ".");
+    page.fill("survival-lead", "report.survival.lead", year);
     if (made.isEmpty()) {
       page.explain(
-          "survival",
-          tables.isEmpty()
-              ? "A life table needs a whole year: a final year, and the year-end before it."
-              : "There is no curve to draw.");
+          "survival", tables.isEmpty() ? "report.survival.no_year" : "report.survival.none");
     } else {
-      page.slot("survival").appendChild(Charts.survival(made));
+      page.slot("survival").appendChild(new Charts(language).survival(made));
     }
     for (LifeTable table : tables) {
       if (!table.note().isEmpty()) {
-        page.note("survival", Words.label(Words.people(table.sex())) + ". " + table.note());
+        page.note(
+            "survival",
+            language.heading("code." + table.sex()) + ". " + language.note(table.note()));
       }
     }
   }
@@ -191,11 +191,9 @@ final class Report {
     YearMonth from = summary.months().last().minusMonths(REVISED_MONTHS_SHOWN);
     NavigableMap<YearMonth, Long> changes = summary.populationRevisions().tailMap(from, false);
     if (changes.values().stream().allMatch(change -> change == 0)) {
-      page.explain(
-          "revisions",
-          "No month's population has been revised since " + Words.month(changes.firstKey()) + ".");
+      page.explain("revisions", "report.revisions.none", language.month(changes.firstKey()));
     } else {
-      page.slot("revisions").appendChild(Charts.revisions(changes));
+      page.slot("revisions").appendChild(new Charts(language).revisions(changes));
     }
   }
 
@@ -206,18 +204,15 @@ final class Report {
       long last = sums.get(sums.size() - 1);
       page.row(
           "causes",
-          Words.label(flow.code()),
+          language.heading("code." + flow.code()),
           List.of(
-              Words.count(first),
-              Words.signed(sums.get(1)),
-              Words.signed(sums.get(2)),
-              Words.signed(sums.get(3)),
-              Words.signed(sums.get(4)),
-              Words.count(last),
-              first == 0
-                  ? Words.NO_FIGURE
-                  : String.format(Locale.ROOT, "%+.1f%%", 100.0 * (last - first) / first)
-                      .replace('-', '−')));
+              language.count(first),
+              language.signed(sums.get(1)),
+              language.signed(sums.get(2)),
+              language.signed(sums.get(3)),
+              language.signed(sums.get(4)),
+              language.count(last),
+              language.change(first, last)));
     }
   }
 
@@ -227,10 +222,10 @@ final class Report {
         year--) {
       List<String> cells = new ArrayList<>();
       for (Measure flow : FLOWS) {
-        cells.add(Words.count(summary.total(year, flow)));
+        cells.add(language.count(summary.total(year, flow)));
       }
-      cells.add(Words.signed(summary.total(year, Measure.ADJUSTMENT)));
-      cells.add(Words.count(summary.total(year, Measure.POPULATION)));
+      cells.add(language.signed(summary.total(year, Measure.ADJUSTMENT)));
+      cells.add(language.count(summary.total(year, Measure.POPULATION)));
       cells.add(expectancy(year, Sex.F));
       cells.add(expectancy(year, Sex.M));
       YearMonth first = summary.months(year).first();
@@ -238,10 +233,16 @@ final class Report {
       Element row = page.row("years", Integer.toString(year), cells);
       if (summary.months(year).size() < 12) {
         String months =
-            Words.shortMonth(first) + (first.equals(last) ? "" : "–" + Words.shortMonth(last));
+            language.monthName(first, TextStyle.SHORT)
+                + (first.equals(last) ? "" : "–" + language.monthName(last, TextStyle.SHORT));
         row.child(0)
             .appendElement("small")
-            .text(" " + months + (ReleaseCalendar.isFinal(last) ? "" : ", preliminary"));
+            .text(
+                " "
+                    + months
+                    + (ReleaseCalendar.isFinal(last)
+                        ? ""
+                        : ", " + language.text("code.preliminary")));
       }
     }
   }
@@ -258,11 +259,11 @@ final class Report {
                   Element row =
                       page.row(
                           "findings",
-                          Words.label(rule.code()),
+                          language.heading("code." + rule.code()),
                           List.of(
-                              rule.effect(),
-                              "The notification " + rule.predicate() + ".",
-                              Words.count(entry.getValue())));
+                              language.text("code." + rule.effect()),
+                              language.text("rule." + rule.code()),
+                              language.count(entry.getValue())));
                   row.appendElement("td")
                       .appendElement("span")
                       .addClass("bar")
@@ -272,9 +273,8 @@ final class Report {
     if (most == 0) {
       page.slot("findings-table")
           .replaceWith(
-              new Element("p").addClass("none").text("No notification is held or implausible."));
+              new Element("p").addClass("none").text(language.text("report.findings.none")));
     }
-    page.slot("rejections")
-        .text("Rejected at intake: " + Words.count(status.rejected(), "row") + ".");
+    page.fill("rejections", "report.rejected", language.count(status.rejected()));
   }
 }

@@ -22,7 +22,10 @@ import popreg.app.ServiceState;
 import popreg.app.SimulationFiles;
 import popreg.intake.Delivery;
 import popreg.kafka.RowWriter;
+import popreg.language.Language;
+import popreg.language.Notes;
 import popreg.register.Control;
+import popreg.web.SiteSettings;
 import popreg.web.WebServer;
 
 /** A temporary service that is fed simulated days. */
@@ -45,7 +48,11 @@ public final class LiveDemo {
 
   /** Writes the simulated files to the directory, and runs until it is stopped. */
   public static void run(
-      Path directory, WebServer.Address address, Environment environment, Listener listener)
+      Path directory,
+      WebServer.Address address,
+      Language language,
+      Environment environment,
+      Listener listener)
       throws IOException {
     SimulationFiles files = SimulationFiles.forDemo(PERSONS, YEARS, directory, environment);
     YearMonth start = YearMonth.of(SimulationFiles.USUAL_LAST_YEAR - YEARS, 12);
@@ -53,7 +60,8 @@ public final class LiveDemo {
     NewRegister creation = NewRegister.startingIn(start);
     DeliveryRequest past =
         DeliveryRequest.of(
-            Stream.concat(files.notifications().stream().limit(loaded), files.facts().stream())
+            Stream.of(files.notifications().subList(0, loaded), files.facts(), List.of(files.map()))
+                .flatMap(List::stream)
                 .toList());
     Ingest ingest = new Ingest(past, LAST_LOADED, creation, environment);
     RegisterConnector.temporary(Map.of(), environment)
@@ -61,7 +69,14 @@ public final class LiveDemo {
             served -> {
               try (Service service =
                   new Service(
-                      served, new ServiceSettings(address, creation, null, past.mapping(), null))) {
+                      served,
+                      new ServiceSettings(
+                          address,
+                          new SiteSettings(language, Notes.of("simulated")),
+                          creation,
+                          null,
+                          past.mapping(),
+                          null))) {
                 Register register = served.besideService();
                 Control control = ingest.into(register).register().control();
                 StopSignal stop = listener.started(service.state());

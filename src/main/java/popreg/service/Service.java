@@ -94,7 +94,14 @@ public final class Service implements ServedRegister, AutoCloseable {
             .map(task -> new RetryingTask(task, work(task), environment.notes()))
             .toList();
     audit = new AuditLog(register.data().root(), environment.clock());
-    web = new WebServer(this, settings.address(), audit, environment.clock());
+    web =
+        new WebServer(
+            this,
+            settings.address(),
+            settings.site(),
+            register.data().root(),
+            audit,
+            environment.clock());
     saveState();
     tasks.forEach(RetryingTask::start);
   }

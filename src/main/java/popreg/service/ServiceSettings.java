@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import popreg.app.DeliveryRequest;
 import popreg.app.NewRegister;
+import popreg.web.SiteSettings;
 import popreg.web.WebServer;
 
 /**
@@ -14,6 +15,7 @@ import popreg.web.WebServer;
  */
 public record ServiceSettings(
     WebServer.Address address,
+    SiteSettings site,
     NewRegister creation,
     @Nullable Path inbox,
     DeliveryRequest.MappingSource mapping,

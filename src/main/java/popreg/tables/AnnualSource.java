@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Counts;
+import popreg.language.Notes;
 
 /** One of the annual registers. */
 final class AnnualSource extends CountSource {
@@ -48,10 +49,7 @@ final class AnnualSource extends CountSource {
     Stream<String> ofEvents =
         register.isStock()
             ? Stream.empty()
-            : Stream.of(
-                "Age is that at the event. A move counts where it ends. The register starts in "
-                    + start
-                    + ".");
+            : Stream.of(Notes.join(Notes.of("events"), Notes.of("start", start)));
     return Stream.concat(ofEvents, super.description().stream()).toList();
   }
 

@@ -18,7 +18,7 @@ import popreg.warehouse.SummedFigures;
 
 /**
  * Every table. One that is declared here exists in {@code popreg table} and in the API, in every
- * format.
+ * format. Its title is the text {@code table.NAME} of each language.
  */
 public final class Catalogue {
   private static final String PERSONS = "persons";
@@ -33,7 +33,6 @@ public final class Catalogue {
   public static final Table HOUSEHOLDS =
       annual(
               AnnualRegister.HOUSEHOLDS,
-              "Households on 31 December",
               "households",
               join(
                   Variables.ADDRESS,
@@ -45,26 +44,21 @@ public final class Catalogue {
           .leading("region", "size", "type");
 
   public static final Table FLOWS =
-      events(AnnualRegister.FLOWS, "All events", "events", List.of(EVENT_TYPE))
-          .browsedAs("Births, deaths, migration, moves and changes of status", EVENT_TYPE)
+      events(AnnualRegister.FLOWS, "events", List.of(EVENT_TYPE))
+          .browsedBy(EVENT_TYPE)
+          .titled("table.flows.browsed")
           .leading("region", "sex", "age", "birth_region");
 
   public static final Table OVERCOVERAGE =
-      Table.of(
-              "overcoverage",
-              "Overcoverage on 31 December",
-              PERSONS,
-              Variables.RESIDENT,
-              OvercoverageSource::new)
+      Table.of("overcoverage", PERSONS, Variables.RESIDENT, OvercoverageSource::new)
           .asStock()
           .withContents(Variables.MARKS_AND_RATE)
-          .browsedAs("Overcoverage on 31 December", Variables.MARKS)
+          .browsedBy(Variables.MARKS)
           .leading("region", "sex", "age", "birth_region");
 
   public static final Table MONTHLY =
       Table.of(
               "monthly",
-              "Population and its changes by month, as each release gave them",
               PERSONS,
               join(
                   List.of(Variables.MONTH.required(), Variables.RELEASE.defaultingTo("")),
@@ -77,7 +71,6 @@ public final class Catalogue {
   public static final Table REVISIONS =
       Table.of(
               "revisions",
-              "How each release changed the months before it, by cause",
               PERSONS,
               join(
                   List.of(Variables.MONTH.required(), Variables.RELEASE, Variables.CAUSE),
@@ -94,7 +87,6 @@ public final class Catalogue {
   public static final Table COHORTS =
       Table.of(
           "cohorts",
-          "Population at the month's end",
           PERSONS,
           join(List.of(Variables.RELEASE), PLACE_AND_SEX, Variables.AGE),
           tables -> new ReleaseSource.Cohorts(tables, release -> true));
@@ -102,7 +94,6 @@ public final class Catalogue {
   private static final Table MUNICIPAL_PROJECTION =
       Table.of(
               "municipal_projection",
-              "Projected population of the municipalities on 31 December, and the year's flows",
               PERSONS,
               MunicipalProjectionSource.VARIABLES,
               MunicipalProjectionSource::new)
@@ -111,15 +102,10 @@ public final class Catalogue {
 
   public static final List<Table> ALL =
       List.of(
-          annual(
-                  AnnualRegister.POPULATION,
-                  "Population on 31 December",
-                  PERSONS,
-                  Variables.RESIDENT)
+          annual(AnnualRegister.POPULATION, PERSONS, Variables.RESIDENT)
               .leading("region", "sex", "age", "civil_status", "birth_region"),
           annual(
               AnnualRegister.FAMILIES,
-              "Families on 31 December",
               "families",
               join(
                   Variables.ADDRESS,
@@ -128,38 +114,30 @@ public final class Catalogue {
                       Variables.number(Column.CHILDREN),
                       Variables.familyType(Column.TYPE)))),
           HOUSEHOLDS,
-          events(AnnualRegister.BIRTHS, "Live births", PERSONS, Variables.PARENTS),
-          events(
-              AnnualRegister.STILLBIRTHS, "Stillbirths under the mother", "stillbirths", List.of()),
-          events(AnnualRegister.DEATHS, "Deaths", PERSONS, List.of()),
-          events(AnnualRegister.IMMIGRATIONS, "Immigrations", "immigrations", Variables.MIGRATION),
-          events(AnnualRegister.EMIGRATIONS, "Emigrations", "emigrations", Variables.MIGRATION),
-          events(AnnualRegister.MOVES, "Moves within the country", "moves", Variables.MOVE),
-          events(AnnualRegister.MARRIAGES, "Persons marrying", PERSONS, Variables.UNION),
-          events(AnnualRegister.DIVORCES, "Persons divorcing", PERSONS, Variables.UNION),
-          couples("couples_marrying", AnnualRegister.MARRIAGES, "Couples marrying"),
-          couples("couples_divorcing", AnnualRegister.DIVORCES, "Couples divorcing"),
-          events(AnnualRegister.WIDOWHOODS, "Persons widowed", PERSONS, Variables.UNION),
+          events(AnnualRegister.BIRTHS, PERSONS, Variables.PARENTS),
+          events(AnnualRegister.STILLBIRTHS, "stillbirths", List.of()),
+          events(AnnualRegister.DEATHS, PERSONS, List.of()),
+          events(AnnualRegister.IMMIGRATIONS, "immigrations", Variables.MIGRATION),
+          events(AnnualRegister.EMIGRATIONS, "emigrations", Variables.MIGRATION),
+          events(AnnualRegister.MOVES, "moves", Variables.MOVE),
+          events(AnnualRegister.MARRIAGES, PERSONS, Variables.UNION),
+          events(AnnualRegister.DIVORCES, PERSONS, Variables.UNION),
+          couples("couples_marrying", AnnualRegister.MARRIAGES),
+          couples("couples_divorcing", AnnualRegister.DIVORCES),
+          events(AnnualRegister.WIDOWHOODS, PERSONS, Variables.UNION),
           events(
               AnnualRegister.CITIZENSHIP_CHANGES,
-              "Changes of citizenship",
               "changes",
               List.of(Variable.of(Column.BEFORE_CITIZENSHIP, Variable.Kind.COUNTRY))),
           FLOWS,
           OVERCOVERAGE,
-          Table.of(
-                  "projection",
-                  "Projected population on 31 December, and the year's flows",
-                  PERSONS,
-                  ProjectionSource.VARIABLES,
-                  ProjectionSource::new)
+          Table.of("projection", PERSONS, ProjectionSource.VARIABLES, ProjectionSource::new)
               .asStock()
               .withContents(ProjectionSource.COMPONENTS)
               .leading("mortality", "fertility", "migration", "sex", "age")
               .showing("year"),
           Table.of(
                   "asylum_seekers",
-                  "Asylum seekers",
                   PERSONS,
                   join(
                       List.of(
@@ -168,11 +146,10 @@ public final class Catalogue {
                           Variable.oneOf(Column.SEX, Stream.of(Sex.values()))),
                       Variables.age(Column.AGE)),
                   AsylumSource::new)
-              .titled("Asylum seekers by month")
+              .titled("table.asylum_seekers.browsed")
               .leading("citizenship", "sex", "age"),
           Table.of(
               "quarterly",
-              "Population at the quarters' ends and on 1 November",
               PERSONS,
               join(
                   List.of(Variables.DAY),
@@ -184,7 +161,6 @@ public final class Catalogue {
                       tables, release -> SummedFigures.planningDay(release).isPresent())),
           Table.of(
                   "monthly_population",
-                  "Population at each month's end",
                   PERSONS,
                   join(PLACE_AND_SEX, Variables.AGE),
                   MonthEndSource::new)
@@ -194,7 +170,6 @@ public final class Catalogue {
           REVISIONS,
           Table.of(
                   "revision_totals",
-                  "How each release changed all the months before it together, by cause",
                   PERSONS,
                   join(List.of(Variables.RELEASE.required(), Variables.CAUSE), PLACE_AND_SEX),
                   tables -> new ReleaseSource.Changes(tables, Variables.RELEASE))
@@ -204,51 +179,31 @@ public final class Catalogue {
                       Stream.of(Measure.values()).filter(measure -> measure != Measure.POPULATION)))
               .leading("cause", "region", "sex")
               .showing("cause"),
-          flash("flash_weeks", "Flash estimates for weeks", FlashSpan.WEEK)
-              .along(Variables.YEAR.as("week", Variable.Kind.TEXT)),
-          flash("flash_months", "Flash estimates for months", FlashSpan.MONTH)
-              .along(Variables.EACH_MONTH),
-          flash(
-              "flash_year_end",
-              "Flash estimates for the running year and its 31 December",
-              FlashSpan.YEAR),
+          flash("flash_weeks", FlashSpan.WEEK).along(Variables.YEAR.as("week", Variable.Kind.TEXT)),
+          flash("flash_months", FlashSpan.MONTH).along(Variables.EACH_MONTH),
+          flash("flash_year_end", FlashSpan.YEAR),
           // Watching these change would reveal single events.
           Table.of(
                   "running_counts",
-                  "Running counts: the population at the year's end and its changes, as now known",
                   PERSONS,
                   join(PLACE_AND_SEX, List.of(Variables.MONTH.defaultingTo(""))),
                   RunningCountSource::new)
               .asStock()
               .withContents(MEASURES)
               .forExactOnly(),
-          Table.of(
-                  "measures",
-                  "Demographic measures",
-                  "value",
-                  MeasureSource.VARIABLES,
-                  MeasureSource::new)
+          Table.of("measures", "value", MeasureSource.VARIABLES, MeasureSource::new)
               .asStock()
               .withContents(MeasureSource.INDICATORS)
               .showing("sex"),
-          lifeTables("life_tables", "Life tables for one year", 1),
-          lifeTables(
-              "regional_life_tables",
-              "Life tables for five years, by region",
-              RegisterTables.YEARS_IN_A_LONG_PERIOD),
-          Table.of(
-                  "overcoverage_nowcast",
-                  "Estimated overcoverage, and the forecast of where it settles",
-                  PERSONS,
-                  List.of(),
-                  NowcastSource::new)
+          lifeTables("life_tables", 1),
+          lifeTables("regional_life_tables", RegisterTables.YEARS_IN_A_LONG_PERIOD),
+          Table.of("overcoverage_nowcast", PERSONS, List.of(), NowcastSource::new)
               .asStock()
               .withContents(NowcastSource.FIGURES)
               .showing("year"),
           MUNICIPAL_PROJECTION,
           Table.of(
                   "projection_intervals",
-                  "Projected population on 31 December, with an 80% interval",
                   PERSONS,
                   ProjectionIntervalSource.VARIABLES,
                   ProjectionIntervalSource::new)
@@ -273,40 +228,29 @@ public final class Catalogue {
 
   private Catalogue() {}
 
-  private static Table annual(
-      AnnualRegister register, String subject, String unit, List<Variable> variables) {
-    return Table.of(register.code(), subject, unit, variables, new Records(register, false));
+  private static Table annual(AnnualRegister register, String unit, List<Variable> variables) {
+    return Table.of(register.code(), unit, variables, new Records(register, false));
   }
 
-  private static Table couples(String name, AnnualRegister register, String subject) {
+  private static Table couples(String name, AnnualRegister register) {
     return Table.of(
-        name,
-        subject,
-        "couples",
-        join(Variables.EVENT, Variables.COUPLE),
-        new Records(register, true));
+        name, "couples", join(Variables.EVENT, Variables.COUPLE), new Records(register, true));
   }
 
-  private static Table events(
-      AnnualRegister register, String subject, String unit, List<Variable> own) {
-    return annual(register, subject, unit, join(Variables.EVENT, own));
+  private static Table events(AnnualRegister register, String unit, List<Variable> own) {
+    return annual(register, unit, join(Variables.EVENT, own));
   }
 
-  private static Table flash(String name, String subject, FlashSpan span) {
-    return Table.of(
-            name, subject, PERSONS, FlashSource.VARIABLES, tables -> new FlashSource(tables, span))
+  private static Table flash(String name, FlashSpan span) {
+    return Table.of(name, PERSONS, FlashSource.VARIABLES, tables -> new FlashSource(tables, span))
         .asStock()
         .withContents(FlashSource.FIGURES)
         .showing("week", "month");
   }
 
-  private static Table lifeTables(String name, String subject, int years) {
+  private static Table lifeTables(String name, int years) {
     return Table.of(
-            name,
-            subject,
-            "value",
-            LifeTableSource.VARIABLES,
-            tables -> new LifeTableSource(tables, years))
+            name, "value", LifeTableSource.VARIABLES, tables -> new LifeTableSource(tables, years))
         .asStock()
         .withContents(LifeTableSource.FIGURES)
         .leading("region", "group", "sex", "age")

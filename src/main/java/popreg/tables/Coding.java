@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.Column;
 import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
+import popreg.language.Language;
 import popreg.register.Address;
 import popreg.register.supplement.AreaKeyEntry;
 import popreg.tables.Variable.Kind;
@@ -31,6 +32,7 @@ final class Coding {
 
   private final Variable variable;
   private final Regions regions;
+  private final Language language;
 
   /** Every area of the variable's key, if it has one. */
   private final Map<String, String> areaNames;
@@ -48,6 +50,7 @@ final class Coding {
   Coding(Variable variable, Tables tables, List<Integer> ageGroups) {
     this.variable = variable;
     regions = tables.regions();
+    language = tables.language();
     Column.AreaOf area = variable.column().area();
     OwnAreas areas = tables.generation().ownAreas();
     areaNames =
@@ -56,7 +59,7 @@ final class Coding {
             : Map.of();
     if (variable.kind() == Kind.DELAY_GROUP) {
       groups.addAll(DELAYS);
-    } else if (variable.kind() == Kind.AGE_GROUP || variable.kind() == Kind.AGE) {
+    } else if (variable.kind().isAge()) {
       groups.addAll(
           ageGroups.isEmpty() && variable.kind() == Kind.AGE_GROUP ? FIVE_YEARS : ageGroups);
     }
@@ -66,8 +69,8 @@ final class Coding {
    * The coding of a variable whose categories are all listed beforehand, its numbers too if it has
    * a top.
    */
-  static Coding listed(Variable variable, Tables tables) {
-    Coding coding = new Coding(variable, tables, List.of());
+  static Coding listed(Variable variable, Tables tables, List<Integer> ageGroups) {
+    Coding coding = new Coding(variable, tables, ageGroups);
     if (variable.top() > 0 && coding.groups.isEmpty()) {
       // No family or household is of size 0.
       IntStream.rangeClosed(variable.column().equals(Column.SIZE) ? 1 : 0, variable.top())
@@ -98,6 +101,7 @@ final class Coding {
                   .county(value)
                   .map(this::category)
                   .orElse(Category.of(Address.UNKNOWN_MUNICIPALITY)));
+      case NUTS1, NUTS2, NUTS3 -> List.of(nuts(value, variable.kind().nutsLevel()));
       case REGION -> regions.containing(value).stream().map(this::category).toList();
       case COUNTRY -> List.of(new Category(value, countryName(value)));
       case WORLD_REGION -> List.of(Category.of(regions.worldRegion(value).code()));
@@ -126,12 +130,22 @@ final class Coding {
   }
 
   Category category(Region region) {
-    return new Category(region.code(), regions.name(region));
+    return new Category(region.code(), regions.name(region, language));
   }
 
-  private static String countryName(String code) {
-    String name =
-        code.length() == 2 ? new Locale("", code).getDisplayCountry(Locale.ENGLISH) : code;
+  private Category nuts(String municipality, int level) {
+    return regions
+        .county(municipality)
+        .flatMap(
+            county ->
+                regions
+                    .nuts(county, level)
+                    .map(code -> new Category(code, regions.nutsName(county, level))))
+        .orElse(Category.of(Address.UNKNOWN_MUNICIPALITY));
+  }
+
+  private String countryName(String code) {
+    String name = code.length() == 2 ? language.country(code) : code;
     return name.equals(code) ? "" : name;
   }
 

@@ -2,9 +2,11 @@ package popreg.tables;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import popreg.language.Language;
 
 /**
  * A finished table, which each format writes in its own way.
@@ -21,7 +23,8 @@ public record Cube(
     String title,
     List<Dimension> dimensions,
     List<? extends @Nullable Number> values,
-    List<String> notes) {
+    List<String> notes,
+    Labels labels) {
 
   /** What a dimension stands for. */
   public enum Role {
@@ -33,11 +36,27 @@ public record Cube(
   }
 
   /**
+   * How a dimension's categories make a whole.
+   *
+   * @param code that of the category which stands for all of them, if there is one
+   * @param ofEveryone whether they add up, and no one has been selected away
+   */
+  public record Total(@Nullable String code, boolean ofEveryone) {}
+
+  /**
    * A variable with its categories.
    *
-   * @param total whether the last category is the total
+   * @param name what programs call it, and {@code label} what people do
+   * @param units what each category is measured in, if they are kinds of figure; else empty
    */
-  public record Dimension(String name, Role role, List<Category> categories, boolean total) {
+  public record Dimension(
+      Variable variable,
+      String name,
+      String label,
+      Role role,
+      List<Category> categories,
+      Total total,
+      Map<String, String> units) {
     public int size() {
       return categories.size();
     }
@@ -49,6 +68,15 @@ public record Cube(
     boolean hasNames() {
       return categories.stream().anyMatch(category -> !category.name().isEmpty());
     }
+  }
+
+  public Language language() {
+    return labels.language();
+  }
+
+  /** What stands over a dimension's categories where people read them. */
+  public String heading(Dimension dimension) {
+    return language().readsCodes() ? dimension.name : dimension.label;
   }
 
   /** The categories of the value at this position, one from each dimension. */
@@ -81,7 +109,8 @@ public record Cube(
     return dimensions.subList(0, dimensions.size() - (hasContents() ? 1 : 0));
   }
 
-  private List<String> figureNames() {
+  /** The last columns of that list. */
+  public List<String> figureNames() {
     return hasContents() ? last().codes() : List.of("count");
   }
 

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import popreg.demography.counts.AnnualRegister;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counts;
+import popreg.language.Notes;
 import popreg.warehouse.DailyRegisters;
 import popreg.warehouse.Part;
 
@@ -56,14 +57,9 @@ final class DailySource extends PartSource {
 
   @Override
   List<String> notes(List<String> periods) {
-    String age =
-        records.register().isStock()
-            ? "Age is in completed years on the day."
-            : "Age is that at the event. A move counts where it ends.";
+    String age = records.register().isStock() ? Notes.of("age_on_day") : Notes.of("events");
     String known =
-        days.known() == null
-            ? "Every accepted notification counts, so late ones will change the figures."
-            : "The figures are as known on " + days.known() + ".";
+        days.known() == null ? Notes.of("all_known") : Notes.of("known_on", days.known());
     return Stream.of(List.of(known + " " + age), records.notes(), super.notes(periods))
         .flatMap(List::stream)
         .toList();

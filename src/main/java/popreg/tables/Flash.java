@@ -154,7 +154,7 @@ public final class Flash {
         .filter(
             region ->
                 region.code().equals(typed)
-                    || tables.regions().name(region).equalsIgnoreCase(typed))
+                    || tables.regions().name(region, tables.language()).equalsIgnoreCase(typed))
         .findFirst()
         .orElseThrow(
             () ->

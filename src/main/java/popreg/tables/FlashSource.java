@@ -65,7 +65,7 @@ final class FlashSource extends Source {
   }
 
   @Override
-  List<Region> regions() {
+  public List<Region> regions() {
     return flash.regions();
   }
 

@@ -15,6 +15,7 @@ import popreg.demography.counts.SealedYears;
 import popreg.demography.lifetable.LifeTable;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.demography.lifetable.TableWithTallies;
+import popreg.language.Notes;
 
 /** The life tables: the country's for each year, or the regions' for five years. */
 final class LifeTableSource extends Source {
@@ -33,8 +34,8 @@ final class LifeTableSource extends Source {
           new Figure("life_expectancy_low", "e_low", "years", 6, 2),
           new Figure("life_expectancy_high", "e_high", "years", 6, 2),
           new Figure("death_risk", "q", "probability", 12, 5),
-          new Figure("survivors", "l", "per 100,000", 0, 0),
-          new Figure("years_lived", "L", "years per 100,000", 6, 0),
+          new Figure("survivors", "l", "per_100000", 0, 0),
+          new Figure("years_lived", "L", "years_per_100000", 6, 0),
           new Figure("mean_population", "mean_population", "persons", 1, 1),
           new Figure("deaths", "deaths", "persons", 0, 0));
 
@@ -147,7 +148,7 @@ final class LifeTableSource extends Source {
   }
 
   @Override
-  public String unit(String content) {
+  String unit(String content) {
     return figure(content).unit;
   }
 
@@ -166,10 +167,7 @@ final class LifeTableSource extends Source {
   @Override
   List<String> notes(List<String> periods) {
     return List.of(
-        "Low and high bound a 95% interval. Tables by education start at 30, and their age 95 is 95 or more."
-            + (exact
-                ? ""
-                : " They are made from the counts with noise; the table measures has closer life expectancies."),
+        Notes.join(Notes.of("life.columns"), exact ? "" : Notes.of("life.noise")),
         tables.disclosure().notice());
   }
 }

@@ -76,16 +76,10 @@ final class MeasureSource extends Source {
     for (MeasureValue value :
         into.keeps(Column.REGION, region) ? values : List.<MeasureValue>of()) {
       String measure = value.indicator().code();
-      if (into.keeps(Column.MEASURE, measure)) {
+      String sex = Objects.toString(value.sex(), BOTH_SEXES);
+      if (into.keeps(Column.MEASURE, measure) && into.keeps(Column.SEX, sex)) {
         into.add(
-            Map.of(
-                Column.REGION,
-                region,
-                Column.SEX,
-                Objects.toString(value.sex(), BOTH_SEXES),
-                Column.MEASURE,
-                measure),
-            value.value());
+            Map.of(Column.REGION, region, Column.SEX, sex, Column.MEASURE, measure), value.value());
         into.note(period + ", " + region, value.note());
       }
     }
@@ -124,7 +118,7 @@ final class MeasureSource extends Source {
   }
 
   @Override
-  public String unit(String content) {
+  String unit(String content) {
     return unit(Indicator.valueOf(content.toUpperCase(Locale.ROOT)));
   }
 
@@ -147,8 +141,8 @@ final class MeasureSource extends Source {
           LIFE_EXPECTANCY_AT_30,
           LIFE_EXPECTANCY_AT_65 ->
           "years";
-      case DENSITY -> "persons per km²";
-      case CRUDE_BIRTH_RATE, CRUDE_DEATH_RATE, INFANT_MORTALITY -> "per 1,000";
+      case DENSITY -> "per_km2";
+      case CRUDE_BIRTH_RATE, CRUDE_DEATH_RATE, INFANT_MORTALITY -> "per_1000";
       case TOTAL_FERTILITY,
           TOTAL_FERTILITY_BY_AGE_AT_EVENT,
           FERTILITY_ORDER_1,
@@ -157,7 +151,7 @@ final class MeasureSource extends Source {
           FERTILITY_ORDER_4_PLUS,
           GROSS_REPRODUCTION,
           NET_REPRODUCTION ->
-          "per woman";
+          "per_woman";
       case DEATH_RATE_BY_AGE_AT_EVENT,
           DEATH_RATE_BY_AGE_AT_YEAR_END,
           FERTILITY_RATE_BY_AGE_AT_EVENT,

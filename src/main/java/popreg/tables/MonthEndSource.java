@@ -9,6 +9,7 @@ import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.counts.Counts;
 import popreg.demography.counts.ListedCounts;
+import popreg.language.Notes;
 import popreg.register.RefusedException;
 import popreg.register.ReleaseCalendar;
 import popreg.warehouse.Generation;
@@ -75,8 +76,6 @@ final class MonthEndSource extends PartSource {
 
   @Override
   List<String> notes(List<String> periods) {
-    return List.of(
-        "Each month is as its own release knew it. Age is in completed years on the month's last day.",
-        tables.disclosure().notice());
+    return List.of(Notes.of("month_ends"), tables.disclosure().notice());
   }
 }

@@ -9,6 +9,7 @@ import popreg.demography.counts.Column;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
 import popreg.demography.overcoverage.StudyYear;
+import popreg.language.Notes;
 
 /** Each study year's estimate of overcoverage, and the forecast of where it settles. */
 final class NowcastSource extends OvercoverageSource {
@@ -32,7 +33,7 @@ final class NowcastSource extends OvercoverageSource {
     for (int i = 0; i < figures.size(); i++) {
       into.add(Map.of(Column.MEASURE, FIGURES.codes().get(i)), (double) figures.get(i));
     }
-    into.note(period, (Words.label(year.status().code()) + ". " + year.note()).strip());
+    into.note(period, Notes.join(Notes.of("overcoverage." + year.status().code()), year.note()));
   }
 
   @Override

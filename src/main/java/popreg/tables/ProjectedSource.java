@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import popreg.demography.counts.Column;
 import popreg.demography.projection.Cohorts;
 import popreg.demography.projection.Projection;
+import popreg.language.Notes;
 
 /**
  * A source of projected years. Its input has been through disclosure control, and its cells are no
@@ -60,18 +61,17 @@ abstract class ProjectedSource extends Source {
 
   @Override
   List<String> notes(List<String> periods) {
-    return notesWith("Ages are at year-end, and 105 is 105 or more.");
+    return notesWith(Notes.of("projection.open_ages"));
   }
 
   @Override
   public List<String> description() {
-    return notesWith("Ages are at year-end.");
+    return notesWith(Notes.of("projection.ages"));
   }
 
   private List<String> notesWith(String ages) {
     Projection projection = projections.country();
-    String first =
-        "Projected from 31 December " + projection.base().year() + ", and rounded. " + ages;
+    String first = Notes.join(Notes.of("projection.base", projection.base().year()), ages);
     return Stream.of(List.of(first), projection.notes(), ownNotes()).flatMap(List::stream).toList();
   }
 }

@@ -3,6 +3,7 @@ package popreg.tables;
 import static java.util.Objects.requireNonNull;
 
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,13 +11,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.Column;
 import popreg.demography.lifetable.RegisterTables;
+import popreg.language.Language;
 import popreg.register.Coded;
 import popreg.register.RefusedException;
 
@@ -78,6 +82,13 @@ public record Query(
       split = split.by(new Grouping(table.variable(name), List.of(), null));
     }
     return split;
+  }
+
+  /** The query with only these values of a variable. */
+  public Query where(String name, Collection<?> values) {
+    Map<Variable, List<String>> more = new LinkedHashMap<>(where);
+    more.put(table.variable(name), values.stream().map(String::valueOf).toList());
+    return new Query(table, periods, by, more, only, totals);
   }
 
   public Query only(String name, Object code) {
@@ -159,9 +170,7 @@ public record Query(
   }
 
   private static void checkAgeGroups(Set<Variable> split, List<Integer> ages) {
-    if (split.stream()
-        .noneMatch(
-            each -> each.kind() == Variable.Kind.AGE || each.kind() == Variable.Kind.AGE_GROUP)) {
+    if (split.stream().noneMatch(each -> each.kind().isAge())) {
       throw new RefusedException("--age-groups needs an age in --by.");
     }
     for (int i = 0; i < ages.size(); i++) {
@@ -172,8 +181,39 @@ public record Query(
     }
   }
 
+  /**
+   * The query with a dimension for each variable that it selects by, so that every cell's
+   * categories say whom it counts. Ages are cut where a selected range begins or ends.
+   */
+  public Query withSelectionAsDimensions() {
+    List<Grouping> all = new ArrayList<>(by);
+    where.forEach(
+        (variable, typed) -> {
+          if (variable.kind() == Variable.Kind.DELAY_GROUP) {
+            throw new RefusedException(
+                "This format cannot name a part of a delay_group. Select by delay.");
+          }
+          int place = all.stream().map(Grouping::variable).toList().indexOf(variable);
+          Grouping given = place < 0 ? null : all.get(place);
+          SortedSet<Integer> lowest = new TreeSet<>(given == null ? List.of() : given.ageGroups);
+          if (given != null && lowest.isEmpty() && variable.kind() == Variable.Kind.AGE_GROUP) {
+            lowest.addAll(every(5));
+          }
+          if (variable.kind().isAge() && (given == null || !lowest.isEmpty())) {
+            lowest.addAll(ValueFilter.cuts(typed));
+          }
+          Grouping grouping = new Grouping(variable, List.copyOf(lowest), null);
+          if (given == null) {
+            all.add(all.size() - (table.contents() == null ? 0 : 1), grouping);
+          } else {
+            all.set(place, grouping);
+          }
+        });
+    return new Query(table, periods, all, where, only, totals);
+  }
+
   /** Groups of this width, up to an open one at 100 or just below. */
-  static List<Integer> every(int years) {
+  public static List<Integer> every(int years) {
     return IntStream.iterate(
             0, age -> age <= Math.max(years, OLDEST_GROUP) && age >= 0, age -> age + years)
         .boxed()
@@ -192,23 +232,31 @@ public record Query(
                 + RegisterTables.lastYear(periods.get(periods.size() - 1));
   }
 
-  String title() {
-    StringBuilder title = new StringBuilder(table.subject()).append(", ").append(span());
-    StringJoiner names = new StringJoiner(", ", ", by ", "").setEmptyValue("");
-    by.stream()
-        .map(Grouping::variable)
-        .filter(
-            variable ->
-                !variable.column().equals(Column.PERIOD) && !variable.equals(table.contents()))
-        .forEach(variable -> names.add(variable.name().replace('_', ' ')));
-    title.append(names);
+  String title(Labels labels) {
+    Language language = labels.language();
+    StringBuilder title =
+        new StringBuilder(language.text(table.subject())).append(", ").append(span());
+    List<String> names =
+        by.stream()
+            .map(Grouping::variable)
+            .filter(
+                variable ->
+                    !variable.column().equals(Column.PERIOD) && !variable.equals(table.contents()))
+            .map(labels::variable)
+            .toList();
+    if (!names.isEmpty()) {
+      title.append(", ").append(language.text("title.by", String.join(", ", names)));
+    }
     where.forEach(
         (variable, typed) ->
             title
                 .append("; ")
-                .append(variable.name())
+                .append(language.readsCodes() ? variable.name() : labels.variable(variable))
                 .append(" = ")
-                .append(String.join(", ", typed)));
+                .append(
+                    typed.stream()
+                        .map(text -> labels.worded(variable, Category.of(text)).label())
+                        .collect(Collectors.joining(", "))));
     return title.toString();
   }
 }

@@ -2,6 +2,7 @@ package popreg.tables;
 
 import java.util.List;
 import popreg.demography.counts.AnnualRegister;
+import popreg.language.Notes;
 
 /**
  * The persons, homes or events that a table counts.
@@ -15,9 +16,6 @@ public record Records(AnnualRegister register, boolean couples) {
   }
 
   List<String> notes() {
-    return couples
-        ? List.of(
-            "A couple counts under the woman, or else the older partner, or the one who is registered. Persons who name no partner count as one couple each: couple_type shows how many they are.")
-        : List.of();
+    return couples ? List.of(Notes.of("couples")) : List.of();
   }
 }

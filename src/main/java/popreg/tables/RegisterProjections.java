@@ -98,9 +98,4 @@ public final class RegisterProjections {
         ? tables.regions().municipality(region.code())
         : region;
   }
-
-  /** The region's name, or an empty string if it has none. */
-  public String name(Region region) {
-    return tables.regions().name(listed(region));
-  }
 }

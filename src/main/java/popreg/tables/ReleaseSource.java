@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counts;
+import popreg.language.Notes;
 import popreg.register.figures.Measure;
 import popreg.warehouse.Part;
 import popreg.warehouse.SummedFigures;
@@ -147,9 +148,7 @@ abstract class ReleaseSource extends PartSource {
 
     @Override
     List<String> notes(List<String> periods) {
-      return List.of(
-          "A release gives the months of its own year so far. Left out, it is the latest that has the month. Moves in and out cross a municipal border, also in a county's and the country's figures.",
-          tables.disclosure().notice());
+      return List.of(Notes.of("releases"), tables.disclosure().notice());
     }
   }
 

@@ -8,13 +8,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import popreg.demography.region.Region;
-import popreg.demography.region.Regions;
-import popreg.register.RefusedException;
 import popreg.register.ReleaseCalendar;
 import popreg.register.figures.Cause;
 import popreg.register.figures.Measure;
@@ -51,7 +46,8 @@ public record Revisions(
   public static Revisions of(Tables tables, YearMonth month, String region) {
     ReleaseCalendar calendar = tables.generation().control().settings().calendar();
     NavigableSet<YearMonth> issued = tables.generation().figures().releases();
-    check(tables, month, region, calendar, issued);
+    tables.checkIssued(month);
+    tables.region(region);
     List<Integer> year = List.of(month.getYear());
     Query months = Query.of(Catalogue.MONTHLY, year).only("region", region);
     Map<List<String>, Long> figures =
@@ -92,37 +88,6 @@ public record Revisions(
         releases,
         planning,
         delays(tables, month, calendar.cutOff(issued.last())));
-  }
-
-  private static void check(
-      Tables tables,
-      YearMonth month,
-      String region,
-      ReleaseCalendar calendar,
-      Set<YearMonth> issued) {
-    if (month.isBefore(calendar.start())) {
-      throw new RefusedException(
-          "The register starts in " + calendar.start() + ". Give that month or a later one.");
-    }
-    if (!issued.contains(month)) {
-      throw new RefusedException(
-          month
-              + " has no release yet. It gets one once the register is closed through "
-              + calendar.cutOff(month)
-              + ".");
-    }
-    Regions regions = tables.regions();
-    Predicate<String> inRegion =
-        municipality ->
-            regions.containing(municipality).stream().anyMatch(each -> each.code().equals(region));
-    if (!region.equals(Region.COUNTRY.code())
-        && regions.listed().stream().noneMatch(inRegion)
-        && tables.source(Catalogue.MONTHLY).municipalities().stream().noneMatch(inRegion)) {
-      throw new RefusedException(
-          "No county or municipality has the code '"
-              + region
-              + "'. 'popreg table population --by region' lists them.");
-    }
   }
 
   private static Map<Measure, Long> measures(Map<List<String>, Long> counts, String... first) {

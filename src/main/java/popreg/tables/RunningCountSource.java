@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import popreg.demography.counts.Column;
 import popreg.demography.counts.Counts;
+import popreg.language.Notes;
 import popreg.warehouse.Part;
 
 /** The population and the flows by year or month, after every applied notification. */
@@ -101,8 +102,6 @@ final class RunningCountSource extends PartSource {
 
   @Override
   List<String> notes(List<String> periods) {
-    return List.of(
-        "Open days are included, so the figures are not published ones.",
-        tables.disclosure().notice());
+    return List.of(Notes.of("open_days"), tables.disclosure().notice());
   }
 }

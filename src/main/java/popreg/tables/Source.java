@@ -72,7 +72,7 @@ public abstract class Source {
   }
 
   /** The regions that the table lists, in order. */
-  List<Region> regions() {
+  public List<Region> regions() {
     Stream<Region> all =
         municipalities().stream()
             .flatMap(code -> tables.regions().containing(code).stream())
@@ -95,8 +95,11 @@ public abstract class Source {
     return true;
   }
 
-  /** What one of the contents is measured in, or empty if that is the table's unit. */
-  public String unit(String content) {
+  /**
+   * The key, after {@code unit.}, of what one of the contents is measured in. Empty for the table's
+   * unit.
+   */
+  String unit(String content) {
     return "";
   }
 
@@ -138,5 +141,11 @@ public abstract class Source {
 
   static List<String> texts(Stream<?> values) {
     return values.map(String::valueOf).toList();
+  }
+
+  /** The same as {@link #unit}, with the table's unit where the content has none. */
+  public String unit(Table table, String content) {
+    String own = content.equals(Variables.RATE) ? "per_cent" : unit(content);
+    return own.isEmpty() ? table.unit() : own;
   }
 }

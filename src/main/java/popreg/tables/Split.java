@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +33,9 @@ final class Split {
 
   private final boolean isContents;
   private final boolean isPeriod;
+  private final boolean ofEveryone;
+  private final Labels labels;
+  private final UnaryOperator<String> unit;
   private final Predicate<Category> shown;
   private final List<Category> categories = new ArrayList<>(List.of(Category.of("total")));
   private final Map<String, Integer> numbers = new HashMap<>();
@@ -51,13 +56,15 @@ final class Split {
     listed = codes != null;
     coding =
         listed
-            ? Coding.listed(variable, source.tables)
+            ? Coding.listed(variable, source.tables, grouping.ageGroups())
             : new Coding(variable, source.tables, grouping.ageGroups());
     // The country is the total of the regions.
-    hasTotal =
-        query.totals()
-            && variable.aggregation() == Variable.Aggregation.SUMMED
-            && !variable.kind().isRegion();
+    boolean addsUp =
+        variable.aggregation() == Variable.Aggregation.SUMMED && !variable.kind().isRegion();
+    hasTotal = query.totals() && addsUp;
+    ofEveryone = addsUp && filter == null;
+    labels = source.tables.labels();
+    unit = content -> labels.unit(source.unit(query.table(), content));
     countsTotal = hasTotal || (source.withholdsMarks() && variable.kind() == Variable.Kind.MARKS);
     isContents = variable.equals(query.table().contents());
     isPeriod = given.equals(Variables.ALL_YEARS) || given.equals(query.table().layout().period());
@@ -148,15 +155,16 @@ final class Split {
     for (int place = 0; place < ordered.size(); place++) {
       places[requireNonNull(numbers.get(ordered.get(place).code()))] = place;
     }
+    ordered.replaceAll(category -> labels.worded(variable, category));
+    String total = null;
     // No format can hold a variable without categories.
-    boolean withTotal = hasTotal || ordered.isEmpty();
-    if (withTotal) {
-      String total = categories.get(TOTAL).code();
+    if (hasTotal || ordered.isEmpty()) {
+      total = categories.get(TOTAL).code();
       while (numbers.containsKey(total) && kept.get(numbers.get(total))) {
         total += "_";
       }
       places[TOTAL] = ordered.size();
-      ordered.add(Category.of(total));
+      ordered.add(labels.total(total));
     }
     Cube.Role role =
         isContents
@@ -164,7 +172,19 @@ final class Split {
             : isPeriod
                 ? Cube.Role.TIME
                 : variable.kind().isPlace() ? Cube.Role.PLACE : Cube.Role.OTHER;
-    dimension = new Cube.Dimension(variable.name(), role, ordered, withTotal);
+    Map<String, String> units = new LinkedHashMap<>();
+    if (isContents) {
+      ordered.forEach(content -> units.put(content.code(), unit.apply(content.code())));
+    }
+    dimension =
+        new Cube.Dimension(
+            variable,
+            variable.name(),
+            labels.variable(variable),
+            role,
+            ordered,
+            new Cube.Total(total, ofEveryone),
+            units);
     return places;
   }
 

@@ -12,8 +12,8 @@ import popreg.warehouse.Generation;
 /**
  * A table's declaration, from which every route and format gets it.
  *
- * @param subject how its title begins
- * @param unit what a cell counts
+ * @param subject the key of the text with which its title begins
+ * @param unit the key, after {@code unit.}, of what a cell counts
  * @param contents names each cell's figures, if it has several in the place of one count
  * @param records null unless it counts the persons, homes or events of the registers
  * @param stock whether it describes a day, so that its periods cannot be summed
@@ -35,6 +35,7 @@ public record Table(
    * How a table is presented to someone who browses it before selecting, as in the API.
    *
    * @param period the variable whose values are the source's periods
+   * @param title the key of its title
    * @param contents the variable that stands for the kinds of figure there
    * @param leading the names of the variables that come first
    * @param shown the names of those that the default selection is split by
@@ -44,15 +45,12 @@ public record Table(
 
   /** A table that counts its records, by default shown by region. */
   static Table of(
-      String name,
-      String subject,
-      String unit,
-      List<Variable> variables,
-      Function<Tables, Source> source) {
+      String name, String unit, List<Variable> variables, Function<Tables, Source> source) {
     if (!name.matches("[a-z][a-z0-9_]*")) {
       throw new IllegalArgumentException(
           "Write the table name '" + name + "' in lower case, with underscores between words.");
     }
+    String subject = "table." + name;
     Layout layout =
         new Layout(
             Variables.YEAR,
@@ -64,12 +62,11 @@ public record Table(
   }
 
   /** A table of an annual register's records, which may also be had for any day. */
-  static Table of(
-      String name, String subject, String unit, List<Variable> variables, Records records) {
-    Table plain = of(name, subject, unit, variables, tables -> new AnnualSource(tables, records));
+  static Table of(String name, String unit, List<Variable> variables, Records records) {
+    Table plain = of(name, unit, variables, tables -> new AnnualSource(tables, records));
     return new Table(
         name,
-        subject,
+        plain.subject,
         unit,
         variables,
         plain.source,
@@ -94,7 +91,7 @@ public record Table(
   /** The same table for these days, by the variables that a person's own record gives. */
   public Table on(Days days) {
     Records daily = dailyRecords();
-    String title = subject.replace(" on 31 December", "");
+    String title = stock ? "table." + name + ".on_day" : subject;
     return new Table(
             name,
             title,
@@ -159,15 +156,15 @@ public record Table(
     Variable named = figures.as(Variables.CONTENTS, figures.kind()).required();
     return new Table(
             name, subject, unit, variables, source, records, named, stock, exactOnly, layout)
-        .browsedAs(subject, named);
+        .browsedBy(named);
   }
 
-  Table browsedAs(String title, Variable figures) {
-    return with(new Layout(layout.period, title, figures, layout.leading, layout.shown));
+  Table browsedBy(Variable figures) {
+    return with(new Layout(layout.period, layout.title, figures, layout.leading, layout.shown));
   }
 
   Table titled(String title) {
-    return browsedAs(title, layout.contents);
+    return with(new Layout(layout.period, title, layout.contents, layout.leading, layout.shown));
   }
 
   Table leading(String... names) {

@@ -14,7 +14,9 @@ import popreg.demography.lifetable.RegisterTables;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.StudyYear;
 import popreg.demography.projection.RegisterYears;
+import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
+import popreg.language.Language;
 import popreg.register.RefusedException;
 import popreg.register.ReleaseCalendar;
 import popreg.register.supplement.AreaKeyEntry;
@@ -25,6 +27,7 @@ public final class Tables {
   private final Generation generation;
   private final Disclosure disclosure;
   private final Runnable timeCheck;
+  private final Labels labels;
 
   public Tables(Generation generation, Precision precision) {
     this(generation, precision.of(generation.control().settings()), () -> {});
@@ -32,6 +35,12 @@ public final class Tables {
 
   /** The disclosure must be the only protected one that the generation is ever read with. */
   Tables(Generation generation, Disclosure disclosure, Runnable timeCheck) {
+    this(generation, disclosure, timeCheck, Language.ENGLISH);
+  }
+
+  private Tables(
+      Generation generation, Disclosure disclosure, Runnable timeCheck, Language language) {
+    labels = new Labels(language, generation.regions());
     this.generation = generation;
     this.disclosure = disclosure;
     this.timeCheck = timeCheck;
@@ -41,7 +50,20 @@ public final class Tables {
    * The same tables with a check that is run now and then during a query, and stops it by throwing.
    */
   public Tables checking(Runnable check) {
-    return new Tables(generation, disclosure, check);
+    return new Tables(generation, disclosure, check, language());
+  }
+
+  /** The same tables with their labels and notes in this language. They start in English. */
+  public Tables in(Language language) {
+    return new Tables(generation, disclosure, timeCheck, language);
+  }
+
+  public Language language() {
+    return labels.language();
+  }
+
+  public Labels labels() {
+    return labels;
   }
 
   /** What every figure from the annual registers is made from. */
@@ -169,9 +191,9 @@ public final class Tables {
    * All categories of a variable that can be asked for by code, in order. It lists none for which
    * only zeros are published, since that would show that someone is in it.
    */
-  public List<Category> categories(Table table, Variable variable) {
+  public List<Category> categories(Table table, Variable variable, List<Integer> ageGroups) {
     Source source = source(table);
-    Coding coding = Coding.listed(variable, this);
+    Coding coding = Coding.listed(variable, this, ageGroups);
     if (variable.kind().isRegion()) {
       return source.regions().stream().map(coding::category).toList();
     }
@@ -188,13 +210,53 @@ public final class Tables {
       listed = variable.column().equals(Column.GROUP) ? listed : listed.sorted(coding.order());
     }
     Stream<Category> missing =
-        variable.optional()
-            ? Stream.of(new Category(variable.missing(), "not stated"))
-            : Stream.empty();
+        variable.optional() ? Stream.of(Category.of(variable.missing())) : Stream.empty();
     Map<String, Category> byCode = new LinkedHashMap<>();
     Stream.concat(listed, missing)
         .forEach(category -> byCode.putIfAbsent(category.code(), category));
     return List.copyOf(byCode.values());
+  }
+
+  /** The one of those categories that holds a municipality or an age. */
+  public Category categoryOf(String value, Variable variable, List<Integer> ageGroups) {
+    return Coding.listed(variable, this, ageGroups).of(value).get(0);
+  }
+
+  /**
+   * The region with this code. It is refused unless it is built in, delivered or has a published
+   * figure.
+   */
+  public Region region(String code) {
+    Stream<String> municipalities =
+        Stream.concat(
+            regions().listed().stream(), source(Catalogue.MONTHLY).municipalities().stream());
+    return Stream.concat(
+            Stream.of(Region.COUNTRY),
+            municipalities.flatMap(each -> regions().containing(each).stream()))
+        .filter(region -> region.code().equals(code))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    "No county or municipality has the code '"
+                        + code
+                        + "'. 'popreg table population --by region' lists them."));
+  }
+
+  /** Refuses a month that has no issued release. */
+  public void checkIssued(YearMonth month) {
+    ReleaseCalendar calendar = generation.control().settings().calendar();
+    if (month.isBefore(calendar.start())) {
+      throw new RefusedException(
+          "The register starts in " + calendar.start() + ". Give that month or a later one.");
+    }
+    if (!generation.figures().releases().contains(month)) {
+      throw new RefusedException(
+          month
+              + " has no release yet. It gets one once the register is closed through "
+              + calendar.cutOff(month)
+              + ".");
+    }
   }
 
   /**

@@ -25,6 +25,8 @@ import popreg.demography.counts.Column;
 import popreg.demography.counts.Counted;
 import popreg.demography.overcoverage.Estimate;
 import popreg.demography.overcoverage.Mark;
+import popreg.language.Language;
+import popreg.language.Notes;
 import popreg.register.RefusedException;
 import popreg.register.figures.Tally;
 
@@ -79,7 +81,9 @@ final class Tabulation {
   /** The dimension of the marks if those of small groups are withheld, and else -1. */
   private final int marks;
 
-  private final Set<String> notes = new LinkedHashSet<>();
+  /** What each note is about, and its English text. */
+  private final Set<Map.Entry<String, String>> notes = new LinkedHashSet<>();
+
   private String period = "";
   private long rows;
 
@@ -126,7 +130,8 @@ final class Tabulation {
   private ValueFilter filter(Variable variable, List<String> typed) {
     Set<String> occurring = new TreeSet<>();
     query.periods().forEach(each -> occurring.addAll(source.values(each, variable.column())));
-    return new ValueFilter(new Coding(variable, tables, List.of()), typed, occurring);
+    return new ValueFilter(
+        new Coding(variable, tables, List.of()), typed, occurring, tables.labels());
   }
 
   private void require(Variable variable, Predicate<String> condition) {
@@ -203,8 +208,8 @@ final class Tabulation {
     if (!text.isEmpty()) {
       notes.add(
           notes.size() < MOST_NOTES
-              ? about + ": " + text
-              : "There are more notes. Select fewer cells to see them.");
+              ? Map.entry(about + ": ", text)
+              : Map.entry("", Notes.of("more")));
     }
   }
 
@@ -321,15 +326,20 @@ final class Tabulation {
     }
     @Nullable Number[] values = new Number[(int) size];
     Table table = query.table();
+    Language language = tables.language();
     Cube cube =
         new Cube(
             table.name(),
-            table.subject(),
-            table.unit(),
-            query.title(),
+            language.text(table.subject()),
+            tables.labels().unit(table.unit()),
+            query.title(tables.labels()),
             dimensions,
             Arrays.asList(values),
-            Stream.concat(tableNotes.stream(), notes.stream()).toList());
+            Stream.concat(
+                    tableNotes.stream().map(language::note),
+                    notes.stream().map(note -> note.getKey() + language.note(note.getValue())))
+                .toList(),
+            tables.labels());
     for (Map.Entry<int[], Number> figure : figures) {
       int position = 0;
       for (int i = 0; i < dimensions.size(); i++) {

@@ -26,12 +26,13 @@ final class ValueFilter {
   private final List<IntPredicate> ranges = new ArrayList<>();
 
   /** Refuses a value that the variable cannot have: a typing error must not pass for no one. */
-  ValueFilter(Coding coding, List<String> typed, Set<String> occurring) {
+  ValueFilter(Coding coding, List<String> typed, Set<String> occurring, Labels labels) {
     this.coding = coding;
     Variable variable = coding.variable();
     List<Category> known =
         Stream.concat(
                 coding.possible(), occurring.stream().flatMap(value -> coding.of(value).stream()))
+            .map(category -> labels.worded(variable, category))
             .distinct()
             .toList();
     for (String text : typed) {
@@ -62,6 +63,22 @@ final class ValueFilter {
     }
     throw new RefusedException(
         coding.variable().name() + " takes a number or a range, such as 7, 20-64 or 65+.");
+  }
+
+  /** The numbers at which the typed ranges begin, and those just after their ends. */
+  static List<Integer> cuts(List<String> typed) {
+    List<Integer> cuts = new ArrayList<>();
+    typed.stream()
+        .map(RANGE::matcher)
+        .filter(Matcher::matches)
+        .forEach(
+            range -> {
+              cuts.add(Integer.valueOf(requireNonNullElse(range.group(1), range.group(4))));
+              if (range.group(1) != null && range.group(3) == null) {
+                cuts.add(Integer.parseInt(requireNonNullElse(range.group(2), range.group(1))) + 1);
+              }
+            });
+    return cuts;
   }
 
   private Category find(String text, List<Category> known) {

@@ -40,6 +40,10 @@ public record Variable(
     DELAY_GROUP,
     MUNICIPALITY,
     COUNTY,
+    /** Eurostat's three levels of region. */
+    NUTS1,
+    NUTS2,
+    NUTS3,
     /**
      * The country, the counties and the municipalities in one list, each summed from its
      * municipalities.
@@ -56,12 +60,21 @@ public record Variable(
       return this == NUMBER || this == AGE || this == AGE_GROUP || this == DELAY_GROUP;
     }
 
+    public boolean isAge() {
+      return this == AGE || this == AGE_GROUP;
+    }
+
     public boolean isRegion() {
       return this == REGION || this == OWN_REGION;
     }
 
-    boolean isPlace() {
-      return this == MUNICIPALITY || this == COUNTY || isRegion();
+    public boolean isPlace() {
+      return this == MUNICIPALITY || this == COUNTY || isRegion() || nutsLevel() > 0;
+    }
+
+    /** From 1 to 3, or 0 if it is no NUTS level. */
+    public int nutsLevel() {
+      return List.of(NUTS1, NUTS2, NUTS3).indexOf(this) + 1;
     }
   }
 

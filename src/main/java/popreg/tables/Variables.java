@@ -24,13 +24,17 @@ import popreg.tables.Variable.Kind;
 
 /** The sets of variables that the tables are put together from. */
 public final class Variables {
-  private static final int OLDEST_LISTED = 100;
+  /** The open group that ends the API's list of ages. */
+  public static final int OLDEST_LISTED = 100;
 
   static final List<Variable> MUNICIPALITY =
       List.of(
           place("municipality", Kind.MUNICIPALITY),
           place("county", Kind.COUNTY),
-          place("region", Kind.REGION));
+          place("region", Kind.REGION),
+          place("nuts1", Kind.NUTS1),
+          place("nuts2", Kind.NUTS2),
+          place("nuts3", Kind.NUTS3));
   private static final Variable DESO = Variable.of(Column.DESO, Kind.TEXT);
   private static final Variable BEFORE_DESO =
       Variable.of(Column.ofAreas(AreaKeyEntry.DESO, true), Kind.TEXT);

@@ -1,36 +1,23 @@
 package popreg.tables;
 
 import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.time.YearMonth;
-import java.time.format.DateTimeFormatter;
-import java.time.format.TextStyle;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.overcoverage.Nowcast;
+import popreg.language.Language;
 import popreg.register.Sex;
 
-/** Numbers, days and names as people read them, the same in every locale. */
+/** Numbers and names in the commands' messages, which are in English, and in files. */
 public final class Words {
-  private static final DateTimeFormatter DAY =
-      DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
-  private static final DateTimeFormatter MONTH =
-      DateTimeFormatter.ofPattern("MMMM uuuu", Locale.ENGLISH);
-
-  public static final String NO_FIGURE = "–";
 
   /** A larger number has no sixth decimal to round to. */
   private static final double LARGEST_ROUNDED = 1e10;
 
   private Words() {}
 
-  /** With commas between the thousands. A formatter would take a second for a large table. */
+  /** With commas between the thousands. */
   public static String count(long number) {
-    StringBuilder digits = new StringBuilder().append(number);
-    for (int place = digits.length() - 3; place > (number < 0 ? 1 : 0); place -= 3) {
-      digits.insert(place, ',');
-    }
-    return digits.toString();
+    return Language.ENGLISH.count(number);
   }
 
   /** For example "1 row" or "2 rows". */
@@ -38,40 +25,19 @@ public final class Words {
     return count(number) + " " + noun + (number == 1 ? "" : "s");
   }
 
-  /** A count, a rate with its own decimals, or a dash for none. */
-  public static String figure(@Nullable Number number) {
-    return number == null
-        ? NO_FIGURE
-        : number instanceof BigDecimal rate ? rate.toPlainString() : count(number.longValue());
-  }
-
-  public static String nowcast(Nowcast nowcast) {
-    return count(nowcast.persons())
+  public static String nowcast(Nowcast nowcast, Language language) {
+    return language.count(nowcast.persons())
         + " ("
-        + count(nowcast.low())
-        + " to "
-        + count(nowcast.high())
+        + language.range(language.count(nowcast.low()), language.count(nowcast.high()))
         + ")";
   }
 
   public static String signed(long number) {
-    return (number > 0 ? "+" : number < 0 ? "−" : "") + count(Math.abs(number));
+    return Language.ENGLISH.signed(number);
   }
 
   public static String years(double years) {
     return String.format(Locale.ROOT, "%.2f", years);
-  }
-
-  public static String day(LocalDate day) {
-    return DAY.format(day);
-  }
-
-  public static String month(YearMonth month) {
-    return MONTH.format(month);
-  }
-
-  public static String shortMonth(YearMonth month) {
-    return month.getMonth().getDisplayName(TextStyle.SHORT, Locale.ENGLISH);
   }
 
   public static String people(Sex sex) {

@@ -261,14 +261,21 @@ public final class AnnualRegisters implements RegisterYears {
    * Writes a register without its record keys: whoever had those could undo the disclosure control.
    */
   public void export(AnnualRegister register, int year, Path file) throws IOException {
+    database.get().write(exported(register, year), file);
+  }
+
+  /** A query for that file's rows. */
+  String exported(AnnualRegister register, int year) {
     String internal =
         register == AnnualRegister.POPULATION ? "record_key, latest_education" : "record_key";
-    database
-        .get()
-        .write("SELECT * EXCLUDE (" + internal + ") FROM (" + records(register, year) + ")", file);
+    return "SELECT * EXCLUDE (" + internal + ") FROM (" + records(register, year) + ")";
   }
 
   public void exportMarks(int year, Path file) throws IOException {
-    database.get().write(studyFiles().marks(year), file);
+    database.get().write(exportedMarks(year), file);
+  }
+
+  String exportedMarks(int year) {
+    return studyFiles().marks(year);
   }
 }

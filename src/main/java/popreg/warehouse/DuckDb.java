@@ -149,13 +149,16 @@ public final class DuckDb implements AutoCloseable {
     }
   }
 
-  /** Gives queries a function from text to a whole number. Several threads may call it at once. */
-  public void function(String name, Function<String, Integer> body) {
+  /**
+   * Gives queries a function from text to a value of this type. Several threads may call it at
+   * once.
+   */
+  public <T> void function(String name, Class<T> type, Function<String, T> body) {
     try (DuckDBScalarFunctionBuilder function = DuckDBFunctions.scalarFunction()) {
       function
           .withName(name)
           .withParameter(String.class)
-          .withReturnType(Integer.class)
+          .withReturnType(type)
           .withFunction(body)
           .register(connection);
     } catch (SQLException e) {

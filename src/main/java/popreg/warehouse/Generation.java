@@ -66,6 +66,10 @@ public final class Generation implements AutoCloseable {
     return new OwnAreas(this);
   }
 
+  public Boundaries boundaries() {
+    return new Boundaries(this);
+  }
+
   AreaKeys areaKeys() {
     return new AreaKeys(manifest.supplements().divisions(), rows(Part.AREA_KEYS));
   }
@@ -142,8 +146,7 @@ public final class Generation implements AutoCloseable {
    * Gives the action the key and the record of each row that has one of the tags, or of all rows if
    * no tag is given.
    */
-  private <T> void forEach(
-      Part part, List<String> tags, Class<T> type, BiConsumer<String, T> action) {
+  <T> void forEach(Part part, List<String> tags, Class<T> type, BiConsumer<String, T> action) {
     database()
         .query(
             "SELECT key, body FROM ("

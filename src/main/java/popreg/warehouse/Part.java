@@ -18,6 +18,8 @@ public enum Part implements Coded {
   EVENTS(false, DailyRows.EVENT_COLUMNS, "type, date"),
   /** The keys from properties to areas that are in effect. */
   AREA_KEYS(false, AreaKeys.COLUMNS, "division, municipality, property"),
+  /** The outlines that are in effect, tagged with their divisions. */
+  BOUNDARIES(true, Documents.COLUMNS, "key"),
   RELEASES(true, FigureRows.COLUMNS, "kind, year, release, municipality"),
   RUNNING_COUNTS(true, FigureRows.COLUMNS, "key"),
   ASYLUM(true, FigureRows.ASYLUM_COLUMNS, "key"),

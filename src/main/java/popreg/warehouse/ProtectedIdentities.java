@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import popreg.register.Concealment;
+import popreg.register.History;
 
 /**
  * Finds the protected identities that the look-up of a person could lead to: their own, and those
@@ -79,6 +80,11 @@ public final class ProtectedIdentities {
         relatives.stream().flatMap(number -> generation.histories().of(number).stream()).toList());
   }
 
+  /** Every number of everyone who is protected now. */
+  Set<String> all() {
+    return allNumbers(protectedAmong(index.everProtected));
+  }
+
   /** Those of these persons whose look-up would leave something out. */
   public Set<String> concealedAmong(Set<String> persons) {
     if (index.everProtected.isEmpty() || persons.isEmpty()) {
@@ -102,14 +108,18 @@ public final class ProtectedIdentities {
 
   /** A protection also covers its holder's earlier numbers, which are all that others may name. */
   private Set<String> protectedAmong(Set<String> numbers) {
-    return reachable(
-        numbers.stream()
-            .filter(index.everProtected::contains)
-            .filter(
-                number ->
-                    generation.histories().of(number).filter(Concealment::isProtected).isPresent())
-            .collect(Collectors.toSet()),
-        index.earlier);
+    Set<String> found = new HashSet<>();
+    generation
+        .histories()
+        .forEachPersonOf(
+            numbers.stream().filter(index.everProtected::contains).toList(),
+            journal -> {
+              History history = journal.history();
+              if (!history.entries().isEmpty() && Concealment.isProtected(history)) {
+                found.add(history.entries().get(0).notification().person());
+              }
+            });
+    return reachable(found, index.earlier);
   }
 
   private Set<String> allNumbers(Collection<String> numbers) {

@@ -12,17 +12,15 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import jakarta.servlet.DispatcherType;
-import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
@@ -31,19 +29,16 @@ import org.slf4j.LoggerFactory;
 import popreg.audit.AuditEntry;
 import popreg.audit.AuditLog;
 import popreg.register.Role;
-import popreg.tables.Precision;
-import popreg.tables.Tables;
 import popreg.warehouse.TimeLimitException;
 import popreg.web.px.Parameters;
 import popreg.web.px.Problem;
 import popreg.web.px.PxApi;
+import popreg.web.px.SavedQueries;
 
 /** The routes, and who may use them. */
 public final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
-  private static final String API = "/api/v2";
 
-  private static final int LARGEST_BODY_BYTES = 100_000;
   private static final int LARGEST_HEADER_BYTES = 16_384;
 
   /**
@@ -74,20 +69,33 @@ public final class WebServer implements AutoCloseable {
 
   private final ServedRegister register;
   private final Address address;
-  private final Clock clock;
+  private final SiteSettings site;
   private final AuditLog audit;
   private final Admission admission;
-  private final PxApi api;
+  private final ApiRoutes api;
   private final Javalin server;
   private final Javalin admin;
 
-  public WebServer(ServedRegister register, Address address, AuditLog audit, Clock clock) {
-    this.clock = clock;
+  /** The saved queries are kept under the directory. */
+  public WebServer(
+      ServedRegister register,
+      Address address,
+      SiteSettings site,
+      Path directory,
+      AuditLog audit,
+      Clock clock) {
+    this.site = site;
     this.register = register;
     this.address = address;
     this.audit = audit;
     admission = new Admission(register, address.token, clock);
-    api = new PxApi(clock);
+    api =
+        new ApiRoutes(
+            register,
+            site,
+            new SavedQueries(directory.resolve("saved-queries"), clock),
+            audit,
+            clock);
     server = start(address.port, 2 * Admission.PLACES + SPARE_THREADS, this::addRoutes);
     try {
       admin =
@@ -190,24 +198,8 @@ public final class WebServer implements AutoCloseable {
         });
     routes.get("/persons/{id}", this::person);
     new WorkListRoutes(register, audit).addTo(routes);
-    addApi(routes);
-    DashboardRoutes.add(routes);
-  }
-
-  private void addApi(RoutesConfig routes) {
-    routes.get(API + "/config", call -> json(call, PxApi.config()));
-    routes.get(API + "/tables", call -> query(call, api::tables));
-    routes.get(API + "/tables/{id}", call -> query(call, api::table));
-    routes.get(API + "/tables/{id}/metadata", call -> query(call, api::metadata));
-    routes.get(API + "/tables/{id}/defaultselection", call -> query(call, api::defaultSelection));
-    routes.get(API + "/tables/{id}/data", call -> query(call, api::data));
-    routes.post(API + "/tables/{id}/data", call -> query(call, api::data));
-    routes.options(
-        API + "/*",
-        call ->
-            call.status(HttpStatus.NO_CONTENT)
-                .header("Access-Control-Allow-Methods", "GET, POST")
-                .header("Access-Control-Allow-Headers", "Authorization, Content-Type"));
+    api.addTo(routes);
+    new DashboardRoutes(register, site).addTo(routes);
   }
 
   private static void addHeaders(Context call) {
@@ -217,7 +209,7 @@ public final class WebServer implements AutoCloseable {
         .header(
             "Content-Security-Policy",
             "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; frame-ancestors 'none'; form-action 'none'");
-    if (call.path().startsWith(API)) {
+    if (call.path().startsWith(ApiRoutes.API)) {
       call.header("Access-Control-Allow-Origin", "*");
     }
   }
@@ -229,53 +221,6 @@ public final class WebServer implements AutoCloseable {
     ObjectNode token = JsonNodeFactory.instance.objectNode().put("name", caller.token());
     caller.roles().stream().map(Role::code).forEach(token.putArray("roles")::add);
     json(call, token);
-  }
-
-  private void query(Context call, Function<PxApi.Call, PxApi.Reply> route) throws IOException {
-    Caller caller = Admission.caller(call);
-    Precision precision = caller.checked(audit, AuditEntry.Action.QUERY, caller::precision);
-    byte[] body =
-        call.req().getContentLengthLong() > LARGEST_BODY_BYTES
-            ? null
-            : call.bodyInputStream().readNBytes(LARGEST_BODY_BYTES + 1);
-    if (body == null || body.length > LARGEST_BODY_BYTES) {
-      throw new Problem(
-          413, "A request may hold " + LARGEST_BODY_BYTES + " bytes. Select with * or a range.");
-    }
-    Parameters parameters = new Parameters(call.queryParamMap());
-    String url = call.url();
-    String base = url.substring(0, url.length() - call.path().length()) + API;
-    PxApi.Reply reply =
-        register.read(
-            generation ->
-                route.apply(
-                    new PxApi.Call(
-                        generation.map(
-                            current -> new Tables(current, precision).checking(timeCheck())),
-                        precision,
-                        base,
-                        call.pathParamMap().getOrDefault("id", ""),
-                        parameters,
-                        body)));
-    if (precision == Precision.EXACT && !reply.shows().isEmpty()) {
-      audit.record(
-          new AuditEntry(
-              caller.actor(), AuditEntry.Action.QUERY, AuditEntry.Outcome.SHOWN, reply.shows()));
-    }
-    if (!reply.fileName().isEmpty()) {
-      call.header("Content-Disposition", "attachment; filename=\"" + reply.fileName() + "\"");
-    }
-    call.contentType(reply.type()).result(reply.bytes());
-  }
-
-  /** Stops a query once its time is up. DuckDB has the same limit for each of its own steps. */
-  private Runnable timeCheck() {
-    Instant deadline = clock.instant().plus(LONGEST_QUERY);
-    return () -> {
-      if (clock.instant().isAfter(deadline)) {
-        throw new TimeLimitException();
-      }
-    };
   }
 
   private void person(Context call) {

@@ -1,63 +1,94 @@
-// Chooses the view, draws it, and keeps it fresh.
-import { json, metadata, session } from './api.js';
+// Chooses the view by the address, draws it, and keeps it fresh.
+import { address, go, linkTo } from './address.js';
+import { json, listTables, metadata, session } from './api.js';
+import { builder } from './builder.js';
 import { estimates } from './estimates.js';
+import { site, text } from './language.js';
+import { map } from './map.js';
 import { feed, live, person } from './operations.js';
-import { el } from './parts.js';
+import { el, problem } from './parts.js';
 import { projections } from './projections.js';
 import { lifeTables, overcoverage, pyramid, release } from './views.js';
 import { workList } from './work-list.js';
 
+const COUNTRY = '00';
 const REFRESH_MS = 3000;
+
+/** A moving view is drawn at each refresh, and a still one never, since someone is working in it. The rest follow the tables. */
 const VIEWS = {
-  release: { title: 'Latest release', draw: release },
-  estimates: { title: 'Flash estimates', draw: estimates },
-  pyramid: { title: 'Pyramid', draw: pyramid },
-  'life-tables': { title: 'Life tables', draw: lifeTables },
-  overcoverage: { title: 'Overcoverage', draw: overcoverage },
-  projections: { title: 'Projections', draw: projections },
-  feed: { title: 'Feed', draw: feed, moving: true, needs: 'token' },
-  live: { title: 'Live counts', draw: live, moving: true, needs: 'exact' },
-  'work-list': { title: 'Work list', draw: workList, needs: 'persons' },
-  person: { title: 'Person', draw: person, needs: 'persons' },
+  release: { draw: release },
+  map: { draw: map, still: true },
+  estimates: { draw: estimates },
+  pyramid: { draw: pyramid },
+  'life-tables': { draw: lifeTables },
+  overcoverage: { draw: overcoverage },
+  projections: { draw: projections },
+  builder: { draw: builder, still: true },
+  feed: { draw: feed, moving: true, needs: 'token' },
+  live: { draw: live, moving: true, needs: 'exact' },
+  'work-list': { draw: workList, still: true, needs: 'persons' },
+  person: { draw: person, still: true, needs: 'persons' },
 };
-const [main, nav, picker, tokenField, mode] = ['main', 'nav', '#region', '#token', '#mode'].map((selector) => document.querySelector(selector));
+const [main, nav, regionPicker, languagePicker, tokenField, mode] = ['main', 'nav', '#region', '#language', '#token', '#mode'].map((selector) => document.querySelector(selector));
 let charts = [];
 let shown = '';
 let listed = '';
+let asked;
+let refusal = '';
 let turn = 0;
 let busy = false;
 
 const offered = () => Object.keys(VIEWS).filter((id) => [undefined, ...session.name ? ['token'] : [], ...session.roles].includes(VIEWS[id].needs));
-const current = () => offered().find((id) => `#${id}` === location.hash) ?? 'release';
+const current = () => offered().find((id) => id === address().view) ?? 'release';
+
+async function loadTexts() {
+  const lang = address().choices.get('lang') ?? new URLSearchParams(location.search).get('lang') ?? '';
+  if (lang === asked) return;
+  Object.assign(site, await json(`texts?${new URLSearchParams({ lang })}`));
+  asked = lang;
+  document.documentElement.lang = site.language;
+  document.querySelectorAll('[data-text]').forEach((node) => { node.textContent = text(node.dataset.text); });
+  nav.ariaLabel = text('page.views');
+  Object.assign(document.querySelector('#remark'), { textContent: site.remark, hidden: !site.remark });
+  languagePicker.replaceChildren(...Object.entries(site.languages).map(([value, name]) => el('option', { value, lang: value }, name)));
+  languagePicker.value = site.language;
+}
 
 function drawFrame() {
-  if (nav.children.length !== offered().length) nav.replaceChildren(...offered().map((id) => el('a', { href: `#${id}` }, VIEWS[id].title)));
-  [...nav.children].forEach((link) => link.hash === `#${current()}` ? link.setAttribute('aria-current', 'page') : link.removeAttribute('aria-current'));
+  const ids = offered();
+  if (nav.children.length !== ids.length) nav.replaceChildren(...ids.map(() => el('a', {})));
+  ids.forEach((id, i) => Object.assign(nav.children[i], { href: linkTo(id), textContent: text(`page.${id}`), ariaCurrent: id === current() ? 'page' : null }));
+  document.title = `${text(`page.${current()}`)} – ${text('page.title')}`;
   tokenField.parentNode.hidden = Boolean(session.token);
-  document.querySelector('#sign').textContent = session.token ? 'Sign out' : 'Sign in';
-  mode.textContent = (session.name && `Signed in as ${session.name}. `) + (session.roles.includes('exact')
-    ? 'The figures are exact, and must not be published as they are.'
-    : 'Disclosure control has changed the counts a little, so totals need not equal the sum of their parts.');
+  document.querySelector('#sign').textContent = text(session.token ? 'page.sign_out' : 'page.sign_in');
+  mode.textContent = refusal ? `${text('page.refused')} ${refusal}`
+    : `${session.name && text('page.signed_in', session.name)} ${text(session.roles.includes('exact') ? 'page.exact' : 'page.protected')}`.trim();
 }
 
-async function fillPicker(tables) {
+/** Returns the address's region. A link to one that the register lacks must not show another's figures. */
+async function chooseRegion(tables) {
   const source = tables.monthly ?? tables.running_counts;
-  if (listed === `${source?.lastPeriod} ${session.token}`) return;
-  const regions = source && await metadata(source.id);
-  const chosen = picker.value;
-  const option = (code) => el('option', { value: code }, [regions.label('region', code), code].filter((text, i, all) => !i || (text !== all[0] && text !== '00')).join(', '));
-  picker.replaceChildren(...regions ? regions.codes('region').map(option) : [el('option', { value: '00' }, 'The whole register')]);
-  if ([...picker.options].some(({ value }) => value === chosen)) picker.value = chosen;
-  listed = `${source?.lastPeriod} ${session.token}`;
+  const state = `${source?.lastPeriod} ${session.token} ${site.language}`;
+  if (listed !== state) {
+    const regions = source && await metadata(source.id);
+    const option = (value, name) => el('option', { value, 'data-name': name }, value === COUNTRY || value === name ? name : `${name}, ${value}`);
+    regionPicker.replaceChildren(...regions ? regions.codes('region').map((code) => option(code, regions.label('region', code))) : [option(COUNTRY, text('page.whole_register'))]);
+    listed = state;
+  }
+  const region = address().choices.get('region') ?? COUNTRY;
+  if (regionPicker.value !== region) regionPicker.value = region;
+  if (regionPicker.value !== region) throw new Error(text('page.no_such_region'));
+  return { region, name: regionPicker.selectedOptions[0].dataset.name };
 }
 
-/** Someone who is tabbing through the old nodes keeps their place in the new. */
+/** Someone who is at the keyboard keeps their place in the new nodes. */
 function replace(nodes) {
-  const stops = () => [...main.querySelectorAll('button, summary, [tabindex]')];
+  const stops = () => [...main.querySelectorAll('button, summary, select, input, [tabindex]')];
+  const { id } = document.activeElement;
   const place = stops().indexOf(document.activeElement);
   charts.forEach((chart) => chart.dispose());
   main.replaceChildren(...nodes);
-  stops()[place]?.focus({ preventScroll: true });
+  if (place >= 0) (document.getElementById(id) ?? stops()[place])?.focus({ preventScroll: true });
   charts = [...main.querySelectorAll('.chart')].map((node) => {
     const chart = echarts.init(node, null, { renderer: 'svg' });
     chart.setOption(node.options);
@@ -65,24 +96,28 @@ function replace(nodes) {
   });
 }
 
-async function show() {
+async function show(anew) {
   const mine = ++turn;
   const view = VIEWS[current()];
+  if (anew) shown = '';
+  if (shown && view.still) return;
   busy = true;
   try {
+    await loadTexts();
+    if (!shown) drawFrame();
     // The feed's health matters most when the tables cannot be read.
-    const list = await json('api/v2/tables').catch((error) => view === VIEWS.feed ? null : Promise.reject(error));
-    const tables = Object.fromEntries(list?.tables.map((table) => [table.id, table]) ?? []);
-    if (list) await fillPicker(tables);
-    const state = JSON.stringify([view.title, session.token, view.needs === 'persons' || [picker.value, list]]);
-    if (state === shown && !view.moving) return;
-    const nodes = await view.draw({ region: picker.value, name: picker.selectedOptions[0]?.textContent, tables });
+    const tables = await listTables().catch((error) => view === VIEWS.feed ? null : Promise.reject(error));
+    const place = tables && await chooseRegion(tables);
+    const state = JSON.stringify(tables);
+    if (mine !== turn || (state === shown && !view.moving)) return;
+    const nodes = await view.draw({ ...place, tables });
     if (mine !== turn) return;
     replace(nodes);
-    shown = state;
+    // A view that waits for its first table is looked at again.
+    shown = view.still && !view.needs && !Object.keys(tables).length ? '' : state;
   } catch (error) {
     if (mine !== turn) return;
-    replace([el('p', { class: 'problem', role: 'alert' }, `The figures could not be fetched. ${error.message}`)]);
+    replace([problem(`${site.texts['page.failed'] ?? ''} ${error.message}`), ...site.language ? [el('a', { href: `#${current()}?lang=${site.language}` }, text('page.start_again'))] : []]);
     shown = '';
   } finally {
     if (mine === turn) {
@@ -96,20 +131,19 @@ document.querySelector('#sign-in').onsubmit = async (event) => {
   event.preventDefault();
   Object.assign(session, { token: session.token ? '' : tokenField.value.trim(), name: '', roles: [] });
   tokenField.value = '';
+  turn++;
+  busy = true;
   replace([]);
-  shown = '';
-  const refusal = session.token && await json('token').then((holder) => void Object.assign(session, holder), (error) => error.message);
+  refusal = session.token && await json('token').then((holder) => void Object.assign(session, holder), (error) => error.message);
   if (refusal) session.token = '';
-  drawFrame();
-  if (refusal) mode.textContent = `The token was not accepted. ${refusal}`;
-  await show();
+  await show(true);
 };
-picker.onchange = show;
+regionPicker.onchange = () => go({ region: regionPicker.value === COUNTRY ? [] : regionPicker.value });
+languagePicker.onchange = () => go({ lang: languagePicker.value });
 addEventListener('hashchange', () => {
-  drawFrame();
-  show();
+  refusal = '';
+  show(true);
 });
 addEventListener('resize', () => charts.forEach((chart) => chart.resize()));
-setInterval(() => busy || document.hidden || show(), REFRESH_MS);
-drawFrame();
-show();
+setInterval(() => busy || document.hidden || show(false), REFRESH_MS);
+show(true);

@@ -1,53 +1,64 @@
 // What needs mending: the next closing's alarms, findings and rejections, and the deliveries.
+import { address, remember } from './address.js';
 import { json } from './api.js';
-import { el, figure, note, table, words } from './parts.js';
+import { figure, text, words } from './language.js';
+import { el, filler, heading, note, table } from './parts.js';
 
 const DELIVERIES_SHOWN = 50;
-const section = (title, ...content) => el('section', { class: 'wide' }, el('h3', {}, title), ...content);
-const problem = (error) => [el('p', { class: 'problem' }, error.message)];
-const origin = ({ delivery, file, line }) => file === undefined ? '' : `${delivery ? `Delivery ${delivery}` : 'A producer'}, ${file}, line ${line}`;
+const FILTERS = ['effect', 'rule', 'delivery'];
+const work = (key, ...values) => text(`page.work.${key}`, ...values);
+const section = (title, ...content) => el('section', { class: 'wide' }, el('h3', {}, work(title)), ...content);
+const list = (title, header, rows) => table(work(title), header.map((key) => work(key)), rows, { kind: 'words' });
+const origin = ({ delivery, file, line }) => file === undefined ? '' : work(delivery ? 'of_delivery' : 'of_producer', delivery, file, line);
+
+/** The register writes these messages in English, and they may quote a file. */
+const message = (english) => el('span', { lang: 'en' }, english);
 
 /** Each part is filled when its answer comes, so a slow one holds up no other. */
-function filled(path, draw, node = el('div', { 'aria-live': 'polite' }, note('Fetching…'))) {
-  const mine = node.dataset.path = path;
-  json(path).then(draw, problem).then((nodes) => node.dataset.path === mine && node.replaceChildren(...nodes));
+function part(path, draw) {
+  const node = el('div', { 'aria-live': 'polite' }, note(work('fetching')));
+  const fill = filler(node);
+  node.refill = () => fill(() => json(path()).then(draw));
+  node.refill();
   return node;
 }
 
 const alarms = ({ through, held, alarms: all }) => [
-  ...held ? [el('p', { class: 'problem' }, 'The scheduled closing is held until someone runs \'popreg close\'.')] : [],
-  note(`A closing through ${through} would raise ${all.length ? 'these alarms' : 'no alarm'}.`),
-  ...all.length ? [table('Alarms', ['Month', 'Check', 'Region', 'What was seen'],
-    all.map(({ month, rule, region, message }) => [month, words(rule), region === '00' ? 'All' : region, message]), 'words')] : []];
+  ...held ? [el('p', { class: 'problem' }, work('held'))] : [],
+  note(work(all.length ? 'some_alarms' : 'no_alarm', through)),
+  ...all.length ? [list('alarms', ['month', 'check', 'region', 'seen'],
+    all.map((alarm) => [alarm.month, words(alarm.rule), alarm.region === '00' ? text('page.all') : alarm.region, message(alarm.message)]))] : []];
 
 function findings({ kinds, findings: found, rejections }) {
-  if (!kinds.length) return [note('There are no such findings or rejections.')];
+  if (!kinds.length) return [note(work('none'))];
   const left = kinds.reduce((sum, { count }) => sum + count, 0) - found.length - rejections.length;
-  return [table('Kinds', ['Kind', 'Effect', 'Count', 'What would mend it'], kinds.map(({ rule, effect, count, remedy }) => [words(rule), effect, count, remedy]), 'words'),
-    ...found.length ? [el('h4', {}, 'Findings'), table('Findings', ['Person', 'Id', 'From', 'Finding'], found.map((row) => [row.person, row.id, origin(row), row.message]), 'words')] : [],
-    ...rejections.length ? [el('h4', {}, 'Rejected rows'), table('Rejected rows', ['From', 'Reason'], rejections.map((row) => [origin(row), row.reason]), 'words')] : [],
-    ...left ? [note(`There are ${figure(left)} more. Filter, or use 'popreg findings'.`)] : []];
+  return [list('kinds', ['rule', 'effect', 'count', 'remedy'], kinds.map(({ rule, effect, count }) => [words(rule), words(effect), count, text(`remedy.${rule}`)])),
+    ...found.length ? [el('h4', {}, work('findings')), list('findings', ['person', 'id', 'from', 'rule', 'finding'], found.map((row) => [row.person, row.id, origin(row), words(row.rule), message(row.message)]))] : [],
+    ...rejections.length ? [el('h4', {}, work('rejected_rows')), list('rejected_rows', ['from', 'reason'], rejections.map((row) => [origin(row), message(row.reason)]))] : [],
+    ...left ? [note(work('more', figure(left)))] : []];
 }
 
 const deliveries = ({ deliveries: all }) => [
-  table('Deliveries', ['Number', 'Received', 'State', 'Rows', 'Rejected', 'Files'], all.slice(-DELIVERIES_SHOWN).reverse().map((row) =>
-    [`${row.number}`, row.received, row.withdrawn ? 'Withdrawn' : row.unfinished ? 'Unfinished' : 'Counts', row.rows, row.rejected,
-      row.files.length > 3 ? `${row.files[0]} and ${row.files.length - 1} more` : row.files.join(', ')]), 'words'),
-  ...all.length > DELIVERIES_SHOWN ? [note('\'popreg deliveries\' lists the earlier ones.')] : []];
+  list('deliveries', ['number', 'received', 'state', 'rows', 'rejected', 'files'], all.slice(-DELIVERIES_SHOWN).reverse().map((row) =>
+    [`${row.number}`, row.received, work(row.withdrawn ? 'withdrawn' : row.unfinished ? 'unfinished' : 'counts'), row.rows, row.rejected,
+      row.files.length > 3 ? work('more_files', row.files[0], row.files.length - 1) : row.files.join(', ')])),
+  ...all.length > DELIVERIES_SHOWN ? [note(work('earlier'))] : []];
 
 export async function workList() {
   const { kinds } = await json('findings?limit=1');
-  const choice = (label, name, codes) => el('label', {}, `${label} `,
-    el('select', { name }, el('option', { value: '' }, 'All'), codes.map((value) => el('option', { value }, words(value)))));
-  const form = el('form', {}, choice('Effect', 'effect', ['held', 'warning', 'rejected']), choice('Kind', 'rule', kinds.map(({ rule }) => rule)),
-    el('label', {}, 'Delivery ', el('input', { name: 'delivery', type: 'number', min: 0 })), el('button', {}, 'Filter'));
-  const list = filled('findings', findings);
+  const choice = (name, codes) => el('label', {}, `${work(name)} `,
+    el('select', { name }, el('option', { value: '' }, text('page.all')), codes.map((value) => el('option', { value }, words(value)))));
+  const form = el('form', {}, choice('effect', ['held', 'warning', 'rejected']), choice('rule', kinds.map(({ rule }) => rule)),
+    el('label', {}, `${work('delivery')} `, el('input', { name: 'delivery', type: 'number', min: 0 })), el('button', {}, work('filter')));
+  FILTERS.forEach((name) => { form.elements[name].value = address().choices.get(name) ?? ''; });
+  const found = part(() => `findings?${new URLSearchParams(new FormData(form))}`, findings);
   form.onsubmit = (event) => {
     event.preventDefault();
-    filled(`findings?${new URLSearchParams(new FormData(form))}`, findings, list);
+    remember(Object.fromEntries(FILTERS.map((name) => [name, form.elements[name].value || []])));
+    found.refill();
   };
-  return [el('h2', {}, 'Work list'), el('div', { class: 'cards' },
-    section('Before the next closing', filled('alarms', alarms)),
-    section('Findings and rejected rows', form, note('The counts on this page are exact, and each look is recorded in the audit log.'), list),
-    section('Deliveries', filled('deliveries', deliveries)))];
+  return [heading(text('page.work-list')), el('div', { class: 'cards' },
+    section('before_closing', part(() => 'alarms', alarms)),
+    section('findings_and_rows', form, note(work('audited')), found),
+    section('deliveries', part(() => 'deliveries', deliveries)))];
 }

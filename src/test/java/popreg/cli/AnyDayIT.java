@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -16,6 +18,9 @@ import popreg.avro.FlashEstimateRecord;
 import popreg.avro.FlashRecord;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
+import popreg.register.supplement.Boundary;
+import popreg.warehouse.Generation;
+import popreg.warehouse.Warehouse;
 
 /** Tables of any day, area keys and flash estimates, through the commands and on a real broker. */
 @Tag("slow")
@@ -48,9 +53,11 @@ class AnyDayIT {
     popreg.write("first.csv", "municipality,property,division,area,name\n0180,a,school,01,North\n");
     popreg.write("second.csv", "municipality,property,division,area\n0180,b,school,02\n");
 
+    popreg.write("one.geojson", outline("One"));
+
     assertThat(
             popreg
-                .run("ingest people.csv first.csv --partitions 2 --close 2023-07-05")
+                .run("ingest people.csv first.csv one.geojson --partitions 2 --close 2023-07-05")
                 .succeeded()
                 .err())
         .contains("unknown for 1 resident");
@@ -70,7 +77,9 @@ class AnyDayIT {
         .map(month -> month.getMonth() + " " + month.getFigures().getPopulation())
         .contains("2023-06 2");
 
-    popreg.run("ingest second.csv").succeeded();
+    popreg.write("other.geojson", outline("Other"));
+    popreg.run("ingest second.csv other.geojson").succeeded();
+    assertThat(outlineNames("popreg-data")).containsExactly("Other");
     assertThat(popreg.run(BY_SCHOOL).out()).endsWith("02,1\n2023-06-30,unknown,2\n");
     popreg.run("withdraw 2").succeeded();
     popreg.run("backup --out copy.zip").succeeded();
@@ -78,5 +87,24 @@ class AnyDayIT {
     assertThat(popreg.run(BY_SCHOOL + " --data restored").out())
         .contains("01,North,2")
         .isEqualTo(popreg.run(BY_SCHOOL).out());
+    assertThat(outlineNames("restored"))
+        .containsExactly("One")
+        .isEqualTo(outlineNames("popreg-data"));
+  }
+
+  private static String outline(String name) {
+    return """
+    {"type": "Feature", "properties": {"division": "school", "code": "01", "name": "%s"},
+     "geometry": {"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [1, 1], [0, 0]]]}}
+    """
+        .formatted(name);
+  }
+
+  private List<String> outlineNames(String data) throws IOException {
+    try (Warehouse warehouse =
+            new Warehouse(directory.resolve(data + "/warehouse"), Duration.ZERO);
+        Generation generation = warehouse.open().orElseThrow()) {
+      return generation.boundaries().of("school").stream().map(Boundary::name).toList();
+    }
   }
 }

@@ -124,7 +124,7 @@ class CommandLineTest {
     run("simulate --persons 50 --years 1 --out @sim").succeeded();
     Files.writeString(directory.resolve("notifications-2020-01.csv"), "real");
 
-    assertThat(directory.resolve("sim").toFile().list()).hasSize(14 + 2 + 1);
+    assertThat(directory.resolve("sim").toFile().list()).hasSize(14 + 2 + 1 + 1);
     assertThat(run("simulate --persons 50 --out @").err()).contains("is in the way");
     assertThat(directory.resolve("notifications-2020-01.csv")).hasContent("real");
   }

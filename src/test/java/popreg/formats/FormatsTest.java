@@ -121,7 +121,7 @@ class FormatsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(TableFormat.class)
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SDMX_STRUCTURE")
   void everyFormatHasTheSameFigures(TableFormat format) throws IOException {
     assertThat(Written.figures(table(), format))
         .containsExactly(1200L, 0L, 1200L, 0L, 3L, 3L, 1200L, 3L, 1203L);

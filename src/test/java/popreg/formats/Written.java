@@ -14,13 +14,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.parser.Parser;
+import popreg.files.Directories;
 import popreg.tables.Cube;
+import popreg.warehouse.DuckDb;
 
 /** Writes a table, and reads it back as a user of the format would. */
 public final class Written {
@@ -66,7 +69,9 @@ public final class Written {
               .skip(1)
               .flatMap(line -> Pattern.compile("(?<=  )[\\d,]+(?=  |$)").matcher(line).results())
               .map(figure -> figure.group().replace(",", ""));
-      case CSV ->
+      case SDMX_STRUCTURE -> Stream.empty();
+      case PARQUET -> parquet(table);
+      case CSV, SDMX_CSV ->
           text(table, format)
               .lines()
               .skip(1)
@@ -100,5 +105,25 @@ public final class Written {
         .filter(figure -> !figure.matches("|null|\"\\.+\""))
         .map(BigDecimal::new)
         .toList();
+  }
+
+  private static Stream<String> parquet(Cube table) throws IOException {
+    Path directory = Files.createTempDirectory("table");
+    try (DuckDb database = new DuckDb(directory)) {
+      Path file =
+          Files.write(directory.resolve("table.parquet"), bytes(table, TableFormat.PARQUET));
+      String columns =
+          table.figureNames().stream()
+              .map(name -> '"' + name + '"')
+              .collect(Collectors.joining(", "));
+      return database
+          .list(
+              "SELECT unnest([" + columns + "]) FROM " + DuckDb.parquet(file),
+              List.of(),
+              row -> String.valueOf(row.getString(1)))
+          .stream();
+    } finally {
+      Directories.delete(directory);
+    }
   }
 }

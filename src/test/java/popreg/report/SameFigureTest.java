@@ -193,7 +193,7 @@ class SameFigureTest {
   }
 
   @ParameterizedTest
-  @EnumSource(TableFormat.class)
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SDMX_STRUCTURE")
   void andInEveryFormat(TableFormat format) throws IOException {
     Cube table = crossTable("population", "county sex");
 

@@ -138,7 +138,7 @@ class AnyDayTest {
                     .filter(name -> !name.equals("region"))
                     .toArray(String[]::new)))
         .containsExactly(
-            "0180 01 0180A0001 north F 62 60-64 1960 married FI nordic foreign_born NO nordic 22 work municipality_only 2");
+            "0180 01 SE1 SE11 SE110 0180A0001 north F 62 60-64 1960 married FI nordic foreign_born NO nordic 22 work municipality_only 2");
   }
 
   @Test

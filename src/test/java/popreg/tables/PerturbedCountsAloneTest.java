@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.YearMonth;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,7 +29,9 @@ import popreg.demography.projection.Projection;
 import popreg.demography.projection.RegisterHistory;
 import popreg.files.Directories;
 import popreg.formats.ProjectionCsv;
+import popreg.language.Language;
 import popreg.register.RefusedException;
+import popreg.report.Bulletin;
 import popreg.report.ExportFiles;
 import popreg.report.answer.Answer;
 import popreg.report.answer.ExportAnswer;
@@ -34,7 +39,11 @@ import popreg.report.answer.RevisionsAnswer;
 import popreg.warehouse.Generation;
 import popreg.warehouse.TestWarehouse;
 import popreg.web.px.Parameters;
+import popreg.web.px.Problem;
 import popreg.web.px.PxApi;
+import popreg.web.px.PxSite;
+import popreg.web.px.SavedQueries;
+import popreg.web.px.SavedQueryApi;
 
 /**
  * Changes exact counts and keeps the perturbed ones, and finds every protected output unchanged.
@@ -75,6 +84,10 @@ class PerturbedCountsAloneTest {
     assertThat(ordinary.get("overcoverage.csv")).containsPattern("provisional,\\d+,\\d+,\\d+");
     assertThat(ordinary.get("overcoverage-effects.csv"))
         .contains(",life_expectancy,", Estimate.WITHHELD);
+    assertThat(ordinary.get("bulletin 0180 4")).contains("Stockholm had", "Total fertility");
+    assertThat(ordinary.get("region agg_nuts2 *")).contains("valueMap", "\"value\":[");
+    assertThat(ordinary.get("region vs_municipalities " + HiddenPeople.MUNICIPALITY))
+        .startsWith("400");
     assertThat(ordinary.get("project")).contains("estimated overcoverage");
   }
 
@@ -105,12 +118,17 @@ class PerturbedCountsAloneTest {
               List.of(),
               List.of()));
       addExport(tables, outputs);
+      addListsAndSavedQueries(tables, outputs);
       for (Table table : Catalogue.ALL.stream().filter(tables::mayShow).toList()) {
         addTable(tables, table, outputs);
         addApi(tables, table, outputs);
       }
       for (String region : List.of("00", "0180", "2584", HiddenPeople.MUNICIPALITY)) {
         for (int month : List.of(2, 4)) {
+          outputs.put(
+              "bulletin " + region + " " + month,
+              orRefusal(
+                  () -> bulletin(tables, YearMonth.of(HiddenPeople.LAST_YEAR, month), region)));
           outputs.put(
               "revisions " + region + " " + month,
               orRefusal(
@@ -184,7 +202,6 @@ class PerturbedCountsAloneTest {
   }
 
   private static void addApi(Tables tables, Table table, Map<String, String> outputs) {
-    PxApi api = new PxApi(Clock.systemUTC());
     Map<String, List<String>> selection =
         table.name().equals("measures")
             ? Map.of(
@@ -195,16 +212,96 @@ class PerturbedCountsAloneTest {
                 "valueCodes[ContentsCode]",
                 withoutHeadlines(table))
             : Map.of();
-    PxApi.Call call =
-        new PxApi.Call(
-            Optional.of(tables),
-            Precision.PROTECTED,
-            "",
-            table.name(),
-            new Parameters(selection),
-            new byte[0]);
-    outputs.put(table.name() + " metadata", new String(api.metadata(call).bytes(), UTF_8));
-    outputs.put(table.name() + " data", new String(api.data(call).bytes(), UTF_8));
+    outputs.put(
+        table.name() + " metadata",
+        answer(call -> PxApi.metadata(call, saved()), tables, table.name(), selection));
+    for (String format : List.of("json-stat2", "px", "html", "json-px")) {
+      Map<String, List<String>> parameters = new HashMap<>(selection);
+      parameters.put("outputFormat", List.of(format));
+      outputs.put(
+          table.name() + " " + format, answer(PxApi::data, tables, table.name(), parameters));
+    }
+  }
+
+  private static SavedQueries saved() {
+    return new SavedQueries(directory.resolve("saved"), Clock.systemUTC());
+  }
+
+  private static String answer(
+      Function<PxApi.Call, PxApi.Reply> route,
+      Tables tables,
+      String id,
+      Map<String, List<String>> parameters) {
+    return answer(route, tables, id, parameters, "");
+  }
+
+  private static String answer(
+      Function<PxApi.Call, PxApi.Reply> route,
+      Tables tables,
+      String id,
+      Map<String, List<String>> parameters,
+      String body) {
+    PxSite site = new PxSite("", Language.of("sv").orElseThrow(), "", Clock.systemUTC());
+    try {
+      return new String(
+          route
+              .apply(
+                  new PxApi.Call(
+                      Optional.of(tables),
+                      Precision.PROTECTED,
+                      site,
+                      id,
+                      new Parameters(parameters),
+                      body.getBytes(UTF_8)))
+              .bytes(),
+          UTF_8);
+    } catch (Problem refusal) {
+      return refusal.status() + " " + refusal.getMessage();
+    }
+  }
+
+  /**
+   * Each code list, and a saved query that uses it. A query for a hidden place must be refused as
+   * one for no place is.
+   */
+  private static void addListsAndSavedQueries(Tables tables, Map<String, String> outputs) {
+    SavedQueryApi queries = new SavedQueryApi(saved());
+    for (String use :
+        List.of(
+            "region vs_municipalities *",
+            "region vs_municipalities " + HiddenPeople.MUNICIPALITY,
+            "region vs_counties *",
+            "region agg_nuts1 *",
+            "region agg_nuts2 *",
+            "municipality agg_counties *",
+            "age agg_age_10 *")) {
+      Object[] words = use.split(" ");
+      String query =
+          """
+    {"tableId": "population", "selection": {"selection": [{"variableCode": "%s", "codelist": "%s", "valueCodes": ["%s"]},
+    {"variableCode": "ContentsCode", "valueCodes": ["*"]}, {"variableCode": "Tid", "valueCodes": ["*"]}]}}
+    """
+              .formatted(words);
+      String savedAs = answer(queries::save, tables, "", Map.of(), query);
+      String id = savedAs.replaceFirst(".*?\"id\":\"(\\w+).*", "$1");
+      outputs.put(
+          use,
+          savedAs
+              + answer(PxApi::codelist, tables, (String) words[1], Map.of())
+              + Stream.<Function<PxApi.Call, PxApi.Reply>>of(
+                      queries::query, queries::selection, queries::data)
+                  .map(route -> answer(route, tables, id, Map.of()))
+                  .toList());
+    }
+  }
+
+  /** The mean age is a headline measure. */
+  private static String bulletin(Tables tables, YearMonth release, String region) {
+    try {
+      return Bulletin.html(tables, release, region).replaceAll("Mean age.*?</tr>", "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String orRefusal(Supplier<String> output) {

@@ -59,7 +59,7 @@ class TabulationTest {
 
   @Test
   void aTableCannotHaveANameThatTheCommandWouldNotFind() {
-    assertThatThrownBy(() -> Table.of("birth-order", "", "", List.of(), AsylumSource::new))
+    assertThatThrownBy(() -> Table.of("birth-order", "", List.of(), AsylumSource::new))
         .hasMessageContaining("underscores");
   }
 

@@ -29,9 +29,11 @@ import popreg.register.ReleaseCalendar;
 import popreg.register.Settings;
 import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.Boundary;
 import popreg.register.supplement.RegionDetails;
 import popreg.topology.DrivenRegister;
 import popreg.warehouse.build.AreaKeysWriter;
+import popreg.warehouse.build.BoundariesWriter;
 import popreg.warehouse.build.DailyRowsWriter;
 import popreg.warehouse.build.PartWriter;
 import popreg.warehouse.build.StatusQueries;
@@ -186,6 +188,15 @@ public final class TestWarehouse implements AutoCloseable {
             List.of(),
             writer.divisionsIn(files),
             now);
+    return this;
+  }
+
+  /** Replaces the outlines. */
+  public TestWarehouse boundaries(List<Boundary> outlines) throws IOException {
+    parts.put(
+        Part.BOUNDARIES,
+        new BoundariesWriter(() -> database, warehouse)
+            .write(rows -> outlines.forEach(outline -> rows.accept(outline, 1))));
     return this;
   }
 

@@ -83,6 +83,8 @@ class AccessTest {
         new WebServer(
             register,
             new WebServer.Address("127.0.0.1", 0, adminPort, "text-of-shared"),
+            SiteSettings.USUAL,
+            directory,
             new AuditLog(directory, clock),
             clock);
   }

@@ -34,16 +34,25 @@ final class ApiClient implements AutoCloseable {
         new WebServer(
             register,
             new WebServer.Address("127.0.0.1", 0, null, TOKEN),
+            SiteSettings.USUAL,
+            directory,
             new AuditLog(directory, clock),
             clock);
   }
 
   /** The path follows /tables. The call has the token if it asks for exact figures. */
   CompletableFuture<HttpResponse<String>> send(String path, Precision disclosure) {
-    HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(server.url() + "/api/v2/tables" + path));
+    return call("/api/v2/tables" + path, disclosure, "");
+  }
+
+  /** Any route. A call with a body is a POST. */
+  CompletableFuture<HttpResponse<String>> call(String path, Precision disclosure, String body) {
+    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server.url() + path));
     if (disclosure == Precision.EXACT) {
       request.header("Authorization", "Bearer " + TOKEN);
+    }
+    if (!body.isEmpty()) {
+      request.POST(HttpRequest.BodyPublishers.ofString(body));
     }
     return CLIENT.sendAsync(
         request.timeout(Duration.ofMinutes(1)).build(), HttpResponse.BodyHandlers.ofString());

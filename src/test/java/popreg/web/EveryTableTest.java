@@ -16,9 +16,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -46,6 +48,8 @@ import popreg.warehouse.TestWarehouse;
 class EveryTableTest {
   private static final String TIME = "Tid";
   private static final String CONTENTS = "ContentsCode";
+  private static final Pattern ENGLISH =
+      Pattern.compile("(?<![\\w-])([Tt]he|[Oo]f|is|are|than|deaths\\.) ");
   private static final TestClock CLOCK = new TestClock("2025-02-01T12:00:00Z");
 
   @TempDir static Path directory;
@@ -121,12 +125,18 @@ class EveryTableTest {
             .toList();
 
     assertThat(figures).isNotEmpty();
-    for (TableFormat format : EnumSet.complementOf(EnumSet.of(TableFormat.TEXT))) {
+    for (TableFormat format :
+        EnumSet.complementOf(
+            EnumSet.of(TableFormat.TEXT, TableFormat.SDMX_CSV, TableFormat.SDMX_STRUCTURE))) {
       assertThat(Written.decimals(cube, format))
           .as(format.name())
           .usingElementComparator(BigDecimal::compareTo)
           .isEqualTo(figures);
     }
+    // SDMX goes series by series.
+    assertThat(Written.decimals(cube, TableFormat.SDMX_CSV).stream().sorted().toList())
+        .usingElementComparator(BigDecimal::compareTo)
+        .isEqualTo(figures.stream().sorted().toList());
     assertThat(Written.text(cube, TableFormat.TEXT)).startsWith(cube.title());
   }
 
@@ -159,6 +169,15 @@ class EveryTableTest {
         .hasSizeGreaterThan(1);
     assertThat(api.text("/" + name + "/data?outputFormat=px", disclosure)).contains("DATA=");
     assertThat(api.text("/" + name + "/data?outputFormat=xlsx", disclosure)).startsWith("PK");
+    assertThat(api.text("/" + name + "/data?outputFormat=parquet", disclosure)).startsWith("PAR1");
+    assertThat(api.text("/" + name + "/data?outputFormat=json-px", disclosure))
+        .contains("\"values\"");
+    // A label that a bundle lacks is an error, but a note that it lacks would stay in English.
+    assertThat(
+            api.text("/" + name + "/metadata?lang=sv", disclosure)
+                + Jsoup.parse(api.text("/" + name + "/data?outputFormat=html&lang=sv", disclosure))
+                    .text())
+        .doesNotContainPattern(ENGLISH);
   }
 
   @ParameterizedTest(name = "{0}, {1}")
@@ -183,7 +202,8 @@ class EveryTableTest {
       List<String> by =
           Stream.of(variable, time, contents).filter(table.variableNames()::contains).toList();
       Cube withTotals = cube(table, by, true, disclosure);
-      for (TableFormat format : TableFormat.values()) {
+      // Parquet has the rows of CSV, and starts a database each time.
+      for (TableFormat format : EnumSet.complementOf(EnumSet.of(TableFormat.PARQUET))) {
         assertThat(Written.text(withTotals, format)).as(variable + " as " + format).isNotEmpty();
       }
       Cube cube = cube(table, by, false, disclosure);

@@ -57,6 +57,8 @@ class WebServerTest {
     return new WebServer(
         new ServedWarehouse(warehouse),
         new WebServer.Address("127.0.0.1", 0, null, token),
+        SiteSettings.USUAL,
+        directory,
         new AuditLog(directory, Clock.systemUTC()),
         Clock.systemUTC());
   }

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import popreg.language.Notes;
 import popreg.register.PerturbationTable;
 import popreg.register.figures.Tally;
 
@@ -46,6 +47,11 @@ public final class Disclosure {
     return tally.count() < 0 ? -count(tally.times(-1)) : tally.count() + noise.applyAsInt(tally);
   }
 
+  /** The most that a count is changed by, in persons. */
+  public int largestNoise() {
+    return largestNoise;
+  }
+
   /** About the standard deviation of one count's noise, in persons. It is 0 for exact counts. */
   public double noiseSpread() {
     return largestNoise / 2.0;
@@ -85,10 +91,6 @@ public final class Disclosure {
 
   /** What a reader should know about the figures. */
   public String notice() {
-    return isExact()
-        ? "The figures are exact, without disclosure control: check small numbers before you publish them."
-        : "Disclosure control has changed each count by up to "
-            + largestNoise
-            + ", so totals need not equal the sum of their parts.";
+    return isExact() ? Notes.of("exact") : Notes.of("protected", largestNoise);
   }
 }

@@ -2,6 +2,7 @@ package popreg.demography.flash;
 
 import java.time.LocalDate;
 import java.util.List;
+import popreg.language.Notes;
 
 /**
  * What a figure is expected to be twelve months after its period has ended, with a 90% interval.
@@ -26,8 +27,6 @@ public record FlashEstimate(long known, long estimate, long low, long high) {
 
   /** What a reader of estimates that were made on this day should know. */
   public static String notice(LocalDate known) {
-    return "These are estimates, as known on "
-        + known
-        + ", of what each figure will be twelve months after its period. The interval from low to high holds it nine times in ten.";
+    return Notes.of("flash", known);
   }
 }

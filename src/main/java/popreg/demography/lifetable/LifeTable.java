@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.region.Region;
+import popreg.language.Notes;
 import popreg.register.Sex;
 
 /**
@@ -146,7 +147,7 @@ public record LifeTable(
             List.of(),
             false,
             isWithheld,
-            isWithheld ? note : "No life table: too few people.");
+            isWithheld ? note : Notes.of("life.none", Notes.phrase("too_few_people")));
   }
 
   public LifeTable withNote(String newNote) {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import popreg.language.Notes;
 import popreg.register.NumberRanges;
 import popreg.register.Sex;
 
@@ -105,7 +106,7 @@ public final class LifeTables {
 
   /** The warning on a table with few deaths. */
   static Optional<String> uncertainty(MortalityCounts counts) {
-    return Optional.of("Uncertain: fewer than " + DEATHS_FOR_A_RELIABLE_TABLE + " deaths.")
+    return Optional.of(Notes.of("life.uncertain", DEATHS_FOR_A_RELIABLE_TABLE))
         .filter(unused -> counts.deaths() < DEATHS_FOR_A_RELIABLE_TABLE);
   }
 
@@ -121,28 +122,25 @@ public final class LifeTables {
     uncertainty(own).ifPresent(note::add);
     oldAge.borrowing(sex).ifPresent(note::add);
     if (startAge == 0 && !own.hasBirths()) {
-      note.add("No births are given, so q at age 0 is D / (M + d).");
+      note.add(Notes.of("life.no_births"));
     }
     return note.toString();
   }
 
   private LifeTable withheld() {
     List<LifeTable.Row> rows = countsWith(age -> OptionalDouble.empty());
-    String note = "Withheld: fewer than " + DEATHS_FOR_A_RELIABLE_TABLE + " deaths.";
+    String note = Notes.of("life.withheld", DEATHS_FOR_A_RELIABLE_TABLE);
     return new LifeTable(scope, sex, own.births(), own.a0(), rows, false, true, note);
   }
 
   private LifeTable withoutTable(int firstGap) {
     String reason =
         firstGap < firstSmoothedAge
-            ? "no one at " + emptyAges()
-            : "too few deaths at "
-                + oldAge.smoothing().fittedAges()
-                + " to smooth the risks from "
-                + firstSmoothedAge;
+            ? Notes.phrase("no_one", emptyAges())
+            : Notes.phrase("unsmoothed", oldAge.smoothing().fittedAges(), firstSmoothedAge);
     return with(
         countsWith(own::observedRisk),
-        "No life table: " + reason + ". Only the observed risks are given.");
+        Notes.join(Notes.of("life.none", reason), Notes.of("life.observed_only")));
   }
 
   private List<LifeTable.Row> countsWith(IntFunction<OptionalDouble> risk) {
@@ -163,7 +161,7 @@ public final class LifeTables {
             .filter(age -> own.observedRisk(age).isEmpty())
             .boxed()
             .toList();
-    return (empty.size() == 1 ? "age " : "ages ") + NumberRanges.of(empty);
+    return Notes.phrase(empty.size() == 1 ? "age" : "ages", NumberRanges.of(empty));
   }
 
   private static @Nullable Double orNull(OptionalDouble value) {

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import popreg.language.Notes;
 import popreg.register.Sex;
 
 /**
@@ -33,7 +34,7 @@ public final class OldAgeRisks {
 
   /** Fits the widest population. A sex with too few deaths borrows the curve of both together. */
   public static OldAgeRisks of(Smoothing smoothing, Map<Sex, MortalityCounts> counts) {
-    OldAgeRisks risks = new OldAgeRisks(smoothing, "the country", counts);
+    OldAgeRisks risks = new OldAgeRisks(smoothing, Notes.phrase("country"), counts);
     if (risks.curves.size() < counts.size()) {
       PerksCurve.fit(
               smoothing,
@@ -48,7 +49,7 @@ public final class OldAgeRisks {
                       .forEach(
                           sex ->
                               risks.curves.putIfAbsent(
-                                  sex, new Fitted(curve, "both sexes together"))));
+                                  sex, new Fitted(curve, Notes.phrase("both_sexes")))));
     }
     return risks;
   }
@@ -85,12 +86,7 @@ public final class OldAgeRisks {
         .filter(lender -> !lender.isEmpty())
         .map(
             lender ->
-                "Too few deaths at "
-                    + smoothing.fittedAges()
-                    + " to fit: risks from "
-                    + smoothing.firstSmoothedAge()
-                    + " are borrowed from "
-                    + lender
-                    + ".");
+                Notes.of(
+                    "life.borrowed", smoothing.fittedAges(), smoothing.firstSmoothedAge(), lender));
   }
 }

@@ -12,17 +12,16 @@ import java.util.TreeMap;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.region.Region;
 import popreg.demography.region.Regions;
+import popreg.language.Notes;
 import popreg.register.Sex;
 
 /** The life tables of one period: which strata get them, and whose old-age risks each uses. */
 public final class PeriodTables {
   private static final Stratum COUNTRY = Stratum.everyoneIn(Region.COUNTRY);
 
-  private static final String CARRIED =
-      " Provisional: the last year has no facts on education, so those of the year before are used.";
+  private static final String CARRIED = " " + Notes.of("life.education_carried");
 
-  private static final String UNEVEN =
-      " Unreliable: the facts on education cover far more people at one year-end than at the other.";
+  private static final String UNEVEN = " " + Notes.of("life.education_uneven");
 
   private final String period;
   private final List<MortalityYear> years;

@@ -1,5 +1,7 @@
 package popreg.demography.lifetable;
 
+import popreg.language.Notes;
+
 /** From which age a fitted curve replaces the observed risks, and from which it is fitted. */
 public enum Smoothing {
   /** The country, and its groups in one year. */
@@ -28,6 +30,6 @@ public enum Smoothing {
 
   /** The ages that the curve is fitted to, for example "ages 90-100". */
   String fittedAges() {
-    return "ages " + firstFittedAge + "-" + LAST_FITTED_AGE;
+    return Notes.phrase("ages", firstFittedAge + "-" + LAST_FITTED_AGE);
   }
 }

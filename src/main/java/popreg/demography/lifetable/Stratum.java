@@ -3,6 +3,7 @@ package popreg.demography.lifetable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import popreg.demography.region.Region;
+import popreg.language.Notes;
 
 /**
  * The people whom a pair of life tables is about.
@@ -49,7 +50,10 @@ public record Stratum(Region region, String education, String born, String house
 
   /** The stratum's name in a note. */
   String name() {
-    String place = region.equals(Region.COUNTRY) ? "the country" : "region " + region.code();
-    return isByEducation() ? "the group " + group() + " in " + place : place;
+    String place =
+        region.equals(Region.COUNTRY)
+            ? Notes.phrase("country")
+            : Notes.phrase("region", region.code());
+    return isByEducation() ? Notes.phrase("group", group(), place) : place;
   }
 }

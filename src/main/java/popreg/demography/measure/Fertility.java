@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import popreg.demography.counts.ByAge;
 import popreg.demography.disclosure.Disclosure;
 import popreg.demography.measure.RegionYear.Term;
+import popreg.language.Notes;
 import popreg.register.Sex;
 import popreg.register.figures.Tally;
 
@@ -168,10 +169,10 @@ public final class Fertility {
   private String caveats() {
     StringJoiner sentences = new StringJoiner(" ");
     if (count(Term.BIRTHS_TO_UNKNOWN_MOTHERS) > NEGLIGIBLE * count(Term.BIRTHS)) {
-      sentences.add("Too low: over 1% of the births have no known mother, and are left out.");
+      sentences.add(Notes.of("fertility.unknown_mothers"));
     }
     if (ages().anyMatch(age -> women(age, true) == 0 || women(age, false) == 0)) {
-      sentences.add("Uncertain: some ages have no women, and add nothing.");
+      sentences.add(Notes.of("fertility.no_women"));
     }
     return sentences.toString();
   }

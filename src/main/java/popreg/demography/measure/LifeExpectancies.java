@@ -17,6 +17,7 @@ import popreg.demography.lifetable.PeriodTables;
 import popreg.demography.lifetable.RegisterTables;
 import popreg.demography.lifetable.TableWithTallies;
 import popreg.demography.region.Region;
+import popreg.language.Notes;
 
 /** Life expectancy at birth, at 30 and at 65, as measures of a year. They are headline measures. */
 public final class LifeExpectancies {
@@ -75,7 +76,8 @@ public final class LifeExpectancies {
                   made.computeIfAbsent(way, unused -> byKey(period.under(way).all()))
                       .get(table.key()));
       String note =
-          ((first == last ? "" : "Of " + table.scope().period() + ". ") + table.note()).strip();
+          Notes.join(
+              first == last ? "" : Notes.of("life.period", table.scope().period()), table.note());
       AGES.forEach(
           (indicator, age) ->
               disclosure

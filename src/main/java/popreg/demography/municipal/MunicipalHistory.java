@@ -12,6 +12,7 @@ import popreg.demography.projection.ObservedYear;
 import popreg.demography.projection.PlanningGroup;
 import popreg.demography.projection.PopulationHistory;
 import popreg.demography.region.Region;
+import popreg.language.Notes;
 import popreg.register.Address;
 
 /**
@@ -130,18 +131,16 @@ public record MunicipalHistory(
       return List.of();
     }
     if (years.isEmpty()) {
-      return List.of(
-          "The municipalities have no whole year of history, so all get the country's rates.");
+      return List.of(Notes.of("projection.no_local_history"));
     }
     List<String> notes = new ArrayList<>();
     notes.add(
-        "Each municipality has the country's rates by age at a level of its own, from "
-            + PopulationHistory.period(
-                years.stream().flatMap(year -> country.year(year).stream()).toList())
-            + ". The later years weigh more, and a small place is drawn towards the others.");
+        Notes.of(
+            "projection.local_levels",
+            PopulationHistory.period(
+                years.stream().flatMap(year -> country.year(year).stream()).toList())));
     if (!knows(Flow.MOVES_OUT)) {
-      notes.add(
-          "Moves are not given, so the cohorts' changes stand in for them. Only the difference between moves_in and moves_out rests on the data.");
+      notes.add(Notes.of("projection.no_moves"));
     }
     return notes;
   }

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.Column;
 import popreg.demography.disclosure.Disclosure;
+import popreg.language.Notes;
 import popreg.register.figures.Tally;
 
 /**
@@ -24,8 +25,7 @@ import popreg.register.figures.Tally;
 public record Estimate(
     StudyYear study, Map<Mark, Long> persons, Map<OvercoverageRule, Long> rules) {
   /** Says why a protected output lacks some overcoverage. */
-  public static final String WITHHELD =
-      "Overcoverage is withheld for groups of fewer than " + Disclosure.LARGE_GROUP + " persons.";
+  public static final String WITHHELD = Notes.of("overcoverage.withheld", Disclosure.LARGE_GROUP);
 
   /** The note of a version that takes a year's estimate back. The words are stored. */
   private static final String WITHDRAWN =

@@ -3,6 +3,7 @@ package popreg.demography.overcoverage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import popreg.language.Notes;
 import popreg.register.NumberRanges;
 
 /**
@@ -36,25 +37,20 @@ public record Study(List<StudyYear> years, List<Inputs> inputs, Missing missing)
           .findFirst()
           .map(
               first ->
-                  "Overcoverage lacks the price base amount for "
-                      + NumberRanges.of(years)
-                      + ". Deliver a CSV file with the header setting,value and a row such as "
-                      + ModelSettings.amountName(first)
-                      + ",60000 for each year.");
+                  Notes.of(
+                      "overcoverage.no_amount",
+                      NumberRanges.of(years),
+                      ModelSettings.amountName(first)));
     }
 
     /** A message for each thing that is lacking, in a register with these final years. */
     public List<String> messages(List<Integer> finalYears) {
       if (finalYears.size() < 2) {
-        return List.of(
-            "Overcoverage needs a whole year, which is a final year with a year-end before it, and yearly facts for that year.");
+        return List.of(Notes.of("overcoverage.no_year"));
       }
       List<String> messages = new ArrayList<>();
       if (!facts.isEmpty()) {
-        messages.add(
-            "Overcoverage lacks yearly facts for "
-                + NumberRanges.of(facts)
-                + ". Deliver a CSV file with the columns person, year, income, capital_income, employed, studying, job_seeker, credits and commuter.");
+        messages.add(Notes.of("overcoverage.no_facts", NumberRanges.of(facts)));
       }
       amountMessage().ifPresent(messages::add);
       return messages;

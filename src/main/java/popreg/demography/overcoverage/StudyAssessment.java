@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import popreg.language.Notes;
 
 /** Judges how far each study year can be trusted, and which years a nowcast may learn from. */
 final class StudyAssessment {
@@ -49,8 +50,8 @@ final class StudyAssessment {
           isSoundAndLike(own, year)
                   && (!years.containsKey(year + 1) || isSoundAndLike(own, year + 1))
               ? whyTooFew(training)
-              : Optional.of("the facts are too uneven.");
-      obstacle.ifPresent(reason -> notes.add(StudyYear.NO_NOWCAST + reason));
+              : Optional.of(Notes.of("nowcast.uneven"));
+      obstacle.ifPresent(notes::add);
       nowcast = obstacle.isEmpty() ? forecast.apply(year, training) : null;
     }
     return new StudyYear(year, status, years.lastKey(), nowcast, String.join(" ", notes));
@@ -69,17 +70,11 @@ final class StudyAssessment {
 
   private Optional<String> whyTooFew(List<Integer> training) {
     if (training.size() < FEWEST_TRAINING_YEARS) {
-      return Optional.of(
-          "too few settled years. It learns from at least "
-              + FEWEST_TRAINING_YEARS
-              + ", which takes five study years in a row with the same kinds of facts.");
+      return Optional.of(Notes.of("nowcast.few_years", FEWEST_TRAINING_YEARS));
     }
     return training.stream().mapToLong(year -> requireNonNull(years.get(year)).suspected).sum()
             < FEWEST_SUSPECTED
-        ? Optional.of(
-            "the settled years have fewer than "
-                + FEWEST_SUSPECTED
-                + " suspected persons to learn from.")
+        ? Optional.of(Notes.of("nowcast.few_persons", FEWEST_SUSPECTED))
         : Optional.empty();
   }
 
@@ -97,39 +92,26 @@ final class StudyAssessment {
     int year = own.inputs.year();
     List<String> notes = new ArrayList<>();
     if (!own.inputs.lackingFacts().isEmpty()) {
-      notes.add(
-          "Too high: no file of facts for the year has a column for "
-              + String.join(", ", own.inputs.lackingFacts())
-              + ".");
+      notes.add(Notes.of("overcoverage.no_column", String.join(", ", own.inputs.lackingFacts())));
     }
     if (own.isMostlySuspected()) {
-      notes.add(
-          "Unreliable: most residents left no trace. Check that the facts cover everyone, under the same identity numbers.");
+      notes.add(Notes.of("overcoverage.no_trace"));
     }
     if (2 * own.withoutProperty > own.residents) {
-      notes.add(
-          "Too high: most residents have no property, and so no family whose income could count for them.");
+      notes.add(Notes.of("overcoverage.no_property"));
     }
     for (int near : List.of(year - 1, year + 1, year + 2)) {
       if (near > years.firstKey() && near < years.lastKey() && !years.containsKey(near)) {
         notes.add(
-            (near > year ? "Likely too high: " : "Likely too low: ")
-                + near
-                + " is no study year, so the rules that need it cannot fire.");
+            Notes.of(near > year ? "overcoverage.later_gap" : "overcoverage.earlier_gap", near));
       } else if (years.containsKey(near)
           && !isSoundAndLike(own, near)
           && !own.isMostlySuspected()) {
-        notes.add(
-            "Uncertain: the rules also read "
-                + near
-                + ", whose facts are of other kinds or cover few residents.");
+        notes.add(Notes.of("overcoverage.other_facts", near));
       }
     }
     if (own.inputs.foreignAmount()) {
-      notes.add(
-          "Incomes are held against Sweden's price base amount in SEK; set "
-              + ModelSettings.amountName(year)
-              + " for another currency.");
+      notes.add(Notes.of("overcoverage.currency", ModelSettings.amountName(year)));
     }
     return notes;
   }

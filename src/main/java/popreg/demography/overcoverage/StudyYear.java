@@ -2,6 +2,7 @@ package popreg.demography.overcoverage;
 
 import java.util.NavigableSet;
 import org.jspecify.annotations.Nullable;
+import popreg.language.Notes;
 import popreg.register.Coded;
 
 /**
@@ -38,11 +39,9 @@ public record StudyYear(
   public String caveat() {
     String ofStatus =
         switch (status) {
-          case LOW -> year + " is the first study year, and its estimate is low.";
-          case PROVISIONAL ->
-              year
-                  + " is provisional: its estimate is likely too high until two more years have facts.";
-          case SETTLED -> note.isEmpty() ? "" : year + " is settled.";
+          case LOW -> Notes.of("overcoverage.first_year", year);
+          case PROVISIONAL -> Notes.of("overcoverage.provisional_year", year);
+          case SETTLED -> note.isEmpty() ? "" : Notes.of("overcoverage.settled_year", year);
         };
     return (ofStatus + " " + note).strip();
   }

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import popreg.language.Notes;
 
 /** The 80% intervals of a whole population, from the errors of its own earlier projections. */
 public final class CountryIntervals {
@@ -77,24 +78,13 @@ public final class CountryIntervals {
 
   /** Says what the intervals were calibrated on. */
   public String note() {
-    String usual =
-        "the errors of projections for Sweden, its counties and its municipalities in 1972-"
-            + UsualErrors.LAST_YEAR;
+    String usual = Notes.phrase("swedish_errors", UsualErrors.LAST_YEAR);
     if (earlier.isEmpty()) {
-      return "The 80% intervals are calibrated on "
-          + usual
-          + ", since this population has too short a history for errors of its own.";
+      return Notes.of("projection.usual_errors", usual);
     }
     int first = earlier.get(0).base().year();
-    return "The 80% intervals are calibrated on this method's errors when it projects this population from each year-end since "
-        + first
-        + " up to "
-        + base.year()
-        + ", and on "
-        + usual
-        + ". Horizons beyond "
-        + (base.year() - first)
-        + (base.year() - first == 1 ? " year" : " years")
-        + " widen as those did.";
+    return Notes.join(
+        Notes.of("projection.own_errors", first, base.year(), usual),
+        Notes.of("projection.horizon", base.year() - first));
   }
 }

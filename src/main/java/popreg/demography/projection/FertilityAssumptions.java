@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import popreg.language.Notes;
 import popreg.register.Sex;
 
 /**
@@ -195,30 +196,19 @@ final class FertilityAssumptions {
 
   String note() {
     if (isBorrowed()) {
-      return "Fertility is borrowed from Sweden in "
-          + standard.year()
-          + ", since the population has had too few women of the childbearing ages.";
+      return Notes.of("projection.fertility_borrowed", standard.year());
     }
     String years = PopulationHistory.period(recent);
     if (births == 0) {
-      return "Fertility is close to none, since the population had no births in " + years + ".";
+      return Notes.of("projection.fertility_none", years);
     }
-    String few =
-        births < BIRTHS_FOR_OWN_RATES
-            ? " Births are few, so the rates are smoothed over nearby ages."
-            : "";
     if (!knowsMothers()) {
-      return "Fertility stays at the level of "
-          + years
-          + ". It borrows Sweden's pattern by age, for want of births with a known mother.";
+      return Notes.of("projection.fertility_level", years);
     }
-    return (chances.isEmpty()
-            ? "Fertility stays at the period rates of "
-                + years
-                + ", for want of enough births of known order."
-            : "Fertility follows each cohort by parity, at the chances of a next child in "
-                + years
-                + ".")
-        + few;
+    return Notes.join(
+        Notes.of(
+            chances.isEmpty() ? "projection.fertility_period" : "projection.fertility_parity",
+            years),
+        births < BIRTHS_FOR_OWN_RATES ? Notes.of("projection.few_births") : "");
   }
 }

@@ -3,6 +3,7 @@ package popreg.demography.projection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import popreg.language.Notes;
 
 /** Makes the main assumptions from a population's own history. */
 public final class MainAssumptions {
@@ -33,7 +34,7 @@ public final class MainAssumptions {
     List<String> notes =
         new ArrayList<>(List.of(mortality.note(), fertility.note(), migration.note()));
     if (history.years().isEmpty()) {
-      notes.add(0, "The population has no whole year, so it has no history of its own.");
+      notes.add(0, Notes.of("projection.no_history"));
     }
     return new Projection(history.base(), assumptions, notes);
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import popreg.language.Notes;
 
 /** Immigration at its recent numbers, and emigration at its recent rates. */
 final class MigrationAssumptions {
@@ -69,12 +70,11 @@ final class MigrationAssumptions {
 
   String note() {
     if (recent.isEmpty()) {
-      return "No migration is assumed.";
+      return Notes.of("projection.no_migration");
     }
 
-    return "Immigration stays at the mean numbers of "
-        + PopulationHistory.period(recent)
-        + ", and emigration at those years' rates."
-        + (smoothed ? " Where migrants are few, they are smoothed over nearby ages." : "");
+    return Notes.join(
+        Notes.of("projection.migration", PopulationHistory.period(recent)),
+        smoothed ? Notes.of("projection.few_migrants") : "");
   }
 }

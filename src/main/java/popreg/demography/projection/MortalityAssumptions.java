@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import popreg.language.Notes;
 import popreg.register.Sex;
 
 /**
@@ -100,9 +101,7 @@ final class MortalityAssumptions {
 
   String note() {
     if (recent.isEmpty()) {
-      return "Mortality is borrowed from Sweden in "
-          + history.standard().year()
-          + ", with a standard fall.";
+      return Notes.of("projection.mortality_borrowed", history.standard().year());
     }
     boolean unseen =
         IntStream.range(0, USUAL_AGES)
@@ -111,24 +110,19 @@ final class MortalityAssumptions {
                     PopulationHistory.sum(
                             recent, year -> year.exposed(Sex.F, age) + year.exposed(Sex.M, age))
                         == 0);
-    return (PopulationHistory.sum(recent, year -> year.deaths().total())
-                < RateSmoother.ENOUGH_EVENTS
-            ? "Under "
-                + RateSmoother.ENOUGH_EVENTS
-                + " deaths are seen, so mortality is very uncertain. "
-            : "")
-        + (unseen ? "Some ages have had no one, and their death risks are a guess. " : "")
-        + "Mortality starts from the level of "
-        + PopulationHistory.period(recent)
-        + (PopulationHistory.sum(recent, year -> year.deaths().total()) < DEATHS_FOR_OWN_RISKS
-            ? ", smoothed along Sweden's pattern by age since deaths are few"
-            : "")
-        + (trendYears.isEmpty()
-            ? ". It borrows a standard fall, since a trend of its own takes "
-                + FEWEST_YEARS_FOR_A_TREND
-                + " whole years."
-            : ". It follows the trend of "
-                + PopulationHistory.period(trendYears)
-                + ", drawn towards a standard fall where deaths are few.");
+    double deaths = PopulationHistory.sum(recent, year -> year.deaths().total());
+    return Notes.join(
+        deaths < RateSmoother.ENOUGH_EVENTS
+            ? Notes.of("projection.few_deaths", RateSmoother.ENOUGH_EVENTS)
+            : "",
+        unseen ? Notes.of("projection.empty_ages") : "",
+        Notes.of(
+            deaths < DEATHS_FOR_OWN_RISKS
+                ? "projection.mortality_smoothed"
+                : "projection.mortality_level",
+            PopulationHistory.period(recent)),
+        trendYears.isEmpty()
+            ? Notes.of("projection.standard_fall", FEWEST_YEARS_FOR_A_TREND)
+            : Notes.of("projection.trend", PopulationHistory.period(trendYears)));
   }
 }

@@ -18,6 +18,7 @@ import popreg.demography.disclosure.Disclosure;
 import popreg.demography.overcoverage.Study;
 import popreg.demography.overcoverage.StudyYear;
 import popreg.demography.region.WorldRegion;
+import popreg.language.Notes;
 import popreg.register.RefusedException;
 import popreg.register.Sex;
 
@@ -48,9 +49,7 @@ public final class RegisterHistory {
     byBirthplace = without < disclosure.count(residents.total(Column.BORN, true));
     if (without > 0) {
       notes.add(
-          byBirthplace
-              ? "Residents with no country of birth count as native-born."
-              : "Most residents have no country of birth, so places of birth are not told apart.");
+          byBirthplace ? Notes.of("projection.native") : Notes.of("projection.no_birthplace"));
     }
   }
 
@@ -127,8 +126,7 @@ public final class RegisterHistory {
   /** Under disclosure control the noise would pass for an adjustment. */
   private Optional<String> unexplained(List<ObservedYear> years) {
     if (!disclosure.isExact()) {
-      return Optional.of(
-          "It is made from counts under disclosure control, whose noise moves the rates of a small register.");
+      return Optional.of(Notes.of("projection.noise"));
     }
     List<ObservedYear> recent =
         years.subList(Math.max(0, years.size() - MigrationAssumptions.YEARS), years.size());
@@ -137,10 +135,9 @@ public final class RegisterHistory {
             <= NOTABLE_ADJUSTMENT * PopulationHistory.sum(recent, year -> year.closing().total())
         ? Optional.empty()
         : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "The population also changed by about %+,d a year through late notifications and entries or exits that are no flow; that is not projected.",
-                Math.round(adjustment / recent.size())));
+            Notes.of(
+                "projection.adjustment",
+                String.format(Locale.ROOT, "%+,d", Math.round(adjustment / recent.size()))));
   }
 
   private record Cell(Cohorts.Group group, int age) {}

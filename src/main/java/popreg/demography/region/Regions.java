@@ -2,7 +2,6 @@ package popreg.demography.region;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +9,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import popreg.language.Language;
 import popreg.register.Area;
 import popreg.register.Fingerprint;
 import popreg.register.spelling.SwedishNames;
@@ -132,17 +132,36 @@ public final class Regions {
   }
 
   /** The region's name, or an empty string if it has none. */
-  public String name(Region region) {
+  public String name(Region region, Language language) {
     return switch (region.level()) {
       case COUNTRY ->
-          published.isWhole() ? countryName() : "The area " + String.join(", ", published.codes());
+          published.isWhole()
+              ? language.text("region.country", language.country(country))
+              : language.text("region.area", String.join(", ", published.codes()));
       case COUNTY -> countyNames.getOrDefault(region.code(), "");
       case MUNICIPALITY -> municipalityName(unmarked(region));
     };
   }
 
-  public String countryName() {
-    return new Locale("", country).getDisplayCountry(Locale.ENGLISH);
+  /** The ISO code of the register's country. */
+  public String country() {
+    return country;
+  }
+
+  public boolean isCounty(String code) {
+    return countyNames.containsKey(code);
+  }
+
+  /** The code of the county's NUTS region on a level from 1 to 3, if it has one. */
+  public Optional<String> nuts(Region county, int level) {
+    return Nuts.of(country, county.code(), level);
+  }
+
+  /** The name of the NUTS region that holds the county, or an empty string if it has none. */
+  public String nutsName(Region county, int level) {
+    return level == 3
+        ? countyNames.getOrDefault(county.code(), "")
+        : nuts(county, level).map(Nuts::name).orElse("");
   }
 
   /** The municipality's name, or an empty string if it has none. */

@@ -138,6 +138,9 @@ public final class TableSource {
               case CSV -> new CsvRowReader(content);
               case JSON_LINES, JSON_ARRAY -> new JsonRowReader(content);
               case EXCEL -> new ExcelRowReader(content, sheet);
+              case GEOJSON ->
+                  throw refusal(
+                      "it is GeoJSON, and a table is needed. Only maps are made from it.");
               case XML ->
                   throw refusal("it is XML, and a table is needed. Save it as CSV or .xlsx.");
               case PX ->

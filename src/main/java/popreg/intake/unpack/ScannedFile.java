@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import popreg.register.Fingerprint;
 import popreg.register.spelling.NormalText;
 
@@ -21,6 +22,10 @@ public record ScannedFile(
     SourceFile source, Format format, Charset charset, String hash, long bytes) {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
+  private static final Pattern GEOJSON =
+      Pattern.compile(
+          "\"type\"\\s*:\\s*\"(Feature|FeatureCollection|Topology)\"|\"(features|coordinates|arcs)\"\\s*:\\s*\\[");
+
   /** How the bytes are laid out. */
   public enum Format {
     CSV,
@@ -28,7 +33,8 @@ public record ScannedFile(
     JSON_ARRAY,
     EXCEL,
     XML,
-    PX
+    PX,
+    GEOJSON
   }
 
   public static ScannedFile of(SourceFile source) throws IOException {
@@ -78,6 +84,9 @@ public record ScannedFile(
           "it is not CSV text, nor JSON Lines, Navet XML or an .xlsx workbook. An old .xls or a protected workbook must be saved as a plain .xlsx.");
     }
     String text = NormalText.trim(start);
+    if (text.startsWith("{") && GEOJSON.matcher(text).find()) {
+      return Format.GEOJSON;
+    }
     if (text.matches("(?s)\\[\\s*[{\\]].*")) {
       return Format.JSON_ARRAY;
     }

@@ -3,17 +3,19 @@ package popreg.kafka.mapping;
 import java.time.YearMonth;
 import popreg.avro.AreaKeyRecord;
 import popreg.avro.AsylumRecord;
+import popreg.avro.BoundaryRecord;
 import popreg.avro.FactsRecord;
 import popreg.avro.ModelSettingRecord;
 import popreg.avro.RegionRecord;
 import popreg.register.Origin;
 import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.Boundary;
 import popreg.register.supplement.ModelSetting;
 import popreg.register.supplement.RegionDetails;
 import popreg.register.supplement.YearlyFacts;
 
-/** Yearly facts, asylum counts, regions, model settings and area keys. */
+/** Yearly facts, asylum counts, regions, model settings, area keys and boundaries. */
 public final class SupplementMapping {
   private SupplementMapping() {}
 
@@ -100,5 +102,19 @@ public final class SupplementMapping {
         record.getArea(),
         record.getName(),
         record.getAdds());
+  }
+
+  public static BoundaryRecord toAvro(Boundary boundary, Origin origin) {
+    return new BoundaryRecord(
+        boundary.division(),
+        boundary.code(),
+        boundary.name(),
+        boundary.rings(),
+        NotificationMapping.toAvro(origin));
+  }
+
+  public static Boundary fromAvro(BoundaryRecord record) {
+    return new Boundary(
+        record.getDivision(), record.getCode(), record.getName(), record.getRings());
   }
 }

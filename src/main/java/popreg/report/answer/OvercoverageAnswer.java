@@ -17,6 +17,7 @@ import popreg.demography.overcoverage.Nowcast;
 import popreg.demography.overcoverage.OvercoverageRule;
 import popreg.demography.overcoverage.StudyYear;
 import popreg.demography.overcoverage.Verdict;
+import popreg.language.Language;
 import popreg.register.Control;
 import popreg.tables.Words;
 import popreg.warehouse.AnnualRegisters;
@@ -67,7 +68,10 @@ public final class OvercoverageAnswer {
         + "), of "
         + Words.count(estimate.count(Mark.SUSPECTED))
         + " suspected"
-        + estimate.nowcast().map(nowcast -> "; nowcast " + Words.nowcast(nowcast)).orElse("")
+        + estimate
+            .nowcast()
+            .map(nowcast -> "; nowcast " + Words.nowcast(nowcast, Language.ENGLISH))
+            .orElse("")
         + (note.isEmpty() ? "" : ". " + note);
   }
 

@@ -9,19 +9,17 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import popreg.demography.region.Region;
 import popreg.formats.TextTable;
+import popreg.language.Language;
 import popreg.register.ReleaseCalendar;
-import popreg.register.figures.Cause;
 import popreg.register.figures.Measure;
 import popreg.tables.Category;
 import popreg.tables.Cube;
 import popreg.tables.Revisions;
-import popreg.tables.Words;
 
 /** A month's revisions, delays and planning populations, for people and as JSON. */
 public final class RevisionsAnswer {
@@ -29,35 +27,34 @@ public final class RevisionsAnswer {
   private static final List<Measure> SHOWN =
       List.copyOf(EnumSet.range(Measure.POPULATION, Measure.ADJUSTMENT));
 
-  private static final Map<Cause, String> CAUSES =
-      Map.of(
-          Cause.LATE,
-          "late notifications",
-          Cause.CORRECTION,
-          "corrections",
-          Cause.ANNULMENT,
-          "annulments",
-          Cause.WITHDRAWAL,
-          "withdrawn deliveries");
-
   private final Answer answer = new Answer();
   private final YearMonth month;
   private final ReleaseCalendar calendar;
 
-  private RevisionsAnswer(YearMonth month, String region, ReleaseCalendar calendar) {
+  private final Language language;
+
+  private RevisionsAnswer(
+      YearMonth month, String region, ReleaseCalendar calendar, Language language) {
     this.month = month;
     this.calendar = calendar;
+    this.language = language;
     answer.line(
-        month
-            + " in "
-            + (region.equals(Region.COUNTRY.code()) ? "the country" : "region " + region)
-            + ", release by release");
+        language.text(
+            "revisions.title",
+            month,
+            language.text(
+                region.equals(Region.COUNTRY.code()) ? "phrase.country" : "phrase.region",
+                region)));
     answer.json().put("month", month.toString()).put("region", region);
   }
 
   public static Answer of(Revisions revisions) {
     RevisionsAnswer parts =
-        new RevisionsAnswer(revisions.month(), revisions.region(), revisions.calendar());
+        new RevisionsAnswer(
+            revisions.month(),
+            revisions.region(),
+            revisions.calendar(),
+            revisions.delays().language());
     parts.addReleases(revisions.releases());
     parts.addDelays(revisions.delays());
     parts.addPlanning(revisions.planning());
@@ -68,7 +65,15 @@ public final class RevisionsAnswer {
 
   private void addReleases(List<Revisions.InRelease> issued) {
     ArrayNode releases = answer.json().putArray("releases");
-    List<List<String>> rows = new ArrayList<>(List.of(row("release", Measure::code)));
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                row(
+                    language.text("variable.release"),
+                    measure ->
+                        language.readsCodes()
+                            ? measure.code()
+                            : language.text("code." + measure.code()))));
     for (Revisions.InRelease inRelease : issued) {
       YearMonth release = inRelease.release();
       ObjectNode json =
@@ -87,17 +92,19 @@ public final class RevisionsAnswer {
                 if (SHOWN.stream().anyMatch(measure -> change.getOrDefault(measure, 0L) != 0)) {
                   rows.add(
                       row(
-                          "  " + CAUSES.get(cause),
+                          "  " + language.text("revisions." + cause.code()),
                           measure ->
                               change.getOrDefault(measure, 0L) == 0
                                   ? ""
-                                  : String.format(Locale.ROOT, "%+,d", change.get(measure))));
+                                  : language
+                                      .signed(change.getOrDefault(measure, 0L))
+                                      .replace('−', '-')));
                 }
               });
       rows.add(
           row(
-              release + " " + ReleaseCalendar.status(release),
-              measure -> Words.count(inRelease.figures().getOrDefault(measure, 0L))));
+              release + " " + language.text("code." + ReleaseCalendar.status(release)),
+              measure -> language.count(inRelease.figures().getOrDefault(measure, 0L))));
     }
     answer.line("");
     TextTable.aligned(rows, 1).forEach(answer::line);
@@ -112,8 +119,7 @@ public final class RevisionsAnswer {
   }
 
   private void addDelays(Cube delays) {
-    heading(
-        "Days from event to first notification, for the whole country's events dated in " + month);
+    heading(language.text("revisions.delays", month));
     TextTable.body(delays).forEach(answer::line);
     ObjectNode json = answer.json().putObject("delays");
     for (int position = 0; position < delays.values().size(); position++) {
@@ -126,7 +132,11 @@ public final class RevisionsAnswer {
   private void addPlanning(Collection<Revisions.Planning> days) {
     ArrayNode json = answer.json().putArray("planning");
     List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("day", "first published", "last published")));
+        new ArrayList<>(
+            List.of(
+                Stream.of("variable.day", "revisions.first", "revisions.last")
+                    .map(language::text)
+                    .toList()));
     for (Revisions.Planning day : days) {
       json.addObject()
           .put("day", day.day().toString())
@@ -135,11 +145,11 @@ public final class RevisionsAnswer {
       rows.add(
           List.of(
               day.day().toString(),
-              Words.count(day.firstPublished()),
-              Words.count(day.lastPublished())));
+              language.count(day.firstPublished()),
+              language.count(day.lastPublished())));
     }
-    heading("Population at the quarters' ends and on 1 November " + month.getYear());
-    (days.isEmpty() ? List.of("None is published yet.") : TextTable.aligned(rows, 1))
+    heading(language.text("revisions.planning", month.getYear()));
+    (days.isEmpty() ? List.of(language.text("revisions.none")) : TextTable.aligned(rows, 1))
         .forEach(answer::line);
   }
 

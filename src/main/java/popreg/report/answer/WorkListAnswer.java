@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import popreg.formats.TextTable;
+import popreg.language.Language;
 import popreg.register.Coded;
 import popreg.register.Finding;
 import popreg.register.Origin;
@@ -21,12 +22,9 @@ public final class WorkListAnswer {
     Answer answer = new Answer();
     ArrayNode kinds = answer.json().putArray("kinds");
     list.findingCounts()
-        .forEach(
-            (rule, count) -> addKind(rule, rule.effect(), count, Remedies.of(rule), kinds, answer));
+        .forEach((rule, count) -> addKind(rule, rule.effect(), count, kinds, answer));
     list.rejectionCounts()
-        .forEach(
-            (reason, count) ->
-                addKind(reason, WorkList.REJECTED, count, Remedies.of(reason), kinds, answer));
+        .forEach((reason, count) -> addKind(reason, WorkList.REJECTED, count, kinds, answer));
     if (kinds.isEmpty()) {
       answer.line("There are no such findings or rejections.");
     }
@@ -36,7 +34,8 @@ public final class WorkListAnswer {
   }
 
   private static void addKind(
-      Coded rule, String effect, long count, String remedy, ArrayNode json, Answer answer) {
+      Coded rule, String effect, long count, ArrayNode json, Answer answer) {
+    String remedy = Language.ENGLISH.text("remedy." + rule.code());
     json.addObject()
         .put("rule", rule.code())
         .put("effect", effect)

@@ -151,7 +151,7 @@ public record DailyRowsWriter(Supplier<DuckDb> database, Warehouse warehouse) {
   private void copyBaseFile(String rows, PartWriter residents) {
     ThreadLocal<RecordKeys> keys =
         ThreadLocal.withInitial(() -> new RecordKeys(warehouse.secret()));
-    database.get().function("record_key_of", person -> keys.get().of(person));
+    database.get().function("record_key_of", Integer.class, person -> keys.get().of(person));
     residents.addAll(DailyRows.ofBaseFile(rows, "record_key_of"));
   }
 

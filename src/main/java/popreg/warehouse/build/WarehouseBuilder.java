@@ -214,6 +214,9 @@ public final class WarehouseBuilder implements AutoCloseable {
           new Manifest.PartFiles(
               asylum.finish(List.of()), List.of(), stored.lastWritten(Topic.ASYLUM), null));
     }
+    parts.put(
+        Part.BOUNDARIES,
+        new BoundariesWriter(this::database, warehouse).write(stored::forEachBoundary));
     AreaKeysWriter areas = new AreaKeysWriter(this::database, warehouse);
     Manifest.PartFiles areaKeys = areas.write(stored::forEachAreaKeyEntry);
     parts.put(Part.AREA_KEYS, areaKeys);

@@ -3,19 +3,18 @@ package popreg.web.px;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.counts.Column;
 import popreg.register.ReleaseCalendar;
-import popreg.register.Sex;
 import popreg.tables.Category;
+import popreg.tables.Labels;
 import popreg.tables.Query;
 import popreg.tables.Variable;
-import popreg.tables.Words;
 
 /**
  * A table's variable as PxWeb presents it.
  *
+ * @param ageGroups those of its code list, if it has one
  * @param omitted the code that a selection without the variable stands for; null if it must be
  *     selected
  */
@@ -23,6 +22,7 @@ record Axis(
     String id,
     String label,
     Variable variable,
+    List<Integer> ageGroups,
     List<Category> categories,
     @Nullable String omitted) {
   static final String TIME = "Tid";
@@ -33,29 +33,22 @@ record Axis(
   static final String ALL = "\n";
 
   /** One of the engine's categories, with PxWeb's code and a name in words. */
-  static Category presented(Variable variable, Category category) {
+  static Category presented(Variable variable, Category category, Labels labels) {
     String code = category.code();
     if (!category.name().isEmpty()) {
       return category;
     }
-    if (variable.kind() == Variable.Kind.MONTH) {
+    if (variable.kind() == Variable.Kind.MONTH && !code.equals(variable.missing())) {
       return new Category(
           code.replace('-', 'M'),
           variable.column().equals(Column.RELEASE)
-              ? code + " " + ReleaseCalendar.status(YearMonth.parse(code))
+              ? code
+                  + " "
+                  + labels.code(variable.name(), ReleaseCalendar.status(YearMonth.parse(code)))
               : "");
     }
-    if (variable.column().equals(Column.SEX)) {
-      return new Category(
-          code,
-          Stream.of(Sex.values())
-              .filter(sex -> sex.code().equals(code))
-              .map(Words::people)
-              .findAny()
-              .orElse("both sexes"));
-    }
-    boolean worded = variable.column().equals(Column.GROUP) || variable.codes().contains(code);
-    return worded ? new Category(code, code.replace('_', ' ').replace("+", ", ")) : category;
+    String words = labels.words(variable, code);
+    return new Category(code, words, labels.language().readsCodes() ? "" : words);
   }
 
   List<String> codes() {
@@ -66,7 +59,7 @@ record Axis(
   Query.Grouping grouping() {
     return new Query.Grouping(
         variable,
-        List.of(),
+        ageGroups,
         variable.kind() == Variable.Kind.MONTH
             ? codes().stream().map(code -> code.replace('M', '-')).toList()
             : codes());
@@ -77,6 +70,7 @@ record Axis(
         id,
         label,
         variable,
+        ageGroups,
         categories.stream().filter(category -> codes.contains(category.code())).toList(),
         omitted);
   }

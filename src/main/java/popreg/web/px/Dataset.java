@@ -1,37 +1,37 @@
 package popreg.web.px;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import popreg.language.Language;
 import popreg.tables.Category;
 
 /** A table or a part of one as JSON-stat 2.0, with the extensions that PxWeb adds. */
 final class Dataset {
   static final String SOURCE = "popreg";
   static final String SUBJECT_CODE = "BE";
-  static final String SUBJECT = "Population";
 
   /** PxWeb's sign for a figure that is not available. */
   static final String MISSING = "..";
 
   private Dataset() {}
 
-  /**
-   * Metadata has no values. It has no {@code updated}, since no spelling of that passes both
-   * published schemas with every validator.
-   */
+  /** Metadata has no values. PxWeb's schema allows only a day in {@code updated}. */
   static ObjectNode of(
       PxSelection selection, List<? extends @Nullable Number> values, List<String> notes) {
     PxTable table = selection.table();
+    Language language = table.site().language();
     ObjectNode dataset =
         JsonNodeFactory.instance
             .objectNode()
             .put("version", "2.0")
             .put("class", "dataset")
             .put("label", table.title())
-            .put("source", SOURCE);
+            .put("source", SOURCE)
+            .put("updated", table.updated().toString());
     notes.stream().distinct().forEach(dataset.putArray("note")::add);
     ObjectNode roles = dataset.putObject("role");
     roles.putArray("time").add(Axis.TIME);
@@ -53,7 +53,7 @@ final class Dataset {
             .putObject("px")
             .put("tableid", table.id())
             .put("matrix", table.id())
-            .put("language", PxApi.LANGUAGE)
+            .put("language", language.code())
             .put("contents", table.title())
             .put("aggregallowed", false)
             .put(
@@ -63,8 +63,9 @@ final class Dataset {
                     .max()
                     .orElse(0))
             .put("subject-code", SUBJECT_CODE)
-            .put("subject-area", SUBJECT);
-    addPlacement(selection, px);
+            .put("subject-area", language.text("title.subject"));
+    selection.heading().stream().map(Axis::id).forEach(px.putArray("heading")::add);
+    selection.stub().stream().map(Axis::id).forEach(px.putArray("stub")::add);
     dataset.putPOJO("value", values);
     IntStream.range(0, values.size())
         .filter(position -> values.get(position) == null)
@@ -72,11 +73,6 @@ final class Dataset {
             position ->
                 dataset.withObjectProperty("status").put(Integer.toString(position), MISSING));
     return dataset;
-  }
-
-  static void addPlacement(PxSelection selection, ObjectNode to) {
-    selection.heading().stream().map(Axis::id).forEach(to.putArray("heading")::add);
-    selection.stub().stream().map(Axis::id).forEach(to.putArray("stub")::add);
   }
 
   private static void describe(PxTable table, Axis axis, ObjectNode dimension) {
@@ -99,7 +95,11 @@ final class Dataset {
             .putObject("extension")
             .put("elimination", axis.omitted() != null)
             .put("show", axis.id().equals(Axis.REGION) ? "code_value" : "value");
-    extension.putArray("codelists");
+    ArrayNode lists = extension.putArray("codelists");
+    table
+        .offered(axis.id())
+        .forEach(
+            list -> list.describe(lists.addObject(), table.site().language(), table.site().base()));
     if (axis.omitted() != null && index.has(axis.omitted())) {
       extension.put("eliminationValueCode", axis.omitted());
     }

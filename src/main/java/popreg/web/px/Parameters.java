@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import popreg.language.Language;
 
 /** A request's query parameters, whose names match in any letter case. */
 public final class Parameters {
@@ -68,5 +69,10 @@ public final class Parameters {
     } catch (DateTimeParseException e) {
       throw Problem.badRequest(name + " must be a day, written as YYYY-MM-DD.");
     }
+  }
+
+  /** The language that is asked for. As in PxWeb, one that is not offered counts as none. */
+  public Optional<Language> language() {
+    return text("lang").flatMap(Language::of);
   }
 }

@@ -7,27 +7,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.net.URLEncoder;
-import java.time.Clock;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import popreg.formats.PxWriter;
-import popreg.formats.TableFormat;
+import popreg.language.Language;
 import popreg.register.RefusedException;
 import popreg.report.Version;
 import popreg.tables.Catalogue;
 import popreg.tables.Category;
-import popreg.tables.Cube;
 import popreg.tables.Days;
 import popreg.tables.Precision;
 import popreg.tables.Table;
@@ -37,26 +31,31 @@ import popreg.tables.Tables;
 public final class PxApi {
   public static final int MOST_CALLS = 300;
   public static final int WINDOW_SECONDS = 10;
-  static final String LANGUAGE = "en";
-  private static final String JSON_STAT = "json-stat2";
-  private static final List<String> FORMATS = List.of(JSON_STAT, "csv", "px", "xlsx");
+
   private static final int USUAL_PAGE = 20;
 
   /**
    * A request.
    *
    * @param tables empty until there is a register
-   * @param base the API's address as the client has it
-   * @param table the id in the path, or nothing
+   * @param id the id in the path, or nothing
    */
   @SuppressWarnings("ArrayRecordComponent") // Calls are never compared.
   public record Call(
       Optional<Tables> tables,
       Precision precision,
-      String base,
-      String table,
+      PxSite site,
+      String id,
       Parameters parameters,
-      byte[] body) {}
+      byte[] body) {
+    Language language() {
+      return site.language();
+    }
+
+    String base() {
+      return site.base();
+    }
+  }
 
   /**
    * An answer.
@@ -71,35 +70,36 @@ public final class PxApi {
     }
   }
 
-  private final Clock clock;
-
-  /** The clock gives today's date, and the time zone of the tables' dates. */
-  public PxApi(Clock clock) {
-    this.clock = clock;
-  }
+  private PxApi() {}
 
   private static ObjectNode object() {
     return JsonNodeFactory.instance.objectNode();
   }
 
-  public static JsonNode config() {
+  public static JsonNode config(Language usual) {
     ObjectNode config =
         object()
             .put("apiVersion", "2.2.0")
             .put("appVersion", Version.number())
-            .put("defaultLanguage", LANGUAGE)
+            .put("defaultLanguage", usual.code())
             .put("maxDataCells", PxSelection.MOST_CELLS)
             .put("maxCallsPerTimeWindow", MOST_CALLS)
             .put("timeWindow", WINDOW_SECONDS)
-            .put("license", "Ask the register's keeper.")
-            .put("defaultDataFormat", JSON_STAT);
-    config.putArray("languages").addObject().put("id", LANGUAGE).put("label", "English");
-    config
-        .putArray("sourceReferences")
-        .addObject()
-        .put("language", LANGUAGE)
-        .put("text", "Source: " + Dataset.SOURCE);
-    FORMATS.forEach(config.putArray("dataFormats")::add);
+            .put("license", usual.text("title.licence"))
+            .put("defaultDataFormat", PxFormat.JSON_STAT.code());
+    for (Language language : Language.all()) {
+      config
+          .withArrayProperty("languages")
+          .addObject()
+          .put("id", language.code())
+          .put("label", language.text("language"));
+      config
+          .withArrayProperty("sourceReferences")
+          .addObject()
+          .put("language", language.code())
+          .put("text", language.text("title.source", Dataset.SOURCE));
+    }
+    PxFormat.codes().forEach(config.putArray("dataFormats")::add);
     config
         .putArray("features")
         .addObject()
@@ -111,17 +111,17 @@ public final class PxApi {
     return config;
   }
 
-  private static PxTable find(Call call) {
+  static PxTable find(Call call) {
     List<Table> named =
         Catalogue.ALL.stream()
-            .filter(table -> table.name().equalsIgnoreCase(call.table))
+            .filter(table -> table.name().equalsIgnoreCase(call.id))
             .map(table -> onDays(table, call.parameters))
             .toList();
     if (call.precision != Precision.EXACT && named.stream().anyMatch(Table::exactOnly)) {
       throw Problem.unauthorized();
     }
     return call.tables
-        .flatMap(tables -> PxTable.all(tables, named).stream().findFirst())
+        .flatMap(tables -> PxTable.all(tables, named, call.site).stream().findFirst())
         .orElseThrow(
             () ->
                 Problem.notFound(
@@ -142,19 +142,18 @@ public final class PxApi {
     }
   }
 
-  private LocalDate updated(PxTable table) {
-    return LocalDate.ofInstant(table.source().updated(), clock.getZone());
-  }
-
-  public Reply tables(Call call) {
+  public static Reply tables(Call call) {
     Parameters parameters = call.parameters;
     String query = parameters.text("query").orElse("");
     LocalDate since =
-        parameters.positive("pastDays").map(LocalDate.now(clock)::minusDays).orElse(LocalDate.MIN);
+        parameters
+            .positive("pastDays")
+            .map(LocalDate.now(call.site.clock())::minusDays)
+            .orElse(LocalDate.MIN);
     List<PxTable> found =
         call.tables.stream()
-            .flatMap(tables -> PxTable.all(tables, Catalogue.ALL).stream())
-            .filter(table -> !updated(table).isBefore(since) && matches(table, query))
+            .flatMap(tables -> PxTable.all(tables, Catalogue.ALL, call.site).stream())
+            .filter(table -> !table.updated().isBefore(since) && matches(table, query))
             .toList();
     // A client that does not ask for pages gets every table.
     int size = parameters.positive("pageSize").orElse(Math.max(USUAL_PAGE, found.size()));
@@ -163,7 +162,7 @@ public final class PxApi {
     if (number > pages) {
       throw Problem.badRequest("There is no such page: the last is " + pages + ".");
     }
-    ObjectNode answer = object().put("language", LANGUAGE);
+    ObjectNode answer = object().put("language", call.language().code());
     found.stream()
         .skip((number - 1L) * size)
         .limit(size)
@@ -171,9 +170,11 @@ public final class PxApi {
         .forEach(answer.putArray("tables")::add);
     IntFunction<String> page =
         other ->
-            call.base
+            call.base()
                 + "/tables?query="
                 + URLEncoder.encode(query, UTF_8)
+                + "&lang="
+                + call.language().code()
                 + "&pageSize="
                 + size
                 + "&pageNumber="
@@ -187,13 +188,13 @@ public final class PxApi {
             .put("totalPages", pages)
             .putArray("links");
     if (number < pages) {
-      link(links, "next", page.apply(number + 1));
+      link(links, "next", page.apply(number + 1), call.language());
     }
     if (number > 1) {
-      link(links, "previous", page.apply(number - 1));
+      link(links, "previous", page.apply(number - 1), call.language());
     }
-    link(links, "last", page.apply(pages));
-    link(answer.putArray("links"), "self", page.apply(number));
+    link(links, "last", page.apply(pages), call.language());
+    link(answer.putArray("links"), "self", page.apply(number), call.language());
     return Reply.of(answer, "");
   }
 
@@ -209,11 +210,11 @@ public final class PxApi {
     return Stream.of(query.toLowerCase(Locale.ROOT).split("[\\s*\"]+")).allMatch(text::contains);
   }
 
-  private static void link(ArrayNode links, String relation, String address) {
-    links.addObject().put("rel", relation).put("hreflang", LANGUAGE).put("href", address);
+  static void link(ArrayNode links, String relation, String address, Language language) {
+    links.addObject().put("rel", relation).put("hreflang", language.code()).put("href", address);
   }
 
-  private ObjectNode describe(PxTable table, Call call) {
+  private static ObjectNode describe(PxTable table, Call call) {
     List<String> periods = table.axis(Axis.TIME).codes();
     ObjectNode json =
         object()
@@ -221,7 +222,7 @@ public final class PxApi {
             .put("label", table.title())
             .put("description", "")
             .put("sortCode", table.id())
-            .put("updated", updated(table).toString())
+            .put("updated", table.updated().toString())
             .put("firstPeriod", periods.get(0))
             .put("lastPeriod", periods.get(periods.size() - 1))
             .put("category", call.precision == Precision.EXACT ? "internal" : "public")
@@ -239,75 +240,79 @@ public final class PxApi {
         .addArray()
         .addObject()
         .put("id", Dataset.SUBJECT_CODE)
-        .put("label", Dataset.SUBJECT);
+        .put("label", call.language().text("title.subject"));
     ArrayNode links = json.putArray("links");
-    String self = call.base + "/tables/" + table.id();
-    link(links, "self", self);
-    Stream.of("metadata", "data").forEach(part -> link(links, part, self + "/" + part));
+    String self = call.base() + "/tables/" + table.id();
+    String suffix =
+        call.language().readsCodes() && call.parameters.language().isEmpty()
+            ? ""
+            : "?lang=" + call.language().code();
+    link(links, "self", self + suffix, call.language());
+    Stream.of("metadata", "data")
+        .forEach(part -> link(links, part, self + "/" + part + suffix, call.language()));
     return json;
   }
 
-  public Reply table(Call call) {
-    return Reply.of(describe(find(call), call).put("language", LANGUAGE), "");
+  public static Reply table(Call call) {
+    return Reply.of(describe(find(call), call).put("language", call.language().code()), "");
   }
 
-  public Reply metadata(Call call) {
-    PxTable table = find(call);
-    PxSelection.checkNoCodelists(call.parameters);
+  /** The variables have the code lists that the call gives, and else those of its saved query. */
+  public static Reply metadata(Call call, SavedQueries saved) {
+    PxTable plain = find(call);
+    Map<String, String> codelists = new LinkedHashMap<>();
+    call.parameters
+        .text("savedQuery")
+        .map(id -> saved.open(id, call.precision))
+        .ifPresent(query -> codelists.putAll(query.request().codelists()));
+    codelists.putAll(PxRequest.of(call.parameters).codelists());
+    PxTable table = plain.with(codelists);
     return Reply.of(
         Dataset.of(
             new PxSelection(table, table.ids().stream().map(table::axis).toList(), 2),
             List.of(),
-            table.source().description()),
+            table.description().stream().map(call.language()::note).toList()),
         table.id() + ": metadata");
   }
 
-  public Reply defaultSelection(Call call) {
-    PxSelection usual = PxSelection.usual(find(call));
-    ObjectNode answer = object().put("language", LANGUAGE);
-    for (String id : usual.table().ids()) {
-      ObjectNode variable =
-          answer.withArrayProperty("selection").addObject().put("variableCode", id);
-      // The specification defines valueCodes, but requires values.
-      Stream.of("valueCodes", "values")
-          .forEach(name -> usual.table().usual(id).forEach(variable.putArray(name)::add));
-    }
-    Dataset.addPlacement(usual, answer.putObject("placement"));
-    link(
-        answer.putArray("links"),
-        "self",
-        call.base + "/tables/" + usual.table().id() + "/defaultselection");
-    return Reply.of(answer, usual.table().id() + ": default selection");
+  public static Reply defaultSelection(Call call) {
+    PxTable table = find(call);
+    return codes(
+        PxSelection.of(table, PxRequest.USUAL),
+        "/tables/" + table.id() + "/defaultselection",
+        "default selection");
   }
 
-  public Reply data(Call call) {
+  /** The selection's codes, as the answer at this path. The audit log gets its kind. */
+  static Reply codes(PxSelection selection, String path, String kind) {
+    PxSite site = selection.table().site();
+    ObjectNode answer = selection.codes().json().put("language", site.language().code());
+    link(answer.putArray("links"), "self", site.base() + path, site.language());
+    return Reply.of(answer, selection.table().id() + ": " + kind);
+  }
+
+  public static Reply data(Call call) {
     PxTable table = find(call);
-    String format = call.parameters.text("outputFormat").orElse(JSON_STAT).toLowerCase(Locale.ROOT);
-    if (!FORMATS.contains(format)) {
-      throw Problem.badRequest("outputFormat takes " + String.join(", ", FORMATS) + ".");
-    }
-    PxCsv csv = new PxCsv(call.parameters.list("outputFormatParams"));
-    PxSelection selection = PxSelection.of(table, call.parameters, call.body);
-    Cube cube = selection.read();
-    if (format.equals(JSON_STAT)) {
-      return Reply.of(Dataset.of(selection, cube.values(), cube.notes()), selection.describe());
-    }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (Writer text = new OutputStreamWriter(bytes, UTF_8)) {
-      switch (format) {
-        case "csv" -> csv.write(selection, cube, text);
-        case "px" -> new PxWriter(text).write(cube, selection.headings());
-        default -> TableFormat.XLSX.write(cube, bytes);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return new Reply(
-        format.equals("xlsx")
-            ? "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-            : (format.equals("csv") ? "text/csv" : "text/plain") + "; charset=utf-8",
-        bytes.toByteArray(),
-        table.id() + "." + format,
-        selection.describe());
+    PxFormat format =
+        call.parameters.text("outputFormat").map(PxFormat::named).orElse(PxFormat.JSON_STAT);
+    List<String> options = PxGrid.options(call.parameters.list("outputFormatParams"));
+    return format.reply(PxSelection.of(table, PxRequest.of(call.parameters, call.body)), options);
+  }
+
+  public static Reply codelist(Call call) {
+    CodeList list =
+        CodeList.named(call.id)
+            .orElseThrow(
+                () ->
+                    Problem.notFound(
+                        "There is no such code list. A table's metadata names its own."));
+    ObjectNode answer =
+        list.describe(object(), call.language(), call.base())
+            .put("language", call.language().code())
+            .put("elimination", true);
+    Language.all().stream().map(Language::code).forEach(answer.putArray("languages")::add);
+    ArrayNode values = answer.putArray("values");
+    call.tables.ifPresent(tables -> list.addValues(tables.in(call.language()), values));
+    return Reply.of(answer, "code list " + list.code());
   }
 }

@@ -2,14 +2,6 @@ package popreg.web.px;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,78 +24,16 @@ record PxSelection(PxTable table, List<Axis> axes, int headings) {
   static final int MOST_CELLS = 150_000;
   private static final int MOST_DESCRIBED = 12;
 
-  private static final ObjectMapper JSON =
-      JsonMapper.builder(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(10).build())
-                  .build())
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .build();
-  private static final String NO_CODELISTS = "The table has no code lists. Select its own values.";
-  private static final String BAD_BODY =
-      "The body must be JSON such as {\"selection\": [{\"variableCode\": \"Tid\", \"valueCodes\": [\"top(1)\"]}]}.";
-
-  static PxSelection usual(PxTable table) {
-    return of(table, Map.of(), List.of(), List.of());
-  }
-
-  /** From the body if there is one, and else from the query. */
-  static PxSelection of(PxTable table, Parameters parameters, byte[] body) {
-    checkNoCodelists(parameters);
-    Map<String, List<String>> values = parameters.lists("valueCodes");
-    if (body.length == 0) {
-      return of(table, values, parameters.list("stub"), parameters.list("heading"));
-    }
-    JsonNode json;
-    try {
-      json = JSON.readTree(body);
-    } catch (IOException e) {
-      throw Problem.badRequest(BAD_BODY);
-    }
-    if (!field(json, "selection").isArray() && !(json.isObject() && json.isEmpty())) {
-      throw Problem.badRequest(BAD_BODY);
-    }
-    for (JsonNode variable : field(json, "selection")) {
-      if (!field(variable, "codelist").asText("").isEmpty()) {
-        throw Problem.badRequest(NO_CODELISTS);
-      }
-      values.merge(
-          field(variable, "variableCode").asText(),
-          texts(field(variable, "valueCodes")),
-          (one, other) -> Stream.concat(one.stream(), other.stream()).toList());
-    }
-    JsonNode placement = field(json, "placement");
-    return of(table, values, texts(field(placement, "stub")), texts(field(placement, "heading")));
-  }
-
-  static void checkNoCodelists(Parameters parameters) {
-    if (parameters.lists("codelist").values().stream().anyMatch(list -> !list.isEmpty())) {
-      throw Problem.badRequest(NO_CODELISTS);
-    }
-  }
-
-  private static JsonNode field(JsonNode object, String name) {
-    return object
-        .propertyStream()
-        .filter(property -> property.getKey().equalsIgnoreCase(name))
-        .map(Map.Entry::getValue)
-        .findFirst()
-        .orElse(MissingNode.getInstance());
-  }
-
-  private static List<String> texts(JsonNode list) {
-    return list.isTextual() || list.isNumber()
-        ? List.of(list.asText())
-        : list.valueStream().map(JsonNode::asText).toList();
-  }
-
-  private static PxSelection of(
-      PxTable table, Map<String, List<String>> values, List<String> stub, List<String> heading) {
+  static PxSelection of(PxTable plain, PxRequest request) {
+    PxTable table = plain.with(request.codelists());
+    List<String> stub = request.stub();
+    List<String> heading = request.heading();
     Map<String, List<String>> asked = new HashMap<>();
-    values.forEach(
-        (name, codes) ->
-            asked.computeIfAbsent(table.idOf(name), unused -> new ArrayList<>()).addAll(codes));
+    request
+        .values()
+        .forEach(
+            (name, codes) ->
+                asked.computeIfAbsent(table.idOf(name), unused -> new ArrayList<>()).addAll(codes));
     Map<String, Axis> selected = new LinkedHashMap<>();
     for (String id : table.ids()) {
       List<String> codes = asked.isEmpty() ? table.usual(id) : asked.getOrDefault(id, List.of());
@@ -139,6 +69,11 @@ record PxSelection(PxTable table, List<Axis> axes, int headings) {
 
   /** The selected figures. It is refused if they are too many. */
   Cube read() {
+    checkSize();
+    return table.read(axes);
+  }
+
+  void checkSize() {
     double size =
         axes.stream()
             .mapToDouble(axis -> axis.categories().size())
@@ -152,7 +87,18 @@ record PxSelection(PxTable table, List<Axis> axes, int headings) {
               + Words.count(MOST_CELLS)
               + ". Split the request.");
     }
-    return table.read(axes);
+  }
+
+  /** The same selection with every code written out. A variable that is left out has none. */
+  PxRequest codes() {
+    Map<String, List<String>> values = new LinkedHashMap<>();
+    table.ids().forEach(id -> values.put(id, List.of()));
+    axes.forEach(axis -> values.put(axis.id(), axis.codes()));
+    return new PxRequest(
+        values,
+        table.codelists(),
+        stub().stream().map(Axis::id).toList(),
+        heading().stream().map(Axis::id).toList());
   }
 
   /** The table and what is selected from it, in a line. It holds only the table's own codes. */

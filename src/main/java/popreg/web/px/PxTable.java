@@ -2,10 +2,12 @@ package popreg.web.px;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,9 +47,12 @@ final class PxTable {
   private final Tables tables;
   private final Table table;
   private final Source source;
+  private final PxSite site;
+  private final Map<String, CodeList> applied = new TreeMap<>();
   private final Map<String, Variable> variables = new LinkedHashMap<>();
 
-  private PxTable(Tables tables, Table table) {
+  private PxTable(Tables tables, Table table, PxSite site) {
+    this.site = site;
     this.tables = tables;
     this.table = table;
     source = tables.source(table);
@@ -62,15 +67,76 @@ final class PxTable {
   }
 
   /** The wanted tables that may be shown and have data. */
-  static List<PxTable> all(Tables tables, List<Table> wanted) {
+  static List<PxTable> all(Tables tables, List<Table> wanted, PxSite site) {
     return wanted.stream()
         .filter(tables::mayShow)
         .map(tables::divided)
         .sorted(
             Comparator.comparing(
                 table -> FIRST.contains(table.name()) ? FIRST.indexOf(table.name()) : FIRST.size()))
-        .map(table -> new PxTable(tables, table))
+        .map(table -> new PxTable(tables.in(site.language()), table, site))
         .filter(table -> !table.source.periods().isEmpty())
+        .toList();
+  }
+
+  /** The table with these code lists, which are given by the names of their variables. */
+  PxTable with(Map<String, String> codelists) {
+    if (codelists.isEmpty()) {
+      return this;
+    }
+    PxTable other = new PxTable(tables, table, site);
+    codelists.forEach(
+        (name, wanted) -> {
+          String id = idOf(name);
+          List<CodeList> offered = offered(id);
+          other.applied.put(
+              id,
+              CodeList.named(wanted)
+                  .filter(offered::contains)
+                  .orElseThrow(
+                      () ->
+                          Problem.badRequest(
+                              id
+                                  + (offered.isEmpty()
+                                      ? " has no code lists. Select its own values."
+                                      : " has only the code lists "
+                                          + offered.stream()
+                                              .map(CodeList::code)
+                                              .collect(Collectors.joining(", "))
+                                          + "."))));
+        });
+    return other;
+  }
+
+  /** The ids of the code lists that it has been given, by the ids of their variables. */
+  Map<String, String> codelists() {
+    return applied.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, list -> list.getValue().code()));
+  }
+
+  /** A list of a level on which the table has no region would leave nothing to select. */
+  List<CodeList> offered(String id) {
+    return CodeList.of(table, variable(id)).stream()
+        .filter(
+            list ->
+                !variable(id).kind().isPlace()
+                    || !list.categories(tables, table, variable(id)).isEmpty())
+        .toList();
+  }
+
+  PxSite site() {
+    return site;
+  }
+
+  LocalDate updated() {
+    return LocalDate.ofInstant(source.updated(), site.clock().getZone());
+  }
+
+  /** What a reader of the whole table should know, in English. */
+  List<String> description() {
+    return Stream.concat(
+            source.description().stream(),
+            Stream.of(site.remark()).filter(remark -> !remark.isEmpty()))
         .toList();
   }
 
@@ -79,7 +145,7 @@ final class PxTable {
   }
 
   String title() {
-    return table.layout().title();
+    return site.language().text(table.layout().title());
   }
 
   Source source() {
@@ -113,24 +179,30 @@ final class PxTable {
   String label(String id) {
     boolean ofSeveralYears =
         variable(id).equals(Variables.YEAR) && source.periods().get(0).contains("-");
-    return ofSeveralYears
-        ? "period"
-        : id.equals(Axis.CONTENTS) ? Variables.CONTENTS : variable(id).name().replace('_', ' ');
+    return ofSeveralYears || id.equals(Axis.CONTENTS)
+        ? site.language().text(ofSeveralYears ? "variable.period" : "variable.contents")
+        : tables.labels().variable(variable(id));
   }
 
   Axis axis(String id) {
     Variable variable = variable(id);
+    CodeList list = applied.get(id);
     Stream<Category> categories =
         switch (id) {
           case Axis.TIME -> source.times().stream().map(Category::of);
           case Axis.CONTENTS -> variable.codes().stream().map(Category::of);
-          default -> tables.categories(table, variable).stream();
+          default ->
+              (list == null
+                      ? tables.categories(table, variable, List.of())
+                      : list.categories(tables, table, variable))
+                  .stream();
         };
     return new Axis(
         id,
         label(id),
-        variable,
-        categories.map(each -> Axis.presented(variable, each)).toList(),
+        list == null ? variable : list.replacing(table, variable),
+        list == null ? List.of() : list.ageGroups(),
+        categories.map(each -> Axis.presented(variable, each, tables.labels())).toList(),
         omitted(id));
   }
 
@@ -164,8 +236,7 @@ final class PxTable {
   }
 
   String unit(String content) {
-    String own = source.unit(content);
-    return own.isEmpty() ? table.unit() : own;
+    return tables.labels().unit(source.unit(table, content));
   }
 
   /** The figures of the selected values, with the axes as its dimensions. */
@@ -193,19 +264,42 @@ final class PxTable {
         query = query.only(variable(id), omitted);
       }
     }
-    Cube cube = tables.cube(query, source, source.description());
-    List<Cube.Dimension> dimensions =
-        selected.stream()
-            .map(
-                axis ->
-                    new Cube.Dimension(
-                        axis.id(),
-                        axis.id().equals(Axis.TIME)
-                            ? Cube.Role.TIME
-                            : axis.id().equals(Axis.REGION) ? Cube.Role.PLACE : Cube.Role.OTHER,
-                        axis.categories(),
-                        false))
-            .toList();
-    return new Cube(id(), title(), units, title(), dimensions, cube.values(), cube.notes());
+    Cube cube = tables.cube(query, source, description());
+    return new Cube(
+        id(),
+        title(),
+        units,
+        title(),
+        selected.stream().map(this::dimension).toList(),
+        cube.values(),
+        cube.notes(),
+        tables.labels());
+  }
+
+  private Cube.Dimension dimension(Axis selected) {
+    String id = selected.id();
+    Map<String, String> units = new LinkedHashMap<>();
+    if (id.equals(Axis.CONTENTS)) {
+      selected.codes().forEach(content -> units.put(content, unit(content)));
+    }
+    boolean ofEveryone =
+        Axis.ALL.equals(selected.omitted())
+            && selected.variable().aggregation() == Variable.Aggregation.SUMMED
+            && selected.categories().size() == axis(id).categories().size();
+    return new Cube.Dimension(
+        selected.variable(),
+        id,
+        selected.label(),
+        id.equals(Axis.TIME)
+            ? Cube.Role.TIME
+            : id.equals(Axis.REGION) ? Cube.Role.PLACE : Cube.Role.OTHER,
+        selected.categories(),
+        new Cube.Total(
+            selected.codes().stream()
+                .filter(code -> code.equals(selected.omitted()))
+                .findAny()
+                .orElse(null),
+            ofEveryone),
+        units);
   }
 }

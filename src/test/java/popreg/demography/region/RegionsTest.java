@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import popreg.language.Language;
 import popreg.register.supplement.RegionDetails;
 
 class RegionsTest {
   private static List<String> around(Regions regions, String municipality) {
     return regions.containing(municipality).stream()
-        .map(region -> (region.code() + " " + regions.name(region)).strip())
+        .map(region -> (region.code() + " " + regions.name(region, Language.ENGLISH)).strip())
         .toList();
   }
 
