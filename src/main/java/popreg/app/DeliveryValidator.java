@@ -26,6 +26,7 @@ import popreg.register.Origin;
 import popreg.register.Rejection;
 import popreg.register.spelling.CellValue;
 import popreg.register.supplement.AsylumCount;
+import popreg.register.supplement.Boundary;
 import popreg.register.supplement.Supplement;
 import popreg.tables.Words;
 
@@ -112,7 +113,13 @@ public final class DeliveryValidator implements InputFile.Listener {
     if (supplement instanceof AsylumCount count) {
       questions.add(count);
     }
-    part().holds.merge(part().file.kind().code(), 1L, Long::sum);
+    String kind = part().file.kind().code();
+    part()
+        .holds
+        .merge(
+            supplement instanceof Boundary outline ? outline.division() + "_" + kind : kind,
+            1L,
+            Long::sum);
   }
 
   /**

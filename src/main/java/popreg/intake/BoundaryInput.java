@@ -14,6 +14,7 @@ import popreg.intake.unpack.UnusableFileException;
 import popreg.register.BadValueException;
 import popreg.register.NotificationReader;
 import popreg.register.Origin;
+import popreg.register.spelling.SwedishNames;
 import popreg.register.supplement.AreaKeyEntry;
 import popreg.register.supplement.Boundary;
 
@@ -31,7 +32,7 @@ record BoundaryInput(ScannedFile content, String name) implements InputFile {
   private static final List<List<String>> NAMED_CODES =
       List.of(
           List.of(AreaKeyEntry.DESO, "desokod"),
-          List.of(Boundary.MUNICIPALITY, "kommunkod", "kommun_kod", "knkod"),
+          List.of(Boundary.MUNICIPALITY, "kommunkod", "kommun_kod", "knkod", "kom_kod"),
           List.of(Boundary.COUNTY, "lanskod", "länskod", "lan_kod", "lnkod"));
 
   private record Area(String division, String code) {}
@@ -89,6 +90,16 @@ record BoundaryInput(ScannedFile content, String name) implements InputFile {
       throw refusal(
           feature, "a code or a name is longer than " + LONGEST_TEXT + " characters; shorten it");
     }
+    if (feature.first("division").isEmpty()
+        && area.division.equals(Boundary.COUNTY)
+        && areaName != null
+        && !SwedishNames.byCode()
+            .getOrDefault(area.code, areaName)
+            .regionMatches(true, 0, areaName, 0, 3)) {
+      listener.warn(
+          origin,
+          "a feature is taken for a county by its code, but has another name; give it the property division if it is none");
+    }
     List<List<Double>> rings = feature.outline().simplified();
     if (rings.isEmpty()) {
       listener.warn(origin, "a polygon without an area is passed over");
@@ -107,10 +118,18 @@ record BoundaryInput(ScannedFile content, String name) implements InputFile {
           division = code.map(unused -> names.get(0));
         }
       }
+      // A feature's id is often its row number, which would pass for a county.
+      Optional<String> id =
+          feature
+              .first("area", "id")
+              .filter(unused -> feature.first("division").isPresent())
+              .or(
+                  () ->
+                      feature
+                          .first("id", "kommun")
+                          .filter(text -> text.matches("\\d{4}([A-C]\\d{4})?")));
       String given =
-          (code.isPresent()
-                  ? code
-                  : division.isPresent() ? feature.first("area", "id") : feature.first("id"))
+          code.or(() -> id)
               .orElseThrow(
                   () -> new BadValueException("a feature has no code; give it the property code"));
       return normal(new Area(division.orElseGet(() -> divisionOf(given, reader)), given), reader);
@@ -124,7 +143,15 @@ record BoundaryInput(ScannedFile content, String name) implements InputFile {
     if (DESO.matcher(code).matches()) {
       return AreaKeyEntry.DESO;
     }
-    return reader.isSwedish() && code.matches("\\d\\d?") ? Boundary.COUNTY : Boundary.MUNICIPALITY;
+    if (!reader.isSwedish() || !code.matches("\\d+")) {
+      return Boundary.MUNICIPALITY;
+    }
+    String padded = code.length() % 2 == 1 ? "0" + code : code;
+    if (padded.length() > 4 || !SwedishNames.byCode().containsKey(padded.substring(0, 2))) {
+      throw new BadValueException(
+          "the code is no county's or municipality's; give each feature the property division, such as school");
+    }
+    return padded.length() == 2 ? Boundary.COUNTY : Boundary.MUNICIPALITY;
   }
 
   /** A code that was saved as a number has lost its leading zero. */

@@ -60,7 +60,12 @@ public final class Bulletin {
   public static String html(Tables tables, YearMonth release, String region) throws IOException {
     tables.checkIssued(release);
     Page page = Page.of("bulletin.html", tables.labels());
-    new Bulletin(new ReleaseFigures(tables, release, tables.region(region)), page).fill();
+    Region asked = tables.region(region);
+    Region shown =
+        asked.equals(Region.COUNTRY)
+            ? tables.generation().regions().onlyRegion().orElse(asked)
+            : asked;
+    new Bulletin(new ReleaseFigures(tables, release, shown), page).fill();
     return page.document().outerHtml();
   }
 

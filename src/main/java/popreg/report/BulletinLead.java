@@ -62,13 +62,23 @@ final class BulletinLead {
                     compared("bulletin.population", population, then)
                         .replace(" (" + Language.NO_FIGURE + ")", ""))
             .orElse(""));
+    headline(Measure.POPULATION, day, before);
+    if (release.isAfter(figures.calendar().start())) {
+      flows();
+    }
+    if (!figures.covers(figures.yearSoFar())) {
+      paragraph(language.text("bulletin.start", language.month(figures.calendar().start())));
+    }
+  }
+
+  private void flows() {
     paragraph(flow(Measure.BIRTHS, "bulletin"), flow(Measure.DEATHS, "bulletin.short"));
     paragraph(
         flow(Measure.IMMIGRATIONS, "bulletin"),
         flow(Measure.EMIGRATIONS, "bulletin.short"),
         figures.hasMoves() ? moves() : "",
         lastYear.isEmpty() ? language.text("bulletin.no_comparison") : "");
-    headline(Measure.POPULATION, day, before);
+
     Stream.of(Measure.BIRTHS, Measure.DEATHS, Measure.IMMIGRATIONS, Measure.EMIGRATIONS)
         .forEach(
             flow ->

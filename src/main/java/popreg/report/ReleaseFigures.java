@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import popreg.demography.measure.Indicator;
@@ -128,16 +129,32 @@ record ReleaseFigures(Tables tables, YearMonth release, Region region) {
         .collect(Collectors.toMap(count -> count.getKey().get(0), Map.Entry::getValue));
   }
 
-  /** The regions to show it with: its parts, or for a municipality the county and the country. */
+  /**
+   * The regions to show it with: its parts, or for a municipality the county and the country. A
+   * county that the register has only a part of is passed over.
+   */
   List<Region> neighbours() {
-    List<Region> all = tables.source(Catalogue.MONTHLY).regions();
     Regions regions = tables.generation().regions();
-    if (region.level() == Region.Level.MUNICIPALITY) {
-      return Stream.of(region, regions.above(region), Region.COUNTRY).distinct().toList();
-    }
-    return Stream.concat(
-            all.stream().filter(part -> !part.equals(region) && regions.above(part).equals(region)),
-            Stream.of(region))
+
+    UnaryOperator<Region> above =
+        part ->
+            regions.isWhole(regions.above(part)) || regions.above(part).equals(region)
+                ? regions.above(part)
+                : Region.COUNTRY;
+    Stream<Region> all =
+        region.level() == Region.Level.MUNICIPALITY
+            ? Stream.of(region, above.apply(region), Region.COUNTRY)
+            : Stream.concat(
+                tables.source(Catalogue.MONTHLY).regions().stream()
+                    .filter(
+                        part ->
+                            !part.equals(region)
+                                && regions.isWhole(part)
+                                && above.apply(part).equals(region)),
+                Stream.of(region));
+    // An area of one region is that region under another code.
+    return all.distinct()
+        .filter(each -> regions.onlyRegion().isEmpty() || !each.equals(Region.COUNTRY))
         .toList();
   }
 

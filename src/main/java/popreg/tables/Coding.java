@@ -140,7 +140,7 @@ final class Coding {
             county ->
                 regions
                     .nuts(county, level)
-                    .map(code -> new Category(code, regions.nutsName(county, level))))
+                    .map(code -> new Category(code, regions.nutsName(county, level, language))))
         .orElse(Category.of(Address.UNKNOWN_MUNICIPALITY));
   }
 

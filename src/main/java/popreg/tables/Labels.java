@@ -46,8 +46,12 @@ public record Labels(Language language, Regions regions) {
 
   /** The words for a code of the variable with this name. */
   public String code(String variable, String code) {
-    String own = "code." + variable + "." + code;
-    return language.text(language.has(own) ? own : "code." + code, country());
+    return language.text(
+        Stream.of("code." + variable + "." + code, "code." + code + "." + regions.country())
+            .filter(language::has)
+            .findFirst()
+            .orElse("code." + code),
+        country());
   }
 
   /** The category, with words in the place of its code unless the language reads codes. */

@@ -41,10 +41,12 @@ final class LifeTableSource extends Source {
 
   static final Variable FIGURES =
       Variable.oneOf(Column.MEASURE, OFFERED.stream().map(Figure::code).toArray(String[]::new));
+  private static final Variable GROUP =
+      Variable.of(Column.GROUP, Variable.Kind.TEXT).defaultingTo(LifeTable.Scope.EVERYONE);
   static final List<Variable> VARIABLES =
       List.of(
           Variables.OWN_REGION,
-          Variable.of(Column.GROUP, Variable.Kind.TEXT).defaultingTo(LifeTable.Scope.EVERYONE),
+          GROUP,
           Variables.SEX.required(),
           Variables.number(Column.AGE).required());
 
@@ -89,11 +91,19 @@ final class LifeTableSource extends Source {
         continue;
       }
 
+      Labels labels = tables.labels();
+      String about =
+          String.join(
+              ", ",
+              period,
+              scope.region(),
+              labels.worded(GROUP, Category.of(scope.group())).label(),
+              labels.worded(Variables.SEX, Category.of(sex)).label());
       Map<Column, String> cell =
           new HashMap<>(
               Map.of(Column.REGION, scope.region(), Column.GROUP, scope.group(), Column.SEX, sex));
       for (List<@Nullable Object> row : LifeTableRows.rows(made, tables.disclosure())) {
-        into.note(String.join(", ", period, scope.region(), scope.group(), sex), text(row, "note"));
+        into.note(about, text(row, "note"));
         cell.put(Column.AGE, text(row, "age"));
         for (Figure figure : OFFERED) {
           String value = into.keeps(Column.MEASURE, figure.code) ? text(row, figure.column) : "";

@@ -10,13 +10,13 @@ public enum Masking implements Coded {
   PLACE_SERIAL("property dwelling"),
   PLACE("municipality deso country"),
   MONTH("birth_date"),
-  MONTH_IF_BIRTH("date"),
+  MONTH_IF_BIRTH("date immigration_date"),
   EMPTY_IF_BIRTH("notified known"),
   EMPTY("days_lived"),
   KEPT(
       """
       type month delay age age_at_year_end birth_year sex birth_country born citizenship civil_status
-      background background_detail grounds immigration_date years_since_immigration protected
+      background background_detail grounds years_since_immigration protected
       address_type education household_type deso_imputed family_role family_type family_size
       household_size income capital_income credits employed studying job_seeker commuter tenure size
       children imputed border birth_order mother_age mother_age_at_year_end mother_civil_status
@@ -68,7 +68,11 @@ public enum Masking implements Coded {
       case PLACE_SERIAL -> "if(placeless, NULL, " + serial + ")";
       case PLACE -> "if(placeless, NULL, " + column + ")";
       case MONTH -> "strftime(" + column + ", '%Y-%m')";
-      case MONTH_IF_BIRTH -> "if(is_birth, date_trunc('month', date)::DATE, date)";
+      case MONTH_IF_BIRTH ->
+          "if(%s, date_trunc('month', %2$s)::DATE, %2$s)"
+              .formatted(
+                  column.equals("date") ? "is_birth" : column + " = " + side + "birth_date",
+                  column);
       case EMPTY_IF_BIRTH -> "if(is_birth, NULL, " + column + ")";
       case EMPTY -> "NULL::INTEGER";
       case KEPT -> column;

@@ -56,7 +56,9 @@ public final class ResearchExtract {
     }
   }
 
-  /** A protection covers the years before it too, and one that has ended covers its own years. */
+  /**
+   * A protection covers every year, since a serial number leads from one year's place to another's.
+   */
   private void findPlaceless(Set<String> protectedNow) throws IOException {
     try (TableAppender numbers = database.table("protected_now", "person VARCHAR")) {
       protectedNow.forEach(numbers::add);
@@ -66,10 +68,9 @@ public final class ResearchExtract {
     database.execute(
         """
         CREATE TABLE protected_persons AS FROM protected_now
-        UNION SELECT person FROM all_residents WHERE protected AND year = %1$d
-        UNION SELECT person FROM all_flows WHERE (protected OR before_protected) AND year = %1$d
-        """
-            .formatted(year));
+        UNION SELECT person FROM all_residents WHERE protected
+        UNION SELECT person FROM all_flows WHERE protected OR before_protected
+        """);
     database.run("placeless.sql");
   }
 
@@ -85,9 +86,12 @@ public final class ResearchExtract {
     List<WrittenFile> files = new ArrayList<>();
     for (AnnualRegister register : AnnualRegister.values()) {
       String isBirth =
-          register == AnnualRegister.FLOWS
-              ? "type = 'birth'"
-              : Boolean.toString(register == AnnualRegister.BIRTHS);
+          register.isStock()
+              ? "false"
+              : register == AnnualRegister.BIRTHS
+                  ? "true"
+                  : "date = birth_date"
+                      + (register == AnnualRegister.FLOWS ? " OR type = 'birth'" : "");
       files.add(write(register.code(), registers.exported(register, year), isBirth, directory));
     }
     if (registers.study().year(year).isPresent()) {

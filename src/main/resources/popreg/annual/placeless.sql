@@ -9,10 +9,10 @@ CREATE VIEW addresses AS
 CREATE TABLE protected_addresses AS FROM addresses SEMI JOIN protected_persons USING (person);
 
 CREATE TABLE relatives AS
-  SELECT unnest([mother, father, partner]) AS person FROM protected_addresses
+  SELECT unnest([mother, father, partner]) AS person, person AS protected_person FROM protected_addresses
   UNION
-  SELECT person FROM addresses
-  WHERE mother IN (FROM protected_persons) OR father IN (FROM protected_persons) OR partner IN (FROM protected_persons);
+  FROM (SELECT person, unnest([mother, father, partner]) AS protected_person FROM addresses)
+  WHERE protected_person IN (FROM protected_persons);
 
 CREATE TABLE protected_homes AS
   SELECT year, family, household FROM all_residents SEMI JOIN protected_persons USING (person);
@@ -21,6 +21,6 @@ CREATE TABLE placeless AS
   FROM protected_persons
   UNION SELECT person FROM all_residents SEMI JOIN protected_homes USING (year, family)
   UNION SELECT person FROM all_residents SEMI JOIN protected_homes USING (year, household)
-  UNION SELECT person FROM (FROM addresses SEMI JOIN relatives USING (person)) AS own
-        SEMI JOIN protected_addresses AS theirs
-        ON own.municipality = theirs.municipality AND own.property IS NOT DISTINCT FROM theirs.property;
+  UNION SELECT own.person FROM (FROM addresses JOIN relatives USING (person)) AS own
+        JOIN protected_addresses AS theirs ON theirs.person = own.protected_person
+        WHERE own.municipality = theirs.municipality AND own.property IS NOT DISTINCT FROM theirs.property;

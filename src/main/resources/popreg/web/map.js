@@ -10,6 +10,9 @@ const COUNTRY = '00';
 const LEVELS = { municipality: 'vs_municipalities', county: 'vs_counties' };
 const PLACES = ['region', 'nuts1', 'nuts2', 'nuts3'];
 
+/** A measure of these tables means what its name says. That of another may be a revision or a projection. */
+const PLAIN = ['measures', 'monthly'];
+
 /** Municipalities and counties are levels of the variable region. An area is a variable of its own, and is shown within the chosen region. */
 function placeOf(division, region) {
   return LEVELS[division] ? { id: 'region', selection: { region: '*' }, codelists: { region: LEVELS[division] } }
@@ -17,10 +20,10 @@ function placeOf(division, region) {
 }
 
 /** The residents at the end of the period, if a table has them for these places. */
-async function residents(tables, place, Tid) {
+async function residents(tables, place, { Tid, release }) {
   const id = Tid.includes('M') ? 'monthly' : 'population';
   const has = tables[id] && Tid.length === tables[id].lastPeriod.length && Tid >= tables[id].firstPeriod && Tid <= tables[id].lastPeriod;
-  return has ? data(id, { ...place.selection, ContentsCode: 'population', Tid }, place) : null;
+  return has ? data(id, { ...place.selection, ContentsCode: 'population', Tid, ...release && { release } }, place) : null;
 }
 
 /** One value of each variable that the map must have or that the address names. */
@@ -34,7 +37,7 @@ function selectionOf({ id, listed, values }, traits) {
 function controls(chosen, selection, traits) {
   const { listed } = chosen;
   const field = (id) => {
-    const list = choice(`in.${id}`, id === 'ContentsCode' ? words('measure') : listed.variable(id).label, optionsOf(listed, id), selection[id], (code) => go({ table: chosen.id, [`in.${id}`]: code }));
+    const list = choice(`in.${id}`, id === 'ContentsCode' && !listed.ids.includes('measure') ? words('measure') : listed.variable(id).label, optionsOf(listed, id), selection[id], (code) => go({ table: chosen.id, [`in.${id}`]: code }));
     return listed.variable(id).elimination && !listed.variable(id).eliminationValueCode ? el('div', { class: 'together' }, listPicker(chosen, id, ''), list, remover(listed, id)) : list;
   };
   return [...Object.keys(selection).filter((id) => listed.codes(id).length > 1 || listed.variable(id).elimination).sort((a, b) => (b === 'ContentsCode') - (a === 'ContentsCode')).map(field),
@@ -76,7 +79,7 @@ export async function map({ region, name, tables }) {
   const selection = selectionOf(chosen, traits);
   const place = placeOf(division, region);
   const [source, people, outlines] = await Promise.all([figures(chosen, selection, place),
-    listed.ids.includes('municipality') && (LEVELS[division] || !selection.Tid.includes('M')) ? residents(tables, place, selection.Tid) : null,
+    listed.ids.includes('municipality') && (LEVELS[division] || !selection.Tid.includes('M')) ? residents(tables, place, selection) : null,
     drawable[division] ? json(`boundaries/${encodeURIComponent(division)}`) : { features: [] }]);
   const asRate = Boolean(people) && choices.has('rate');
   const narrowed = !LEVELS[division] && region !== COUNTRY;
@@ -89,7 +92,7 @@ export async function map({ region, name, tables }) {
   const shown = new Set(areas.map(({ code }) => code));
   const features = outlines.features.filter(({ properties }) => !narrowed || shown.has(properties.code));
   const unit = asRate ? text('page.per_1000') : source.unit(selection.ContentsCode);
-  const title = capitalised([listed.codes('ContentsCode').length > 1 ? listed.label('ContentsCode', selection.ContentsCode) : source.title,
+  const title = capitalised([...PLAIN.includes(chosen.id) ? [] : [source.title], ...listed.codes('ContentsCode').length > 1 ? [listed.label('ContentsCode', selection.ContentsCode)] : [],
     ...Object.keys(selection).filter((id) => id !== 'ContentsCode').map((id) => id === 'Tid' || id === 'sex' ? nameOf(listed, id, selection[id]) : `${listed.variable(id).label}: ${nameOf(listed, id, selection[id])}`)].join(', '));
   const hasMap = features.some(({ properties }) => shown.has(properties.code));
   return [heading(narrowed ? `${name}: ${title}` : title),
@@ -98,5 +101,5 @@ export async function map({ region, name, tables }) {
       controls(chosen, selection, traits), people ? rateBox(asRate) : []),
     ...!areas.length ? [note(text('page.no_figures'))] : [...hasMap ? [] : [note(text('page.no_outlines'))], cards(
       ...hasMap ? [el('section', {}, el('h3', {}, text('page.map')), drawMap(title, unit, features, areas, region, (code) => LEVELS[division] && go({ region: code })))] : [],
-      card(text('page.ranking'), source, ranking(areas, unit)))]];
+      card(text('page.ranking'), source, [ranking(areas, unit), ...asRate ? [note(text('page.download_counts'))] : []]))]];
 }

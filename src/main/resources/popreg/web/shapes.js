@@ -1,6 +1,6 @@
 // Draws GeoJSON outlines as a map whose colours show figures. The arrow keys go through its areas in the order of their ranks.
 import { capitalised, figure, text } from './language.js';
-import { el, filled } from './parts.js';
+import { el, filled, note } from './parts.js';
 
 const WIDTH = 1000;
 const RISING = ['#cfe3f2', '#9fc5e0', '#6aa3cb', '#3277a8', '#124870'];
@@ -10,6 +10,7 @@ const STEPS = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1, End: In
 
 const svg = (tag, ...rest) => filled(document.createElementNS('http://www.w3.org/2000/svg', tag), ...rest);
 const ringsOf = (feature) => feature.geometry.coordinates.flat();
+const inDegrees = (feature) => ringsOf(feature)[0].every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90);
 
 /** Classes with about as many figures in each, from the lowest. Equal figures share a class. */
 function quantiles(sorted, colours) {
@@ -33,8 +34,7 @@ function projection(features) {
   const points = features.flatMap(ringsOf).flat();
   const [[west, east], [south, north]] = [0, 1].map((axis) =>
     points.reduce(([least, most], point) => [Math.min(least, point[axis]), Math.max(most, point[axis])], [Infinity, -Infinity]));
-  const inDegrees = west >= -180 && east <= 180 && south >= -90 && north <= 90;
-  const narrowing = inDegrees ? Math.cos((south + north) / 2 * Math.PI / 180) : 1;
+  const narrowing = inDegrees(features[0]) ? Math.cos((south + north) / 2 * Math.PI / 180) : 1;
   const scale = WIDTH / Math.max((east - west) * narrowing, north - south);
   const place = ([x, y]) => `${((x - west) * narrowing * scale).toFixed(1)} ${((north - y) * scale).toFixed(1)}`;
   return { viewBox: `-5 -5 ${(east - west) * narrowing * scale + 10} ${(north - south) * scale + 10}`, path: (feature) => ringsOf(feature).map((ring) => `M${ring.map(place).join('L')}Z`).join('') };
@@ -47,7 +47,12 @@ function legend(unit, classes, hasGaps) {
 }
 
 /** The areas have a code, a name and a value, and are in the order of their ranks. One may be chosen with a click or Enter. */
-export function drawMap(title, unit, features, areas, chosen, choose) {
+export function drawMap(title, unit, outlines, areas, chosen, choose) {
+  // Degrees and metres cannot share a map, so the kind that most areas have is drawn.
+  const codes = new Set(areas.map(({ code }) => code));
+  const votes = outlines.filter(({ properties }) => codes.has(properties.code)).map(inDegrees);
+  const degrees = 2 * votes.filter(Boolean).length >= votes.length;
+  const features = outlines.filter((feature) => inDegrees(feature) === degrees);
   const { viewBox, path } = projection(features);
   const byCode = new Map(features.map((feature) => [feature.properties.code, feature]));
   const drawn = areas.filter(({ code }) => byCode.has(code));
@@ -75,5 +80,5 @@ export function drawMap(title, unit, features, areas, chosen, choose) {
     point(current + STEPS[event.key]);
   };
   if (withFigure.has(chosen)) point(drawn.findIndex(({ code }) => code === chosen));
-  return [reading, map, legend(unit, classes, gaps.length > 0)];
+  return [reading, map, legend(unit, classes, gaps.length > 0), ...features.length < outlines.length ? [note(text('page.mixed_outlines'))] : []];
 }

@@ -138,6 +138,10 @@ class BoundaryInputTest {
             "nested more than 20 deep",
             collection(),
             "it has no polygon",
+            collection(feature("'code':'01'", SQUARE), feature("'code':'02'", SQUARE)),
+            "the property division",
+            collection(feature("'id':1", SQUARE)),
+            "has no code",
             "{'type':'Topology','arcs':[]}",
             "TopoJSON")
         .forEach(

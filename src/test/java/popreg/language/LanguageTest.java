@@ -137,7 +137,7 @@ class LanguageTest {
 
     assertThat(SWEDISH.note(note))
         .startsWith(
-            "Ingen livslängdstabell: ingen vid åldrarna 3, 15-94. From a later release. Folkmängden")
+            "Ingen livslängdstabell: ingen vid 3, 15-94 år. From a later release. Folkmängden")
         .contains("-12\u00a0345 per år");
   }
 

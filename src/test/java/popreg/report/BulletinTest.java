@@ -84,9 +84,9 @@ class BulletinTest {
     assertThat(page.select(".lead").eachText())
         .containsExactly(
             "Stockholm had 1,221 residents on 31 March 2024. That is 19 more than a year earlier (+1.6%).",
-            "From January to March 2024, 20 children were born, 17 more than in the same period last year. There was 1 death, as many as then.",
-            "Immigrations numbered 0, as many as in the same period last year. Emigrations numbered 0, as many as then."
-                + " The balance of moves to and from the rest of the country was −1, against 0 last year.");
+            "From January to March 2024, 20 children were born, 17 more than in the same period a year earlier. There was 1 death, as many as then.",
+            "Immigrations numbered 0, as many as in the same period a year earlier. Emigrations numbered 0, as many as then."
+                + " The balance of moves to and from the rest of the country was −1, against 0 a year earlier.");
     assertThat(page.select("#changes-head, #changes tr").eachText())
         .startsWith("Jan–Mar 2024 Jan–Mar 2023 Mar 2024 Mar 2023", "Births 20 3 6 0")
         .endsWith("Population at the end 1,221 1,202 1,221 1,202");
@@ -141,12 +141,20 @@ class BulletinTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2022-12, 00", "2023-01, 0180", "2023-12, 01", "2023-06, 2584"})
+  @CsvSource({"2023-01, 0180", "2023-12, 01", "2023-06, 2584"})
   void aPeriodThatTheRegisterLacksIsNotCompared(YearMonth release, String region)
       throws IOException {
     assertThat(bulletin(exact(), release, region).select(".lead").text())
-        .endsWith("The register does not cover the same period last year.")
+        .endsWith("The register does not cover the same period a year earlier.")
         .doesNotContain("than in the same period");
+  }
+
+  @Test
+  void theStartMonthClaimsNoEvents() throws IOException {
+    assertThat(bulletin(exact(), YearMonth.of(2022, 12), "00").select(".lead").eachText())
+        .containsExactly(
+            "Sweden had 1,300 residents on 31 December 2022.",
+            "The register starts in December 2022, and may lack that month's events.");
   }
 
   @Test

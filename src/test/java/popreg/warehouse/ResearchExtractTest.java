@@ -41,7 +41,8 @@ class ResearchExtractTest {
   private static DuckDb database;
 
   /**
-   * Each person is told apart by their year of birth. The one born in 1970 is protected from 2024.
+   * Each person is told apart by their year of birth. The one born in 1970 is protected from 2024,
+   * and that of 1940 was in 2023.
    */
   @BeforeAll
   static void extract() throws IOException {
@@ -57,11 +58,14 @@ class ResearchExtractTest {
       resident("id-hidden", 1970, REFUGE),
       resident("id-child", 2010, REFUGE + " mother=id-hidden"),
       resident("id-lodger", 1950, REFUGE),
-      resident("id-neighbour", 1951, REFUGE + " dwelling=1202"),
+      resident("id-neighbour", 1951, REFUGE + " dwelling=1202 immigration_date=1951-06-17"),
       resident("id-daughter", 1995, HOME + " dwelling=1202 mother=id-hidden"),
       Draft.immigration("id-guest", "2023-02-01")
           .with(REFUGE + " birth_date=1969-06-17 partner=id-hidden civil_status=married"),
       Draft.notice("emigration", "id-guest", "2023-08-01").with("country=NO"),
+      resident("id-once", 1940, HOME + " dwelling=1303"),
+      Draft.notice("update", "id-once", "2023-02-01").with("protected=yes"),
+      Draft.notice("update", "id-once", "2024-01-10").with("protected=no"),
       Draft.notice("update", "id-hidden", "2024-01-20").with("protected=yes")
     };
     try (DrivenRegister releases = new DrivenRegister(directory, "2022-12", 1);
@@ -156,7 +160,7 @@ class ResearchExtractTest {
     assertThat(
             rows(
                 "SELECT count(*) FROM <a/2022/population> JOIN <a/2023/population> USING (person, birth_year, household, family)"))
-        .containsExactly("7");
+        .containsExactly("8");
     assertThat(
             rows(
                 """
@@ -179,13 +183,14 @@ class ResearchExtractTest {
 
   @ParameterizedTest
   @ValueSource(ints = {2022, 2023})
-  void noLinkLeadsToThePlaceOfSomeoneWhoIsProtectedNow(int year) {
+  void noLinkLeadsToThePlaceOfSomeoneWhoIsOrWasProtected(int year) {
     assertThat(
             rows(
                 "SELECT birth_year, municipality, deso, len(property), len(dwelling) FROM <a/"
                     + year
                     + "/population> ORDER BY 1"))
         .containsExactly(
+            "1940",
             "1950",
             "1951 2584 2584C1010 20 20",
             "1970",

@@ -133,6 +133,9 @@ class EveryTableTest {
           .usingElementComparator(BigDecimal::compareTo)
           .isEqualTo(figures);
     }
+    if (name.endsWith("life_tables")) {
+      assertThat(Written.text(cube, TableFormat.SDMX_CSV)).contains(",Y_LT1,", ",Y95,");
+    }
     // SDMX goes series by series.
     assertThat(Written.decimals(cube, TableFormat.SDMX_CSV).stream().sorted().toList())
         .usingElementComparator(BigDecimal::compareTo)

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import popreg.language.Language;
@@ -138,7 +139,8 @@ public final class Regions {
           published.isWhole()
               ? language.text("region.country", language.country(country))
               : language.text("region.area", String.join(", ", published.codes()));
-      case COUNTY -> countyNames.getOrDefault(region.code(), "");
+      case COUNTY ->
+          nameOfPart(countyNames.getOrDefault(region.code(), ""), isWhole(region), language);
       case MUNICIPALITY -> municipalityName(unmarked(region));
     };
   }
@@ -158,10 +160,46 @@ public final class Regions {
   }
 
   /** The name of the NUTS region that holds the county, or an empty string if it has none. */
-  public String nutsName(Region county, int level) {
+  public String nutsName(Region county, int level, Language language) {
     return level == 3
-        ? countyNames.getOrDefault(county.code(), "")
-        : nuts(county, level).map(Nuts::name).orElse("");
+        ? name(county, language)
+        : nuts(county, level)
+            .map(code -> nameOfPart(Nuts.name(code), isWholeNuts(code), language))
+            .orElse("");
+  }
+
+  /**
+   * The figures of a region that the register's area only reaches into must not pass for the
+   * region's.
+   */
+  private static String nameOfPart(String name, boolean whole, Language language) {
+    return whole || name.isEmpty() ? name : language.text("region.part", name);
+  }
+
+  /** Whether the register publishes all of a county, or the municipality. */
+  public boolean isWhole(Region region) {
+    return region.level() != Region.Level.COUNTY || publishesAll(region::equals);
+  }
+
+  /** The same for the NUTS region with this code. */
+  public boolean isWholeNuts(String code) {
+    return publishesAll(
+        county -> nuts(county, 3).filter(third -> third.startsWith(code)).isPresent());
+  }
+
+  private boolean publishesAll(Predicate<Region> ofCounty) {
+    return published.isWhole()
+        || listed().stream()
+            .filter(code -> county(code).filter(ofCounty).isPresent())
+            .allMatch(published::contains);
+  }
+
+  /** The one county or municipality that the register publishes, if its area is that. */
+  public Optional<Region> onlyRegion() {
+    return published.codes().stream()
+        .filter(code -> published.codes().size() == 1)
+        .map(code -> isCounty(code) ? new Region(Region.Level.COUNTY, code) : municipality(code))
+        .findAny();
   }
 
   /** The municipality's name, or an empty string if it has none. */

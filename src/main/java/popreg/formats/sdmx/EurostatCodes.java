@@ -48,7 +48,7 @@ record EurostatCodes(Regions regions) {
     if (total) {
       return TOTAL;
     }
-    return switch (variable.kind()) {
+    return switch (variable.column().equals(Column.AGE) ? Variable.Kind.AGE : variable.kind()) {
       case AGE, AGE_GROUP ->
           // A projection's last age is an open group.
           age(
@@ -79,7 +79,7 @@ record EurostatCodes(Regions regions) {
           : country() + "X".repeat(kind == Variable.Kind.COUNTY ? 3 : kind.nutsLevel());
     }
     if (kind.nutsLevel() > 0) {
-      return code;
+      return nuts(code);
     }
     if (kind.isRegion() && code.equals(Region.COUNTRY.code())) {
       return whole();
@@ -88,11 +88,16 @@ record EurostatCodes(Regions regions) {
     return county
         ? regions
             .nuts(new Region(Region.Level.COUNTY, code), 3)
+            .map(this::nuts)
             .orElse(country() + "-" + escaped(code))
         : country() + "_" + escaped(code);
   }
 
-  private static String age(String code) {
+  private String nuts(String code) {
+    return regions.isWholeNuts(code) ? code : code + "_PART";
+  }
+
+  static String age(String code) {
     Matcher ages = AGES.matcher(code);
     if (!ages.matches()) {
       return "UNK";

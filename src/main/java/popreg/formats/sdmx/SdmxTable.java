@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import popreg.demography.counts.Column;
+import popreg.demography.lifetable.LifeTable;
 import popreg.demography.region.Region;
 import popreg.formats.CsvOut;
 import popreg.language.Language;
@@ -37,6 +38,10 @@ public final class SdmxTable {
   static final String VALUE = "OBS_VALUE";
 
   private static final String FREQUENCY = "FREQ";
+
+  /** A life table of a group by education ends in this age, which is then open. */
+  private static final String OPEN_AGE = "95";
+
   private static final String PLACE = "GEO";
   private static final Set<Column> TIMES =
       Set.of(Column.PERIOD, Column.YEAR, Column.MONTH, Column.WEEK, Column.DAY);
@@ -105,6 +110,11 @@ public final class SdmxTable {
             (words.isEmpty() ? category.label() : words) + (unit == null ? "" : " (" + unit + ")"));
       }
     }
+    if (dimension.variable().column().equals(Column.AGE)
+        && table.dimensions().stream().anyMatch(SdmxTable::isGroup)
+        && own.containsKey(OPEN_AGE)) {
+      labels.put(EurostatCodes.age(OPEN_AGE + "+"), OPEN_AGE + "+");
+    }
     concepts.add(new Concept(idOf(dimension), dimension.label(), labels));
     return own;
   }
@@ -116,10 +126,7 @@ public final class SdmxTable {
 
   /** Eurostat's name for the dimension, unless an earlier one has taken it. */
   private String idOf(Cube.Dimension dimension) {
-    String own =
-        EurostatCodes.escaped(dimension.name().toUpperCase(Locale.ROOT))
-            .replace('$', '_')
-            .replaceFirst("^_", "X_");
+    String own = asId(dimension.name());
     String usual =
         isHome(dimension.variable())
             ? PLACE
@@ -137,10 +144,19 @@ public final class SdmxTable {
         .orElseThrow();
   }
 
-  /** The dataflow's and the structure's id, which differs whenever the dimensions do. */
+  /** The dataflow's and the structure's id, which differs whenever the variables do. */
   String id() {
-    return table.name().toUpperCase(Locale.ROOT)
-        + concepts.stream().skip(1).map(concept -> "_" + concept.id).collect(Collectors.joining());
+    return Stream.concat(
+            Stream.of(table.name()),
+            recoded.keySet().stream().map(i -> table.dimensions().get(i).name()))
+        .map(SdmxTable::asId)
+        .collect(Collectors.joining("_"));
+  }
+
+  private static String asId(String name) {
+    return EurostatCodes.escaped(name.toUpperCase(Locale.ROOT))
+        .replace('$', '_')
+        .replaceFirst("^_", "X_");
   }
 
   /**
@@ -217,9 +233,24 @@ public final class SdmxTable {
 
   /** The cell's codes. Those of subtotals are lacking. */
   private List<String> key(List<Category> cell) {
+    boolean byEducation =
+        recoded.keySet().stream()
+            .anyMatch(
+                i ->
+                    isGroup(table.dimensions().get(i))
+                        && !cell.get(i).code().equals(LifeTable.Scope.EVERYONE));
     return recoded.entrySet().stream()
         .flatMap(each -> Stream.ofNullable(each.getValue().get(cell.get(each.getKey()).code())))
+        .map(
+            code ->
+                byEducation && code.equals(EurostatCodes.age(OPEN_AGE))
+                    ? EurostatCodes.age(OPEN_AGE + "+")
+                    : code)
         .toList();
+  }
+
+  private static boolean isGroup(Cube.Dimension dimension) {
+    return dimension.variable().column().equals(Column.GROUP);
   }
 
   /**

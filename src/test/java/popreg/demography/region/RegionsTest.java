@@ -3,8 +3,10 @@ package popreg.demography.region;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import popreg.language.Language;
+import popreg.register.Area;
 import popreg.register.supplement.RegionDetails;
 
 class RegionsTest {
@@ -48,5 +50,16 @@ class RegionsTest {
     assertThat(around(regions, "1"))
         .containsExactly("00 Denmark", "1 Shire", "1 (municipality) Town");
     assertThat(around(regions, "00")).containsExactly("00 Denmark", "00 (municipality)");
+  }
+
+  @Test
+  void aCountyThatTheAreaOnlyReachesIntoIsCalledAPart() {
+    Regions regions = new Regions("SE", List.of(), new Area(List.of("0114", "09")));
+    Region stockholm = new Region(Region.Level.COUNTY, "01");
+
+    assertThat(regions.name(stockholm, Language.ENGLISH)).isEqualTo("Stockholms län (part)");
+    assertThat(regions.nutsName(stockholm, 1, Language.ENGLISH)).isEqualTo("Östra Sverige (part)");
+    assertThat(Stream.of("SE214", "SE21", "SE110").map(regions::isWholeNuts))
+        .containsExactly(true, false, false);
   }
 }
