@@ -290,16 +290,17 @@ public final class Bulletin {
     }
     boolean changed = page.slot("revisions").childrenSize() > 0;
     YearMonth earlier = release.minusMonths(1);
+    long before =
+        new ReleaseFigures(figures.tables(), earlier, figures.region()).population(earlier);
+    long now = figures.population(earlier);
     page.slot("revisions-lead")
         .text(
             Notes.join(
                 language.text(
-                    "bulletin.revisions.population",
+                    before == now ? "bulletin.revisions.same" : "bulletin.revisions.population",
                     language.day(earlier.atEndOfMonth()),
-                    language.count(
-                        new ReleaseFigures(figures.tables(), earlier, figures.region())
-                            .population(earlier)),
-                    language.count(figures.population(earlier))),
+                    language.count(before),
+                    language.count(now)),
                 language.text(changed ? "bulletin.revisions.lead" : "bulletin.revisions.none")));
     if (!changed) {
       page.slot("revisions-table").remove();

@@ -122,7 +122,10 @@ final class BulletinLead {
             ? "about"
             : difference == 0 ? "same" : count > then ? "more" : "fewer";
     return language.text(
-        key + "." + direction, language.count(difference), language.change(then, count));
+        key + "." + direction,
+        language.count(difference),
+        language.change(then, count),
+        language.count(then));
   }
 
   private String moves() {

@@ -13,10 +13,15 @@ import org.jsoup.nodes.Element;
 final class Chart {
   private static final int WIDTH = 520;
   private static final int LEFT = 72;
-  private static final int LEFT_OF_ROWS = 176;
+  private static final int LETTER_WIDTH = 8;
+  private static final int FEWEST_LETTERS_OF_ROOM = 22;
   private static final int ROW_HEIGHT = 32;
   private static final int FEWEST_ROWS_OF_ROOM = 7;
-  private static final int RIGHT = 24;
+
+  /** Enough for the larger type of a printed page. */
+  private static final int DIGIT_WIDTH = 10;
+
+  private static final int RIGHT = 32;
   private static final int TOP = 26;
   private static final int BOTTOM = 42;
 
@@ -66,7 +71,12 @@ final class Chart {
   private final Element svg = new Element("svg");
 
   Chart(String description, Axis across, Axis up, int height) {
-    this(description, across, up, height, LEFT);
+    this(
+        description,
+        across,
+        up,
+        height,
+        Math.max(LEFT, DIGIT_WIDTH * up.label().apply(up.max()).length()));
   }
 
   /** A chart with a named row at each whole number from 0, downwards. */
@@ -78,7 +88,12 @@ final class Chart {
         across,
         down,
         TOP + BOTTOM + ROW_HEIGHT * Math.max(names.size(), FEWEST_ROWS_OF_ROOM),
-        LEFT_OF_ROWS);
+        Math.min(
+            WIDTH / 2,
+            LETTER_WIDTH
+                * names.stream()
+                    .mapToInt(String::length)
+                    .reduce(FEWEST_LETTERS_OF_ROOM, Math::max)));
   }
 
   private Chart(String description, Axis across, Axis up, int height, int left) {

@@ -29,11 +29,9 @@ async function result({ id, codelists, values }, across) {
     ...rows.length * columns.length < source.values.length ? [note(text('page.first_cells', figure(rows.length * columns.length), figure(source.values.length)))] : []])];
 }
 
-/** The table's default selection, for the chosen region if it has that. */
-async function usual({ id, listed }, region) {
-  const values = Object.fromEntries((await defaultSelection(id)).selection.filter(({ valueCodes }) => valueCodes.length)
+async function usual({ id, listed }) {
+  return Object.fromEntries((await defaultSelection(id)).selection.filter(({ valueCodes }) => valueCodes.length)
     .map(({ variableCode, valueCodes }) => [variableCode, valueCodes.length > 1 && valueCodes.length === listed.codes(variableCode).length ? [ALL] : valueCodes]));
-  return region !== '00' && listed.ids.includes('region') && listed.codes('region').includes(region) ? { ...values, region: [region] } : values;
 }
 
 function variableField(chosen, id, across, redraw) {
@@ -62,7 +60,9 @@ export async function builder({ region, tables }) {
   if (!Object.keys(tables).length) return [heading(text('page.builder')), note(text('page.no_release'))];
   const chosen = await chosenTable(Object.values(tables), 'population');
   const { listed } = chosen;
-  const given = Object.keys(chosen.values).length ? chosen.values : await usual(chosen, region);
+  // The region at the head of the page applies until the table's own are chosen.
+  const picked = region !== '00' && !chosen.values.region && listed.ids.includes('region') && listed.codes('region').includes(region);
+  const given = { ...Object.keys(chosen.values).length ? chosen.values : await usual(chosen), ...picked && { region: [region] } };
   chosen.values = Object.fromEntries(listed.ids.filter((id) => given[id] || !listed.variable(id).elimination).map((id) => [id, given[id] ?? listed.codes(id).slice(-1)]));
   const { choices } = address();
   const across = new Set(choices.has('across') ? choices.getAll('across') : ['ContentsCode', 'Tid']);

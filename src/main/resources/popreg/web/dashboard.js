@@ -138,7 +138,7 @@ document.querySelector('#sign-in').onsubmit = async (event) => {
   if (refusal) session.token = '';
   await show(true);
 };
-regionPicker.onchange = () => go({ region: regionPicker.value === COUNTRY ? [] : regionPicker.value });
+regionPicker.onchange = () => go({ region: regionPicker.value === COUNTRY ? [] : regionPicker.value, 'in.region': [], 'list.region': [] });
 languagePicker.onchange = () => go({ lang: languagePicker.value });
 addEventListener('hashchange', () => {
   refusal = '';

@@ -17,7 +17,7 @@ export const cards = (...sections) => el('div', { class: 'cards' }, sections);
 
 /** Each tile has a name and a value. It may have a period, and an earlier value with the period of that. */
 export const tiles = (all) => el('dl', {}, all.map(({ name, value, period, earlier, then }) => el('div', {},
-  el('dt', {}, name), el('dd', { class: 'value' }, figure(value)), period ? el('dd', {}, period) : [],
+  el('dt', {}, name), el('dd', { class: typeof value === 'number' ? 'value number' : 'value' }, figure(value)), period ? el('dd', {}, period) : [],
   typeof earlier === 'number' && typeof value === 'number' ? el('dd', {}, text('page.compared', signed(Math.round((value - earlier) * 100) / 100), then)) : [])));
 
 /** The first cells of each row, as many as the stub has, are its headings. */

@@ -50,7 +50,7 @@ export function listPicker({ listed, codelists }, id, afresh) {
 }
 
 export const remover = (listed, id) => button(`remove.${id}`, text('page.remove'),
-  () => go({ [`in.${id}`]: [], [`list.${id}`]: [] }), { 'aria-label': `${text('page.remove')}: ${listed.variable(id).label}` });
+  () => go({ [`in.${id}`]: [], [`list.${id}`]: [], ...id === 'region' && { region: [] } }), { 'aria-label': `${text('page.remove')}: ${listed.variable(id).label}` });
 
 /** Adds one of these variables, with the values that it starts with. */
 export function adder(label, listed, ids, start) {

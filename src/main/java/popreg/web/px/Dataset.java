@@ -19,7 +19,7 @@ final class Dataset {
 
   private Dataset() {}
 
-  /** Metadata has no values. PxWeb's schema allows only a day in {@code updated}. */
+  /** PxWeb's schema allows only a day in {@code updated}. */
   static ObjectNode of(
       PxSelection selection, List<? extends @Nullable Number> values, List<String> notes) {
     PxTable table = selection.table();
@@ -75,6 +75,30 @@ final class Dataset {
     return dataset;
   }
 
+  /**
+   * Metadata has no values. It alone names the code lists, since finding them would slow every
+   * query.
+   */
+  static ObjectNode metadata(PxTable table) {
+    PxSite site = table.site();
+    ObjectNode dataset =
+        of(
+            new PxSelection(table, table.ids().stream().map(table::axis).toList(), 2),
+            List.of(),
+            table.description().stream().map(site.language()::note).toList());
+    for (String id : table.ids()) {
+      ArrayNode lists =
+          dataset
+              .withObjectProperty("dimension")
+              .withObjectProperty(id)
+              .withArray("/extension/codelists");
+      table
+          .offered(id)
+          .forEach(list -> list.describe(lists.addObject(), site.language(), site.base()));
+    }
+    return dataset;
+  }
+
   private static void describe(PxTable table, Axis axis, ObjectNode dimension) {
     ObjectNode category = dimension.put("label", axis.label()).putObject("category");
     ObjectNode index = category.putObject("index");
@@ -95,11 +119,7 @@ final class Dataset {
             .putObject("extension")
             .put("elimination", axis.omitted() != null)
             .put("show", axis.id().equals(Axis.REGION) ? "code_value" : "value");
-    ArrayNode lists = extension.putArray("codelists");
-    table
-        .offered(axis.id())
-        .forEach(
-            list -> list.describe(lists.addObject(), table.site().language(), table.site().base()));
+    extension.putArray("codelists");
     if (axis.omitted() != null && index.has(axis.omitted())) {
       extension.put("eliminationValueCode", axis.omitted());
     }

@@ -267,12 +267,7 @@ public final class PxApi {
         .ifPresent(query -> codelists.putAll(query.request().codelists()));
     codelists.putAll(PxRequest.of(call.parameters).codelists());
     PxTable table = plain.with(codelists);
-    return Reply.of(
-        Dataset.of(
-            new PxSelection(table, table.ids().stream().map(table::axis).toList(), 2),
-            List.of(),
-            table.description().stream().map(call.language()::note).toList()),
-        table.id() + ": metadata");
+    return Reply.of(Dataset.metadata(table), table.id() + ": metadata");
   }
 
   public static Reply defaultSelection(Call call) {
