@@ -102,7 +102,7 @@ class AnyDayIT {
 
   private List<String> outlineNames(String data) throws IOException {
     try (Warehouse warehouse =
-            new Warehouse(directory.resolve(data + "/warehouse"), Duration.ZERO);
+            new Warehouse(directory.resolve(data + "/local/warehouse/popreg"), Duration.ZERO);
         Generation generation = warehouse.open().orElseThrow()) {
       return generation.boundaries().of("school").stream().map(Boundary::name).toList();
     }
