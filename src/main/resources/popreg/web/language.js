@@ -11,10 +11,10 @@ export function figure(value) {
   if (typeof value !== 'number') return value ?? '–';
   const small = value !== 0 && Math.abs(value) < 0.1;
   return value.toLocaleString('en', small ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 })
-    .replace(/[,.]/g, (sign) => text(sign === ',' ? 'format.thousands' : 'format.decimal')).replace('-', '−');
+    .replace(/[,.]/g, (sign) => text(sign === ',' ? 'format.thousands' : 'format.decimal'));
 }
 
-export const signed = (value) => (value > 0 ? '+' : '') + figure(value);
+export const signed = (value) => (value > 0 ? '+' : '') + figure(value).replace('-', '−');
 
 /** PxWeb's 2024M01 as 2024-01. */
 export const month = (code) => code.replace('M', '-');
