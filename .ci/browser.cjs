@@ -1,6 +1,7 @@
 // What the scripts that drive Chromium share.
 const assert = require("assert");
 const { execSync } = require("child_process");
+const { setTimeout } = require("timers/promises");
 const axe = require("axe-core");
 const { chromium } = require("playwright-core");
 
@@ -13,12 +14,16 @@ exports.inChromium = async (url, script) => {
     args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
   });
   const faults = [];
+  const calls = [];
   try {
     await script(async (address, width = 1200) => {
+      // A script is quicker than any reader, so it keeps to half of the service's 300 calls in 10 seconds.
+      await setTimeout(Math.max(0, (calls.at(-150) ?? 0) + 10_000 - Date.now()));
       const page = await browser.newPage({ viewport: { width, height: 800 } });
       page.on("pageerror", (error) => faults.push(error.message));
       page.on("dialog", (dialog) => faults.push("a dialog") && dialog.dismiss());
       page.on("request", (request) => request.url().includes(url) || /^(data|file):/.test(request.url()) || faults.push(request.url()));
+      page.on("request", (request) => request.resourceType() === "fetch" && calls.push(Date.now()));
       await page.goto(address);
       return page;
     });

@@ -132,13 +132,13 @@ def cluster(work):
 
 
 def school_districts(work):
-    """Writes a key that divides one municipality in two, and outlines of which one has markup for a name."""
+    """Writes a key that divides one municipality in two, and outlines of which one has markup for a name and one is in metres."""
     homes = sorted({row["property"] for row in rows(UNTIDY / "notifications.csv") if row["municipality"] == "0114" and row["property"]})
     (work / "schools.csv").write_text(
         "municipality,property,division,area\n" + "".join(f'0114,"{home}",school,{"NS"[place % 2]}\n' for place, home in enumerate(homes)), encoding="utf-8")
     features = [{"type": "Feature", "properties": {"division": "school", "code": code, "name": name},
                  "geometry": {"type": "Polygon", "coordinates": [[[17, south], [18, south], [18, south + 1], [17, south]]]}}
-                for code, name, south in (("N", "<img src=x onerror=alert(1)>", 60), ("S", "South", 59))]
+                for code, name, south in (("N", "<img src=x onerror=alert(1)>", 60), ("S", "South", 59), ("M", "Metres", 6_600_000))]
     (work / "schools.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features}), encoding="utf-8")
     return work / "schools.csv", work / "schools.geojson"
 

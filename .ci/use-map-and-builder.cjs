@@ -6,8 +6,8 @@ const { MARKUP, expectSound, inChromium, press } = require("./browser.cjs");
 
 const [url, bulletin, pictures] = process.argv.slice(2);
 const WORDS = {
-  en: { map: "Map", builder: "Table builder", women: "women", decimal: /: \d+(\.\d+)?$/, home: "Sweden", tile: /In December 2023.*against December 2022/ },
-  sv: { map: "Karta", builder: "Skapa tabell", women: "kvinnor", decimal: /: \d+(,\d+)?$/, home: "Sverige", tile: /I december 2023.*jämfört med december 2022/ },
+  en: { map: "Map", builder: "Table builder", population: "Population", women: "women", decimal: /: \d+(\.\d+)?$/, home: "Sweden", tile: /In December 2023.*against December 2022/ },
+  sv: { map: "Karta", builder: "Skapa tabell", population: "Folkmängd", women: "kvinnor", decimal: /: \d+(,\d+)?$/, home: "Sverige", tile: /I december 2023.*jämfört med december 2022/ },
 };
 const byId = (page, id) => page.locator(`[id="${id}"]`);
 const cells = (page) => page.locator("main tbody tr").evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
@@ -62,6 +62,20 @@ async function useMap(page, words, check) {
   await check("areas");
 }
 
+/** A rate divides by all of an area's residents, the title names what is counted, and an outline in metres is left off a map in degrees. */
+async function expectRates(open, lang, words) {
+  const page = await open(`${url}/#map?lang=${lang}&table=population&by=school&in.sex=F&rate=1000`);
+  await page.locator("#map").waitFor();
+  const [women] = await figuresOf("population/data?valueCodes[school]=N&valueCodes[sex]=F&valueCodes[ContentsCode]=*&valueCodes[Tid]=2023");
+  const [[, rate]] = (await cells(page)).filter(([name]) => name.includes(MARKUP));
+  const [all] = await figuresOf("population/data?valueCodes[school]=N&valueCodes[ContentsCode]=*&valueCodes[Tid]=2023");
+  assert(women > 0 && women < all);
+  assert.equal(Number(rate.replace(",", ".")), Math.round(1e4 * women / all) / 10);
+  assert.match(await page.locator("main h2").textContent(), new RegExp(`^${words.population}.*${words.women}`));
+  assert.equal(await page.locator("#map path:not(.outline)").count(), 2);
+  await page.close();
+}
+
 async function useBuilder(page, words, check) {
   await redrawn(page, () => press(page.getByRole("link", { name: words.builder })));
   for (const variable of ["sex", "age"]) {
@@ -98,6 +112,7 @@ inChromium(url, async (open) => {
     await useMap(page, words, check);
     await useBuilder(page, words, check);
     await page.close();
+    await expectRates(open, lang, words);
   }
   const printed = await open(`file://${bulletin}`, 375);
   await expectSound(printed, "the bulletin");

@@ -64,8 +64,10 @@ final class Admission implements Filter {
   void admit(Context call) {
     Caller caller = identify(call);
     Limits limits = caller.token() == null ? anonymous : holders;
-    if (!limits.rate.allows(
-        requireNonNullElse(caller.token(), caller.address()), clock.instant())) {
+    // The page takes many files to open, and stays blank if one is refused. They are in memory.
+    if (!DashboardRoutes.FILES.containsKey(call.path())
+        && !limits.rate.allows(
+            requireNonNullElse(caller.token(), caller.address()), clock.instant())) {
       throw new Problem(
           429,
           "A client may make "

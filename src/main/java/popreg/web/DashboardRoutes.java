@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,11 +53,20 @@ record DashboardRoutes(ServedRegister register, SiteSettings site) {
           "views",
           "work-list");
 
+  /** The page's own files by their paths. */
+  static final Map<String, Handler> FILES = files();
+
+  private static Map<String, Handler> files() {
+    Map<String, Handler> files = new HashMap<>();
+    files.put("/", file("index.html", "text/html; charset=utf-8"));
+    files.put("/dashboard.css", file("dashboard.css", "text/css; charset=utf-8"));
+    files.put("/echarts.js", file(CHARTS, SCRIPT));
+    MODULES.forEach(name -> files.put("/" + name + ".js", file(name + ".js", SCRIPT)));
+    return Map.copyOf(files);
+  }
+
   void addTo(RoutesConfig routes) {
-    serve(routes, "/", "index.html", "text/html; charset=utf-8");
-    serve(routes, "/dashboard.css", "dashboard.css", "text/css; charset=utf-8");
-    serve(routes, "/echarts.js", CHARTS, SCRIPT);
-    MODULES.forEach(name -> serve(routes, "/" + name + ".js", name + ".js", SCRIPT));
+    FILES.forEach(routes::get);
     routes.get("/texts", this::texts);
     routes.get(
         "/boundaries", call -> WebServer.json(call, register.read(DashboardRoutes::divisions)));
@@ -66,11 +77,11 @@ record DashboardRoutes(ServedRegister register, SiteSettings site) {
                 call, register.read(current -> outlines(current, call.pathParam("variable")))));
   }
 
-  private static void serve(RoutesConfig routes, String path, String resource, String type) {
+  private static Handler file(String resource, String type) {
     try (InputStream in =
         requireNonNull(DashboardRoutes.class.getResourceAsStream(resource), resource)) {
       byte[] bytes = in.readAllBytes();
-      routes.get(path, call -> call.contentType(type).result(bytes));
+      return call -> call.contentType(type).result(bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

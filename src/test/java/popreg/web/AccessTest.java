@@ -185,7 +185,20 @@ class AccessTest {
   }
 
   @Test
-  void norTheirPlacesBySendingSlowly() throws IOException {
+  void theDashboardsFilesNeitherUseTheRateNorAreRefusedByIt() {
+    serve(null);
+    IntStream.range(0, PxApi.MOST_CALLS).forEach(call -> status(server.url() + "/map.js", ""));
+    assertThat(status(server.url() + "/texts", "")).isEqualTo(200);
+
+    IntStream.range(0, PxApi.MOST_CALLS)
+        .forEach(call -> status(server.url() + "/api/v2/config", ""));
+
+    assertThat(Stream.of("/texts", "/", "/map.js").map(path -> status(server.url() + path, "")))
+        .containsExactly(429, 200, 200);
+  }
+
+  @Test
+  void anonymousCallersCannotUseUpAHoldersPlacesBySendingSlowly() throws IOException {
     serve(null);
     List<Socket> stalled = new ArrayList<>();
     try {
