@@ -17,7 +17,7 @@ exports.inChromium = async (url, script) => {
   const calls = [];
   try {
     await script(async (address, width = 1200) => {
-      // A script is quicker than any reader, so it keeps to half of the service's 300 calls in 10 seconds.
+      // A script is quicker than any reader, so a new page waits until half of the service's 300 calls in 10 seconds are free.
       await setTimeout(Math.max(0, (calls.at(-150) ?? 0) + 10_000 - Date.now()));
       const page = await browser.newPage({ viewport: { width, height: 800 } });
       page.on("pageerror", (error) => faults.push(error.message));

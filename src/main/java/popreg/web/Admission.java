@@ -64,7 +64,8 @@ final class Admission implements Filter {
   void admit(Context call) {
     Caller caller = identify(call);
     Limits limits = caller.token() == null ? anonymous : holders;
-    // The page takes many files to open, and stays blank if one is refused. They are in memory.
+    // The page takes many files to open, and stays blank if one is refused. They are in memory,
+    // and so are free of the rate, but they need a place since a slow reader holds a thread.
     if (!DashboardRoutes.FILES.containsKey(call.path())
         && !limits.rate.allows(
             requireNonNullElse(caller.token(), caller.address()), clock.instant())) {
