@@ -4,6 +4,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
@@ -29,6 +30,7 @@ record ApiRoutes(
   static final String API = "/api/v2";
 
   private static final int LARGEST_BODY_BYTES = 100_000;
+  private static final int MOST_DISCARDED_BYTES = 1_000_000;
 
   void addTo(RoutesConfig routes) {
     routes.get(API + "/config", call -> WebServer.json(call, PxApi.config(site.language())));
@@ -55,17 +57,24 @@ record ApiRoutes(
                 .header("Access-Control-Allow-Headers", "Authorization, Content-Type"));
   }
 
+  private static byte[] body(Context call) throws IOException {
+    if (call.req().getContentLengthLong() <= MOST_DISCARDED_BYTES) {
+      InputStream in = call.bodyInputStream();
+      byte[] body = in.readNBytes(LARGEST_BODY_BYTES + 1);
+      if (body.length <= LARGEST_BODY_BYTES) {
+        return body;
+      }
+      // Closing on a client that is still sending resets the connection, and loses the refusal.
+      in.readNBytes(MOST_DISCARDED_BYTES);
+    }
+    throw new Problem(
+        413, "A request may hold " + LARGEST_BODY_BYTES + " bytes. Select with * or a range.");
+  }
+
   private void answer(Context call, Function<PxApi.Call, PxApi.Reply> route) throws IOException {
     Caller caller = Admission.caller(call);
     Precision precision = caller.checked(audit, AuditEntry.Action.QUERY, caller::precision);
-    byte[] body =
-        call.req().getContentLengthLong() > LARGEST_BODY_BYTES
-            ? null
-            : call.bodyInputStream().readNBytes(LARGEST_BODY_BYTES + 1);
-    if (body == null || body.length > LARGEST_BODY_BYTES) {
-      throw new Problem(
-          413, "A request may hold " + LARGEST_BODY_BYTES + " bytes. Select with * or a range.");
-    }
+    byte[] body = body(call);
     Parameters parameters = new Parameters(call.queryParamMap());
     String url = call.url();
     PxSite own =

@@ -344,4 +344,12 @@ class WebServerTest {
     assertThat(call(TABLES + "/population/data", "", " ".repeat(100_001)).statusCode())
         .isEqualTo(413);
   }
+
+  @Test
+  void aClientThatIsStillSendingGetsItsRefusal() throws Exception {
+    String body = " ".repeat(900_000);
+    for (int attempt = 0; attempt < 200; attempt++) {
+      assertThat(call(TABLES + "/population/data", "", body).statusCode()).isEqualTo(413);
+    }
+  }
 }
