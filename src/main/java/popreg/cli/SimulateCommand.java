@@ -17,8 +17,10 @@ import popreg.report.answer.Answer;
     description =
         "Write synthetic deliveries, one a month, yearly facts, and the truth behind them.")
 final class SimulateCommand implements Callable<Integer> {
-  /** The simulator keeps everyone on the heap, at about 400 bytes each. */
-  private static final int MOST_PERSONS = 3_000_000;
+  private static final int MOST_PERSONS = 30_000_000;
+
+  /** The simulator keeps everyone on the heap. The default heap holds this many. */
+  private static final int PERSONS_IN_TWO_GB = 3_000_000;
 
   /** Writing Navet also keeps everyone's notifications. */
   private static final int MOST_PERSONS_IN_NAVET = 400_000;
@@ -65,6 +67,7 @@ final class SimulateCommand implements Callable<Integer> {
         persons,
         1,
         format == SimulationFiles.Format.NAVET ? MOST_PERSONS_IN_NAVET : MOST_PERSONS);
+    checkHeap();
     UsageException.checkRange("--years", years, 1, MOST_YEARS);
     UsageException.checkRange("--last-year", lastYear, 1900, 9998);
     Path directory = out.directory();
@@ -84,5 +87,15 @@ final class SimulateCommand implements Callable<Integer> {
     facts.stream().map(Path::toString).forEach(answer.json().putArray("facts")::add);
     terminal.print(answer);
     return Main.DONE;
+  }
+
+  private void checkHeap() {
+    long gigabytes = 2 * (1 + (persons - 1L) / PERSONS_IN_TWO_GB);
+    // The JVM leaves a survivor space, up to a ninth of the heap, out of its figure.
+    if (persons > PERSONS_IN_TWO_GB
+        && Runtime.getRuntime().maxMemory() < (gigabytes << 30) * 7 / 8) {
+      throw new UsageException(
+          "So many --persons need a larger heap. Set JAVA_OPTS=-Xmx" + gigabytes + "g.");
+    }
   }
 }
