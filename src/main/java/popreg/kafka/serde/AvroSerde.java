@@ -1,17 +1,15 @@
 package popreg.kafka.serde;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.io.Encoder;
-import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
@@ -29,9 +27,6 @@ public final class AvroSerde<V> implements Serde<V> {
   private static final int HEADER_BYTES = 5;
   private static final String GENERATED_PACKAGE = "popreg.avro";
 
-  /** Most records are about 100 bytes, and the default buffer of 2 KB is allocated for each. */
-  private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(128);
-
   static {
     ClassSecurityValidator.setGlobal(
         ClassSecurityValidator.composite(
@@ -39,19 +34,26 @@ public final class AvroSerde<V> implements Serde<V> {
             type -> type.getPackageName().equals(GENERATED_PACKAGE)));
   }
 
+  /** Reads the body of a record in the wire format. */
+  private interface Reader<V> {
+    V read(byte[] bytes) throws IOException;
+  }
+
   private final RegistryClient registry;
   private final SpecificData model;
   private final Schema schema;
-  private final CompiledWriter writer;
+  private final Class<V> type;
+  private final RecordCodec codec;
   private final Map<String, byte[]> headersByTopic = new ConcurrentHashMap<>();
-  private final Map<Integer, DatumReader<V>> readersById = new ConcurrentHashMap<>();
+  private final Map<Integer, Reader<V>> readersById = new ConcurrentHashMap<>();
 
   /** A serde for one of the generated record classes. */
   public AvroSerde(Class<V> type, RegistryClient registry) {
     this.registry = registry;
     model = SpecificData.getForClass(type);
     schema = model.getSchema(type);
-    writer = CompiledWriter.of(schema);
+    this.type = type;
+    codec = new RecordCodec(schema, model);
   }
 
   /** Avro instantiates only trusted classes. A custom serde needs that settled too. */
@@ -70,16 +72,9 @@ public final class AvroSerde<V> implements Serde<V> {
   }
 
   private byte[] encode(String topic, V value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
-    bytes.writeBytes(headersByTopic.computeIfAbsent(topic, this::header));
-    try {
-      Encoder encoder = ENCODERS.binaryEncoder(bytes, null);
-      writer.write(value, encoder);
-      encoder.flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    byte[] header = headersByTopic.get(topic);
+    return codec.encode(
+        header != null ? header : headersByTopic.computeIfAbsent(topic, this::header), value);
   }
 
   private byte[] header(String topic) {
@@ -89,9 +84,36 @@ public final class AvroSerde<V> implements Serde<V> {
         .array();
   }
 
-  /** Avro's fast readers may be shared, but two threads must not build one at the same time. */
-  private DatumReader<V> readerFor(int id) {
+  private Reader<V> readerFor(int id) {
     Schema written = registry.schema(id);
+    if (SchemaNormalization.toParsingForm(written)
+        .equals(SchemaNormalization.toParsingForm(schema))) {
+      return bytes -> type.cast(codec.decode(bytes, HEADER_BYTES));
+    }
+    // Avro compares no names, and would make a record of defaults out of one of another kind.
+    if (!written.getName().equals(schema.getName())) {
+      throw new SerializationException(
+          "A record names schema "
+              + id
+              + ", which is no "
+              + schema.getName()
+              + ". It is damaged, or the schema registry is not this register's.");
+    }
+    DatumReader<V> resolving = resolvingReader(written);
+    return bytes -> {
+      BinaryDecoder body =
+          DecoderFactory.get()
+              .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+      V record = resolving.read(null, body);
+      if (!body.isEnd()) {
+        throw new IOException("Bytes are left after the last field");
+      }
+      return record;
+    };
+  }
+
+  /** Avro's fast readers may be shared, but two threads must not build one at the same time. */
+  private DatumReader<V> resolvingReader(Schema written) {
     synchronized (AvroSerde.class) {
       try {
         return model.getFastReaderBuilder().createDatumReader(written, schema);
@@ -106,14 +128,15 @@ public final class AvroSerde<V> implements Serde<V> {
       throw new SerializationException(
           "A record in " + topic + " is not in Confluent's wire format");
     }
-    DatumReader<V> reader =
-        readersById.computeIfAbsent(ByteBuffer.wrap(bytes).getInt(1), this::readerFor);
+    int id = ByteBuffer.wrap(bytes).getInt(1);
+    Reader<V> reader = readersById.get(id);
+    if (reader == null) {
+      reader = readersById.computeIfAbsent(id, this::readerFor);
+    }
     try {
-      return reader.read(
-          null,
-          DecoderFactory.get()
-              .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null));
-    } catch (IOException | AvroRuntimeException | IndexOutOfBoundsException e) {
+      return reader.read(bytes);
+    } catch (IOException | RuntimeException e) {
+      // Avro reports damage with several unrelated exception types.
       throw new SerializationException("A record in " + topic + " does not fit its schema", e);
     }
   }

@@ -1,12 +1,16 @@
 package popreg.kafka.serde;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.stream.Stream;
+import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
@@ -17,12 +21,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import popreg.kafka.Topic;
 
-class CompiledWriterTest {
+class RecordCodecTest {
   static Stream<Class<?>> types() {
     return Topic.ALL.stream().<Class<?>>map(Topic::type).filter(type -> type != byte[].class);
   }
 
-  private static byte[] bytes(CompiledWriter writer, Object record) throws IOException {
+  private static byte[] bytes(DatumWriter<Object> writer, Object record) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     writer.write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
     return bytes.toByteArray();
@@ -30,7 +34,7 @@ class CompiledWriterTest {
 
   @ParameterizedTest
   @MethodSource("types")
-  void seededRecordsGetTheBytesOfAvrosOwnWriter(Class<?> type) throws IOException {
+  void seededRecordsGetTheBytesOfAvrosOwnWriterAndComeBack(Class<?> type) throws IOException {
     AvroSerde.trustGeneratedClasses();
     SpecificData model = SpecificData.getForClass(type);
     Schema schema = model.getSchema(type);
@@ -40,11 +44,14 @@ class CompiledWriterTest {
               .read(
                   null,
                   DecoderFactory.get()
-                      .binaryDecoder(
-                          bytes(new GenericDatumWriter<>(schema)::write, generic), null));
+                      .binaryDecoder(bytes(new GenericDatumWriter<>(schema), generic), null));
 
-      assertThat(bytes(CompiledWriter.of(schema), record))
-          .isEqualTo(bytes(new SpecificDatumWriter<>(schema, model)::write, record));
+      RecordCodec codec = new RecordCodec(schema, model);
+      byte[] expected = bytes(new SpecificDatumWriter<>(schema, model), record);
+      assertThat(codec.encode(new byte[0], record)).isEqualTo(expected);
+      assertThat(codec.decode(expected, 0)).hasToString(record.toString());
+      assertThatThrownBy(() -> codec.decode(Arrays.copyOf(expected, expected.length - 1), 0))
+          .isInstanceOf(AvroRuntimeException.class);
     }
   }
 }
