@@ -1,10 +1,8 @@
 package popreg.intake;
 
 import java.time.LocalDate;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -29,14 +27,14 @@ final class NotificationRowParser {
   private final TableFile file;
   private final NotificationReader reader;
   private final InputFile.Listener listener;
-  private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
+  private final int[] columns;
   private final Row.Reader formatOne;
 
   NotificationRowParser(TableFile file, NotificationReader reader, InputFile.Listener listener) {
     this.file = file;
     this.reader = reader;
     this.listener = listener;
-    Stream.of(Field.values()).forEach(field -> columns.put(field, file.column(field.code())));
+    columns = Stream.of(Field.values()).mapToInt(field -> file.column(field.code())).toArray();
     formatOne = CellReader.asInFormatOne(file);
   }
 
@@ -56,12 +54,15 @@ final class NotificationRowParser {
         () -> file.labelled(row));
   }
 
+  @SuppressWarnings("EnumOrdinal") // A map here was a tenth of the reading.
   private Notification notification(Row row) {
     return reader.read(
-        field ->
-            reader.isSwedish() && IDS.contains(field)
-                ? file.swedishId(row, columns.getOrDefault(field, -1))
-                : row.cell(columns.getOrDefault(field, -1)));
+        field -> {
+          int column = columns[field.ordinal()];
+          return column >= 0 && reader.isSwedish() && IDS.contains(field)
+              ? file.swedishId(row, column)
+              : row.cell(column);
+        });
   }
 
   /** What format 1 made of the row, if that is something else and the register may have it. */

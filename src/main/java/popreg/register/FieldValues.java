@@ -74,14 +74,28 @@ public final class FieldValues<F extends Coded> {
     if (text.length() != 10 || text.charAt(4) != '-' || text.charAt(7) != '-') {
       return null;
     }
+    int year = digits(text, 0, 4);
+    int month = digits(text, 5, 7);
+    int day = digits(text, 8, 10);
     try {
-      return LocalDate.of(
-          Integer.parseInt(text, 0, 4, 10),
-          Integer.parseInt(text, 5, 7, 10),
-          Integer.parseInt(text, 8, 10, 10));
-    } catch (NumberFormatException | DateTimeException e) {
+      return year < 0 ? null : LocalDate.of(year, month, day);
+    } catch (DateTimeException e) {
       return null;
     }
+  }
+
+  /** The number, or -1 if it has anything but digits, such as a sign. */
+  private static int digits(String text, int from, int to) {
+    int number = 0;
+    for (int i = from; i < to; i++) {
+      char c = text.charAt(i);
+      int digit = c <= '9' ? c - '0' : Character.digit(c, 10);
+      if (digit < 0) {
+        return -1;
+      }
+      number = 10 * number + digit;
+    }
+    return number;
   }
 
   public <E extends Coded> @Nullable E oneOf(F field, E[] choices) {

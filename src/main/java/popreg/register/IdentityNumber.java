@@ -3,11 +3,12 @@ package popreg.register;
 import java.text.Normalizer;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,21 +25,30 @@ public record IdentityNumber(String digits) {
   private static final Pattern RUINED = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d{1,2}");
   private static final Pattern ROUNDED = Pattern.compile("(18|19|20)\\d{4}0{6}");
   private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([\\h,.]\\d{3}){3}");
+  private static final List<String> CENTURIES = List.of("18", "19", "20");
   private static final int COORDINATION_DAYS = 60;
   private static final int CENTURY = 100;
 
   /** The text's parts, if its check digit is right. */
   private record Spelled(@Nullable String century, String ten, boolean plus) {
     static Optional<Spelled> of(String text) {
-      Matcher parts = startsLikeANumber(text) ? SPELLING.matcher(tidied(text)) : null;
-      if (parts == null
-          || !parts.matches()
-          || parts.group(4).startsWith("000")
-          || !passesLuhn(parts.group(2) + parts.group(4))) {
-        return Optional.empty();
+      return startsLikeANumber(text)
+          ? parts(text)
+              .filter(spelled -> !spelled.ten.startsWith("000", 6) && passesLuhn(spelled.ten))
+          : Optional.empty();
+    }
+
+    /** Most numbers come as twelve digits, and are spared the pattern. */
+    private static Optional<Spelled> parts(String text) {
+      if (text.length() == 12 && isDigits(text) && CENTURIES.contains(text.substring(0, 2))) {
+        return Optional.of(new Spelled(text.substring(0, 2), text.substring(2), false));
       }
-      return Optional.of(
-          new Spelled(parts.group(1), parts.group(2) + parts.group(4), "+".equals(parts.group(3))));
+      Matcher parts = SPELLING.matcher(tidied(text));
+      return parts.matches()
+          ? Optional.of(
+              new Spelled(
+                  parts.group(1), parts.group(2) + parts.group(4), "+".equals(parts.group(3))))
+          : Optional.empty();
     }
 
     /** The number in its own century, or if it has none, in the last that is not after the year. */
@@ -53,6 +63,15 @@ public record IdentityNumber(String digits) {
 
   private static boolean startsLikeANumber(String text) {
     return text.length() >= 10 && Character.isDigit(text.charAt(0));
+  }
+
+  private static boolean isDigits(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Removes a spreadsheet's thousands separators, and makes full-width digits plain. */
@@ -98,13 +117,15 @@ public record IdentityNumber(String digits) {
 
   /** Each number that the text can stand for when no date is at hand, youngest first. */
   public static List<IdentityNumber> readings(String text) {
-    return Spelled.of(text).stream()
-        .flatMap(
-            spelled ->
-                (spelled.plus() ? Stream.of(1999, 1899) : Stream.of(2099, 1999, 1899))
-                    .flatMap(year -> spelled.upTo(year).stream()))
-        .distinct()
-        .toList();
+    Spelled spelled = Spelled.of(text).orElse(null);
+    if (spelled == null) {
+      return List.of();
+    }
+    Set<IdentityNumber> readings = new LinkedHashSet<>();
+    for (int year = spelled.plus() ? 1999 : 2099; year >= 1899; year -= CENTURY) {
+      spelled.upTo(year).ifPresent(readings::add);
+    }
+    return List.copyOf(readings);
   }
 
   /**

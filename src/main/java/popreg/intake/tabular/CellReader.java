@@ -165,8 +165,12 @@ public final class CellReader implements Row.Reader {
     }
     if (DATES.contains(name)) {
       DateParser dates = new DateParser(name, zone);
+      boolean mapped = source.mapping().values().containsKey(name);
       return (written, row) ->
-          then(text.apply(written), cell -> dates.read(cell, () -> dateOrder(name, cell, row)));
+          !mapped && DateParser.isPlain(written)
+              ? CellValue.of(written)
+              : then(
+                  text.apply(written), cell -> dates.read(cell, () -> dateOrder(name, cell, row)));
     }
     if (NUMBERS.contains(name)) {
       return (written, row) ->
@@ -182,10 +186,15 @@ public final class CellReader implements Row.Reader {
     Map<String, CellValue> known = new HashMap<>();
     Function<String, CellValue> whole =
         written -> then(text.apply(written), cell -> CellValue.of(words.apply(cell)));
-    return (written, row) ->
-        known.size() < MAX_REMEMBERED || known.containsKey(written)
-            ? known.computeIfAbsent(written, whole)
-            : whole.apply(written);
+    return (written, row) -> {
+      CellValue value = known.get(written);
+      if (value != null) {
+        return value;
+      }
+      return known.size() < MAX_REMEMBERED
+          ? known.computeIfAbsent(written, whole)
+          : whole.apply(written);
+    };
   }
 
   private static CellValue then(CellValue first, Function<String, CellValue> next) {

@@ -121,6 +121,22 @@ public final class DateParser {
     return written(text, order).or(() -> counted(text)).orElse(CellValue.of(text));
   }
 
+  /**
+   * Whether the cell is YYYY-MM-DD in plain digits, as nearly all are. It then needs no reading.
+   */
+  public static boolean isPlain(String cell) {
+    if (cell.length() != 10 || cell.charAt(0) == '0') {
+      return false;
+    }
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (i == 4 || i == 7 ? c != '-' : c < '0' || c > '9') {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private Optional<CellValue> written(String text, Supplier<DateOrder> order) {
     Matcher stamp = TIMESTAMP.matcher(text);
     String spaced = stamp.matches() ? stamp.group(1) + "T" + stamp.group(2) : text;
