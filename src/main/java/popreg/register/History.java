@@ -23,14 +23,6 @@ public record History(int recordKey, List<KnownNotification> entries) {
   /** A history is stored as one record, and Kafka takes 1 MB. */
   public static final int MAX_BYTES = 900_000;
 
-  /** The history with more notifications at its end. */
-  public History with(List<KnownNotification> arrivals) {
-    List<KnownNotification> longer = new ArrayList<>(entries.size() + arrivals.size());
-    longer.addAll(entries);
-    longer.addAll(arrivals);
-    return new History(recordKey, longer);
-  }
-
   /** The history once the delivery is withdrawn. Withdrawing it again changes nothing. */
   public History after(Withdrawal withdrawal) {
     return entries.stream().anyMatch(entry -> entry.isHeldBy(withdrawal.delivery()))

@@ -17,6 +17,17 @@ public record Timeline(List<Step> steps, List<Finding> findings) {
     return known.isEmpty() ? EMPTY : new TimelineBuilder(Corrections.resolve(known)).build();
   }
 
+  /** How many steps the two begin with in common. The same notifications give the same states. */
+  public int stepsSharedWith(Timeline other) {
+    int shared = 0;
+    while (shared < Math.min(steps.size(), other.steps.size())
+        && steps.get(shared).notification().equals(other.steps.get(shared).notification())
+        && steps.get(shared).day().equals(other.steps.get(shared).day())) {
+      shared++;
+    }
+    return shared;
+  }
+
   /** The person at the end of the day. */
   public PersonState on(LocalDate day) {
     PersonState state = PersonState.UNREGISTERED;

@@ -1,6 +1,8 @@
 package popreg.topology;
 
 import java.time.YearMonth;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -23,6 +25,9 @@ final class MunicipalStore {
   static final String KEPT = "kept\t";
 
   private final KeyValueStore<String, byte[]> store;
+
+  /** Those that are known to have a ledger, which is long to read and is never removed. */
+  private final Set<String> withLedger = new HashSet<>();
 
   MunicipalStore(KeyValueStore<String, byte[]> store) {
     this.store = store;
@@ -83,7 +88,7 @@ final class MunicipalStore {
    * every message; this way each is written once and read once.
    */
   void keep(String municipality, YearMonth release, long offset, byte[] learned) {
-    if (store.get(LEDGER + municipality) == null) {
+    if (withLedger.add(municipality) && store.get(LEDGER + municipality) == null) {
       save(municipality, new Ledger());
     }
     store.put(keptPrefix(municipality, release) + offset, learned);

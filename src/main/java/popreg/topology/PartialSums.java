@@ -3,7 +3,6 @@ package popreg.topology;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import popreg.register.figures.Cell;
 import popreg.register.figures.Difference;
 import popreg.register.figures.Effect;
 import popreg.register.figures.Stage;
@@ -19,11 +18,11 @@ final class PartialSums {
   /** Keeps a message, at about 13 bytes a cell, under Kafka's 1 MB. */
   private static final int MAX_IN_A_MESSAGE = 50_000;
 
-  private record Destination(String municipality, Stage stage) {}
-
   private final BiConsumer<String, SumsMessage> send;
-  private final Map<Destination, Sums> learned = new HashMap<>();
-  private final Map<String, Sums> running = new HashMap<>();
+
+  /** By stage and municipality. */
+  private final Map<Stage, Map<String, Sums>> learned = new HashMap<>();
+
   private int cells;
   private int largest;
 
@@ -34,47 +33,51 @@ final class PartialSums {
   void add(Difference difference, int recordKey) {
     Tally person = new Tally(1, recordKey);
     for (Difference.Learned part : difference.learned()) {
+      Map<String, Sums> stage = learned.computeIfAbsent(part.stage(), unused -> new HashMap<>());
       for (Effect effect : part.effects()) {
-        Destination destination = new Destination(effect.municipality(), part.stage());
-        add(
-            learned.computeIfAbsent(destination, unused -> new Sums()),
-            effect.cell(),
-            person.times(effect.amount()));
+        Sums sums = stage.computeIfAbsent(effect.municipality(), unused -> new Sums());
+        cells -= sums.size();
+        sums.add(effect.cell(), person.times(effect.amount()));
+        cells += sums.size();
+        largest = Math.max(largest, sums.size());
       }
-    }
-    for (Effect effect : difference.running()) {
-      add(
-          running.computeIfAbsent(effect.municipality(), unused -> new Sums()),
-          effect.cell().monthly(),
-          person.times(effect.amount()));
     }
     if (cells >= MAX_CELLS || largest >= MAX_IN_A_MESSAGE) {
       flush();
     }
   }
 
-  private void add(Sums sums, Cell cell, Tally tally) {
-    cells -= sums.size();
-    sums.add(cell, tally);
-    cells += sums.size();
-    largest = Math.max(largest, sums.size());
-  }
-
   void flush() {
     // A municipality's months begin from its learned sums, so none of those may come first.
-    learned.keySet().forEach(to -> running.putIfAbsent(to.municipality(), new Sums()));
-    running.forEach(
-        (municipality, sums) -> send.accept(municipality, new SumsMessage.RunningByMonth(sums)));
+    sendRunning();
     learned.forEach(
-        (to, sums) -> {
-          if (sums.size() > 0) {
-            send.accept(to.municipality(), new SumsMessage.Learned(to.stage(), sums));
-          }
-        });
-
+        (stage, municipalities) ->
+            municipalities.forEach(
+                (municipality, sums) -> {
+                  if (sums.size() > 0) {
+                    send.accept(municipality, new SumsMessage.Learned(stage, sums));
+                  }
+                }));
     learned.clear();
-    running.clear();
     cells = 0;
     largest = 0;
+  }
+
+  /** What all the stages learn adds up to the change in the running counts. */
+  private void sendRunning() {
+    Map<String, Sums> running = new HashMap<>();
+    BiConsumer<String, Sums> sendMonths =
+        (municipality, months) -> send.accept(municipality, new SumsMessage.RunningByMonth(months));
+    for (Map<String, Sums> stage : learned.values()) {
+      stage.forEach(
+          (municipality, sums) -> {
+            Sums months = running.get(municipality);
+            if (months != null && months.size() + sums.size() > MAX_IN_A_MESSAGE) {
+              sendMonths.accept(municipality, running.remove(municipality));
+            }
+            running.computeIfAbsent(municipality, unused -> new Sums()).addMonthly(sums);
+          });
+    }
+    running.forEach(sendMonths);
   }
 }

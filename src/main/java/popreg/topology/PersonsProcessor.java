@@ -181,7 +181,7 @@ final class PersonsProcessor implements Processor<String, JournalRecord, String,
       History now = growing.history();
       Difference.ofArrivals(
           history, now, settings.calendar(), change -> send(change, now.recordKey()));
-      histories.put(person, HistoryBytes.encode(now));
+      histories.put(person, HistoryBytes.encode(now, found, stored));
     }
   }
 

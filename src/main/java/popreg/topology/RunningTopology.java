@@ -83,9 +83,7 @@ public final class RunningTopology implements AutoCloseable {
   /** The benchmark gives its peers the same. */
   public static Properties config(Cluster cluster, Settings settings, Path state, String name) {
     Properties config = new Properties();
-    config.put(
-        StreamsConfig.NUM_STREAM_THREADS_CONFIG,
-        Math.min(settings.partitions(), Runtime.getRuntime().availableProcessors()));
+    config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads(settings.partitions(), state));
     config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 20_000);
     config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1000);
     config.put(StreamsConfig.POLL_MS_CONFIG, 10);
@@ -115,6 +113,16 @@ public final class RunningTopology implements AutoCloseable {
         StreamsConfig.PRODUCTION_EXCEPTION_HANDLER_CLASS_CONFIG,
         DefaultProductionExceptionHandler.class);
     return config;
+  }
+
+  /**
+   * One for each core, if Streams deals the tasks out in turn, as it does at a first start. With
+   * stores on disk it fills the threads stage by stage, and the persons stage, which is most of the
+   * work, gets only half of them.
+   */
+  private static int threads(int partitions, Path state) {
+    int cores = Math.min(partitions, Runtime.getRuntime().availableProcessors());
+    return cores > 1 && Files.exists(state) ? 2 * cores : cores;
   }
 
   /**

@@ -5,6 +5,7 @@ import org.apache.kafka.streams.state.RocksDBConfigSetter;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.Cache;
 import org.rocksdb.CompressionType;
+import org.rocksdb.DataBlockIndexType;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
@@ -18,6 +19,7 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
   private static final long TOTAL_BYTES = 512L << 20;
   private static final long WRITE_BUFFER_BYTES = 256L << 20;
   private static final long MEMTABLE_BYTES = 32L << 20;
+  private static final int KEYS_BETWEEN_RESTARTS = 2;
 
   /**
    * A store takes its filter and a first block of its write buffer at once, however little it
@@ -39,9 +41,15 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
   @Override
   public void setConfig(String store, Options options, Map<String, Object> config) {
     BlockBasedTableConfig table = (BlockBasedTableConfig) options.tableFormatConfig();
+    // Persons come in no order and do not fit in the cache, so it would only add to a look-up's
+    // work. The system caches their files. Indexes and filters, about 3 bytes a person, stay out of
+    // it too: a large file's would not fit, and would be read again for every look-up.
     table.setBlockCache(CACHE);
-    table.setCacheIndexAndFilterBlocks(true);
-    table.setPinL0FilterAndIndexBlocksInCache(true);
+    table.setNoBlockCache(store.equals(PersonsProcessor.HISTORIES.name()));
+    // A look-up then goes straight to its key in a block, and reads few of the long values before
+    // it.
+    table.setDataBlockIndexType(DataBlockIndexType.kDataBlockBinaryAndHash);
+    table.setBlockRestartInterval(KEYS_BETWEEN_RESTARTS);
     options.setTableFormatConfig(table);
     options.setWriteBufferManager(WRITE_BUFFERS);
     options.setWriteBufferSize(MEMTABLE_BYTES);

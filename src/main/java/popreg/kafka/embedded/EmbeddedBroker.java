@@ -76,6 +76,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     config.put("controller.quorum.voters", NODE + "@" + controller);
     if (durable) {
       config.put("log.flush.interval.messages", "1");
+    } else {
+      // Such a broker is soon deleted, so compacting its topics would be wasted work.
+      config.put("log.cleaner.backoff.ms", Long.toString(Duration.ofHours(1).toMillis()));
     }
     server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
     retireLastBroker();

@@ -44,7 +44,8 @@ public record Difference(
       return;
     }
     for (int i = 0; i < joined.size(); i++) {
-      action.accept(of(before.with(joined.subList(0, i)), joined.get(i), calendar));
+      int position = before.entries().size() + i;
+      action.accept(of(after.entries().subList(0, position), joined.get(i), calendar));
     }
   }
 
@@ -55,11 +56,11 @@ public record Difference(
    * is worked out afresh.
    */
   private static Difference of(
-      History history, KnownNotification arrival, ReleaseCalendar calendar) {
+      List<KnownNotification> history, KnownNotification arrival, ReleaseCalendar calendar) {
     Stage stage = Stage.of(arrival, calendar);
-    List<Notification> known = new ArrayList<>();
+    List<Notification> known = new ArrayList<>(history.size() + 1);
     NavigableMap<Stage, List<Notification>> later = new TreeMap<>();
-    for (KnownNotification entry : history.entries()) {
+    for (KnownNotification entry : history) {
       Stage its = Stage.of(entry, calendar);
       (its.compareTo(stage) <= 0 ? known : later.computeIfAbsent(its, unused -> new ArrayList<>()))
           .add(entry.notification());

@@ -21,7 +21,8 @@ public record Effect(String municipality, Cell cell, int amount) {
 
   /** What must be added to the figures of one timeline to get those of another. */
   static List<Effect> between(Timeline before, Timeline after) {
-    ListDifference<Effect> changed = ListDifference.between(of(before), of(after));
+    int shared = before.stepsSharedWith(after);
+    ListDifference<Effect> changed = ListDifference.between(of(before, shared), of(after, shared));
     List<Effect> difference = new ArrayList<>(changed.come());
     changed.gone().forEach(effect -> difference.add(effect.negated()));
     return difference;
@@ -31,9 +32,9 @@ public record Effect(String municipality, Cell cell, int amount) {
    * The population is counted from the person's state and the flows from the notification's type.
    * The two routes are kept apart so that the balance check compares something.
    */
-  private static List<Effect> of(Timeline timeline) {
+  private static List<Effect> of(Timeline timeline, int firstStep) {
     List<Effect> effects = new ArrayList<>();
-    for (Step step : timeline.steps()) {
+    for (Step step : timeline.steps().subList(firstStep, timeline.steps().size())) {
       addTransfer(step, Measure.POPULATION, effects);
       if (step.flow()) {
         addFlow(step, effects);

@@ -103,6 +103,11 @@ public final class Sums {
     addAll(other.slots, LongUnaryOperator.identity());
   }
 
+  /** Adds the other's sums to their {@linkplain Cell#monthly monthly} cells. */
+  public void addMonthly(Sums other) {
+    addAll(other.slots, key -> key >> MEASURE_SHIFT << MEASURE_SHIFT);
+  }
+
   /** Adds each sum under a key worked out from its own. A key of zero leaves the sum out. */
   private void addAll(long[] others, LongUnaryOperator rekey) {
     for (int at = 0; at < others.length; at += 3) {
@@ -158,7 +163,7 @@ public final class Sums {
   NavigableMap<YearMonth, Figures> byMonth(Sex sex) {
     Map<YearMonth, Map<Measure, Tally>> months = new HashMap<>();
     Sums allBirthYears = new Sums();
-    allBirthYears.addAll(slots, key -> key >> MEASURE_SHIFT << MEASURE_SHIFT);
+    allBirthYears.addMonthly(this);
     allBirthYears.forEach(
         (cell, tally) -> {
           if (cell.sex() == sex) {

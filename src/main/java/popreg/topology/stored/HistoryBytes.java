@@ -3,6 +3,8 @@ package popreg.topology.stored;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import popreg.register.Address;
 import popreg.register.AddressType;
 import popreg.register.CivilStatus;
@@ -19,8 +21,31 @@ public final class HistoryBytes {
   private HistoryBytes() {}
 
   public static byte[] encode(History history) {
-    Packer out = StoredFormat.HISTORY.writer().number(history.recordKey());
-    return out.list(history.entries(), entry -> write(entry, out)).toBytes();
+    Packer out = header(history);
+    history.entries().forEach(entry -> write(entry, out));
+    return out.toBytes();
+  }
+
+  /** The same bytes, which are mostly copied if the history has only grown since it was stored. */
+  public static byte[] encode(History history, History before, byte @Nullable [] stored) {
+    List<KnownNotification> entries = history.entries();
+    int kept = before.entries().size();
+    if (stored == null
+        || !StoredFormat.HISTORY.isCurrent(stored)
+        || kept > entries.size()
+        || !entries.subList(0, kept).equals(before.entries())) {
+      return encode(history);
+    }
+    Packer out = header(history).rest(stored, header(before).size());
+    entries.subList(kept, entries.size()).forEach(entry -> write(entry, out));
+    return out.toBytes();
+  }
+
+  private static Packer header(History history) {
+    return StoredFormat.HISTORY
+        .writer()
+        .number(history.recordKey())
+        .number(history.entries().size());
   }
 
   public static History decode(String person, byte[] bytes) {

@@ -86,6 +86,18 @@ final class Packer {
     return this;
   }
 
+  /** Copies what an earlier value has from this position on. */
+  Packer rest(byte[] value, int from) {
+    reserve(value.length - from);
+    System.arraycopy(value, from, bytes, size, value.length - from);
+    size += value.length - from;
+    return this;
+  }
+
+  int size() {
+    return size;
+  }
+
   byte[] toBytes() {
     return Arrays.copyOf(bytes, size);
   }

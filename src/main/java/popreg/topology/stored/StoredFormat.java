@@ -25,6 +25,10 @@ enum StoredFormat {
     this.version = version;
   }
 
+  boolean isCurrent(byte[] bytes) {
+    return versionOf(bytes) == version;
+  }
+
   /** Begins a value with this format's version. */
   Packer writer() {
     return new Packer().number(version);
