@@ -56,7 +56,7 @@ final class ActivityReader {
     database.run("overcoverage-definitions.sql");
     for (int year : studyYears) {
       open(database, files, year);
-      database.execute("SET VARIABLE livelihood = " + settings.incomeThreshold(year) + "::DOUBLE");
+      database.set("livelihood", settings.incomeThreshold(year) + "::DOUBLE");
       database.run("overcoverage-sieve.sql");
     }
     database.execute(
@@ -75,7 +75,7 @@ final class ActivityReader {
   }
 
   private static void open(DuckDb database, AnnualFiles files, int year) {
-    database.execute("SET VARIABLE year = " + year);
+    database.set("year", year);
     database.view("population", "FROM " + DuckDb.parquet(files.population(year)));
     database.view("year_events", "FROM " + DuckDb.parquet(files.events(year)));
   }

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +51,7 @@ public final class AnnualWorker {
   private final AnnualFiles files;
   private final List<Integer> years;
 
-  /** The snapshots of the control's final years must already be files. */
+  /** The control's marker must have been counted. */
   public AnnualWorker(Cluster cluster, Control control, AnnualFiles files) {
     this.cluster = cluster;
     this.control = control;
@@ -62,8 +61,7 @@ public final class AnnualWorker {
 
   /** Whether there is anything to do. It asks only the local files. */
   public boolean isDue() throws IOException {
-    return !years.isEmpty()
-        && !(hasFiles() && published().stream().limit(1).anyMatch(inputs(control)::equals));
+    return !years.isEmpty() && !(hasFiles() && published().equals(inputs(control)));
   }
 
   /**
@@ -74,11 +72,11 @@ public final class AnnualWorker {
   public void run(IntConsumer yearDone, Consumer<String> remark, BooleanSupplier leads)
       throws IOException {
     Instant began = Instant.now();
+    SnapshotFollower.catchUp(cluster, control, files);
     SmallSupplements supplements = new SmallSupplements(cluster, control);
     Regions regions = supplements.regions();
     ModelSettings settings = new ModelSettings(supplements.settings());
     Directories.delete(files.scratch());
-    List<String> state = new ArrayList<>(List.of(inputs(control)));
     Map<String, Finding> warnings = new TreeMap<>();
     String sources;
     boolean unchanged;
@@ -95,15 +93,12 @@ public final class AnnualWorker {
               regions.countyFingerprint(),
               settings.fingerprint());
       unchanged = wereMadeFrom(sources);
-      if (unchanged) {
-        state.addAll(published().subList(1, years.size() + 1));
-      } else {
+      if (!unchanged) {
         Files.deleteIfExists(files.sourcesStamp());
         stageDepartures(database);
         YearRegisters registers =
             new YearRegisters(database, files, years, control.settings().country());
         List<String> stamps = registers.refresh(yearDone);
-        stamps.forEach(stamp -> state.add(stamp + ";" + regions.countyFingerprint()));
         remarkOn(registers, remark);
         registers.forEachWarning(finding -> warnings.put(finding.key(), finding));
         new OvercoverageWork(database, files, settings)
@@ -118,9 +113,9 @@ public final class AnnualWorker {
           return leads.getAsBoolean();
         },
         PublicationWait.longestAfter(Duration.between(began, Instant.now())))) {
-      publish(state, regions, settings, unchanged ? null : warnings);
+      publish(regions, settings, unchanged ? null : warnings);
     }
-    Directories.replace(files.published(), String.join("\n", state));
+    Directories.replace(files.published(), inputs(control));
     Directories.replace(files.sourcesStamp(), sources + "\n" + inputs(control));
   }
 
@@ -129,14 +124,13 @@ public final class AnnualWorker {
    * is so after a delivery of asylum counts or names, which then needs no look at any year.
    */
   private boolean wereMadeFrom(String sources) throws IOException {
-    List<String> before = published();
+    String before = published();
     return hasFiles()
-        && before.size() == years.size() + 1
         && Files.exists(files.sourcesStamp())
-        && Files.readString(files.sourcesStamp()).equals(sources + "\n" + before.get(0))
+        && Files.readString(files.sourcesStamp()).equals(sources + "\n" + before)
         && new Outputs(cluster, TopicReader.End.WRITTEN)
             .annualWork()
-            .filter(work -> work.getInputs().equals(before.get(0)))
+            .filter(work -> work.getInputs().equals(before))
             .isPresent();
   }
 
@@ -162,6 +156,7 @@ public final class AnnualWorker {
     new AnnualRegisters(() -> database, files, years, supplements.regions())
         .summarise(AnnualRegisters.SUMMARISED_BYTES);
     files.linkInto(directory);
+    Directories.replace(files.lastLinked(), String.valueOf(directory.getFileName()));
     Instant updated =
         Stream.of(Topic.SNAPSHOTS, Topic.FACTS, Topic.MODEL_SETTINGS)
             .map(supplements::lastWritten)
@@ -211,29 +206,17 @@ public final class AnnualWorker {
         .forEach(year -> remark.accept("Overcoverage in " + year.year() + ". " + year.warning()));
   }
 
-  /** The warnings are null if they are as last published. */
+  /** The warnings are null if they and the life tables are as last published. */
   private void publish(
-      List<String> state,
-      Regions regions,
-      ModelSettings settings,
-      @Nullable Map<String, Finding> warnings)
+      Regions regions, ModelSettings settings, @Nullable Map<String, Finding> warnings)
       throws IOException {
-    int unchanged = 0;
-    List<String> before = published();
-    while (unchanged + 1 < Math.min(before.size(), state.size())
-        && before.get(unchanged + 1).equals(state.get(unchanged + 1))) {
-      unchanged++;
-    }
-    // If this run is cut off, the next must not trust the years that it may have published anew.
-    Directories.replace(
-        files.published(), "\n" + String.join("\n", state.subList(1, unchanged + 1)));
     try (Publication publication = new Publication(cluster);
         DuckDb database = new DuckDb(files.scratch())) {
       AnnualRegisters registers = new AnnualRegisters(() -> database, files, years, regions);
       registers.summarise(AnnualRegisters.SUMMARISED_BYTES);
       checkCurrent();
-      publication.lifeTables(registers, years.get(0) + unchanged);
       if (warnings != null) {
+        publication.lifeTables(registers);
         publication.warnings(warnings);
       }
       publication.overcoverage(registers, settings, inputs(control));
@@ -262,9 +245,11 @@ public final class AnnualWorker {
         + (withdrawn.isEmpty() ? "" : " without " + withdrawn);
   }
 
-  /** The inputs, and then a line for each year. */
-  private List<String> published() throws IOException {
-    return Files.exists(files.published()) ? Files.readAllLines(files.published()) : List.of();
+  /** The inputs of the last results that were published from these files, or nothing. */
+  private String published() throws IOException {
+    return Files.exists(files.published())
+        ? Files.readString(files.published()).lines().findFirst().orElse("")
+        : "";
   }
 
   private void stageDepartures(DuckDb database) {

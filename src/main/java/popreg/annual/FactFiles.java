@@ -43,7 +43,7 @@ final class FactFiles {
     return database.table("new_facts", COLUMNS);
   }
 
-  /** The fact's bit in {@code given}, as {@code population.sql} reads it. */
+  /** The fact's bit in {@code given}, as {@code facts.sql} reads it. */
   private static int bit(FactCode fact) {
     return switch (fact) {
       case education -> 1;

@@ -1,14 +1,14 @@
 package popreg.annual;
 
+import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.demography.household.Composition;
 import popreg.demography.household.Families;
@@ -16,6 +16,7 @@ import popreg.demography.household.Family;
 import popreg.demography.household.Household;
 import popreg.demography.household.Households;
 import popreg.demography.household.Occupant;
+import popreg.register.Coded;
 import popreg.register.Sex;
 import popreg.register.figures.BalanceException;
 import popreg.warehouse.DuckDb;
@@ -25,10 +26,13 @@ import popreg.warehouse.TableAppender;
 final class Placements {
   private static final String COLUMNS =
       """
-      place BIGINT, family VARCHAR, family_role VARCHAR, family_type VARCHAR, family_size INTEGER,
-      family_children INTEGER, family_key INTEGER, household VARCHAR, household_type VARCHAR,
+      place BIGINT, family VARCHAR, family_role %s, family_type %s, family_size INTEGER,
+      family_children INTEGER, family_key INTEGER, household VARCHAR, household_type %2$s,
       household_size INTEGER, household_imputed BOOLEAN, household_key INTEGER
-      """;
+      """
+          .formatted(
+              DuckDb.enumOf(Stream.of(Family.Role.values()).map(Coded::code)),
+              DuckDb.enumOf(Stream.of(Composition.values()).map(Coded::code)));
 
   private static final String AT_A_PROPERTY =
       " FROM residents WHERE property IS NOT NULL AND address_type = 'ordinary'";
@@ -43,25 +47,26 @@ final class Placements {
   /** Each occupant's row number in the snapshot. */
   private Map<String, Long> places = new HashMap<>();
 
-  private List<String> property = List.of();
+  private String municipality = "";
+  private String property = "";
 
   private Placements(int year, TableAppender out) {
     this.year = year;
     this.out = out;
   }
 
-  /**
-   * Makes the table {@code placed}, with a row for each of the {@code residents} who has a
-   * property.
-   */
-  static void form(DuckDb database, int year) {
+  /** Makes the table {@code placements}, with a row for each of the {@code residents}. */
+  static void form(DuckDb database, int year) throws IOException {
     long placed;
     try (TableAppender out = database.table("placed", COLUMNS)) {
       Placements placements = new Placements(year, out);
       database.query(
-          "SELECT municipality, property, place, person, record_key, birth_date - DATE '1970-01-01', sex, mother, father, partner, dwelling"
+          // Each text costs the driver as much as the rules do, so they come as one. None has a
+          // tab.
+          "SELECT concat(municipality, chr(9), property, chr(9), person, chr(9), mother, chr(9), father, chr(9), partner, chr(9), dwelling),"
+              + " place, record_key, birth_date - DATE '1970-01-01', sex = 'F' FROM (SELECT *"
               + AT_A_PROPERTY
-              + " ORDER BY municipality, property",
+              + " ORDER BY municipality || chr(9) || property)",
           placements::read);
       placements.finishProperty();
       placed = out.count();
@@ -77,26 +82,32 @@ final class Placements {
               + expected
               + " who have a property");
     }
+    database.run("placements.sql");
   }
 
   private void read(ResultSet row) throws SQLException {
-    List<String> here = List.of(row.getString(1), row.getString(2));
-    if (!here.equals(property)) {
+    String[] texts = row.getString(1).split("\t", -1);
+    if (!texts[1].equals(property) || !texts[0].equals(municipality)) {
       finishProperty();
-      property = here;
+      municipality = texts[0];
+      property = texts[1];
     }
     Occupant occupant =
         new Occupant(
-            row.getString(4),
-            row.getInt(5),
-            LocalDate.ofEpochDay(row.getLong(6)),
-            Sex.valueOf(row.getString(7)),
-            row.getString(8),
-            row.getString(9),
-            row.getString(10),
-            row.getString(11));
+            texts[2],
+            row.getInt(3),
+            LocalDate.ofEpochDay(row.getLong(4)),
+            row.getBoolean(5) ? Sex.F : Sex.M,
+            given(texts[3]),
+            given(texts[4]),
+            given(texts[5]),
+            given(texts[6]));
     occupants.add(occupant);
-    places.put(occupant.id(), row.getLong(3));
+    places.put(occupant.id(), row.getLong(2));
+  }
+
+  private static @Nullable String given(String text) {
+    return text.isEmpty() ? null : text;
   }
 
   private void finishProperty() {
@@ -117,32 +128,29 @@ final class Placements {
     Composition type = family.type(year);
     int key = key(members);
     for (Occupant member : members) {
-      List<@Nullable Object> row =
-          new ArrayList<>(
-              Arrays.asList(
-                  places.get(member.id()),
-                  id,
-                  family.role(member),
-                  type,
-                  members.size(),
-                  family.children().size(),
-                  key));
       Home home = homes.get(member.id());
-      row.addAll(
-          home == null
-              ? Collections.nCopies(5, null)
-              : List.of(
-                  home.id(),
-                  home.household().type(),
-                  home.household().members().size(),
-                  home.household().imputed(),
-                  home.key()));
-      out.add(row.toArray());
+      out.add(
+          places.get(member.id()),
+          id,
+          family.role(member),
+          type,
+          members.size(),
+          family.children().size(),
+          key,
+          home == null ? null : home.id(),
+          home == null ? null : home.household().type(),
+          home == null ? null : home.household().members().size(),
+          home == null ? null : home.household().imputed(),
+          home == null ? null : home.key());
     }
   }
 
   /** A family's or household's record key is the sum of its members', modulo 2^32. */
   private static int key(List<Occupant> members) {
-    return members.stream().mapToInt(Occupant::recordKey).sum();
+    int sum = 0;
+    for (Occupant member : members) {
+      sum += member.recordKey();
+    }
+    return sum;
   }
 }

@@ -57,13 +57,10 @@ final class Publication implements AutoCloseable {
     transaction = new Transaction(cluster, "annual");
   }
 
-  /**
-   * Gives a new version to each table that differs, of the periods that end in this year or later.
-   */
-  void lifeTables(SealedYears registers, int fromYear) {
+  /** Gives a new version to each table that differs. */
+  void lifeTables(SealedYears registers) {
     Map<String, Published> published = new TreeMap<>();
     outputs.forEachLifeTableVersion(
-        period -> RegisterTables.lastYear(period) >= fromYear,
         (table, version) ->
             published.put(
                 table.key(), new Published(version, content(table), table.scope(), table.sex())));
@@ -71,7 +68,6 @@ final class Publication implements AutoCloseable {
     BiConsumer<String, @Nullable LifeTableRecord> topic = transaction.byKey(Topic.LIFE_TABLES);
     RegisterTables.of(registers, Disclosure.EXACT)
         .forEachPeriod(
-            fromYear,
             period -> {
               period.forEach(
                   made -> publish(made.table(), published.remove(made.table().key()), topic));

@@ -2,6 +2,8 @@ package popreg.annual;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,8 @@ import popreg.files.Directories;
 import popreg.kafka.Cluster;
 import popreg.kafka.Topic;
 import popreg.kafka.TopicReader;
+import popreg.register.Control;
+import popreg.register.RefusedException;
 import popreg.register.Settings;
 import popreg.warehouse.AnnualFiles;
 import popreg.warehouse.DuckDb;
@@ -22,6 +26,8 @@ import popreg.warehouse.DuckDb;
  * can be repeated, so it may be killed at any point.
  */
 public final class SnapshotFollower implements AutoCloseable {
+
+  private static final Duration LONGEST_STALL = Duration.ofMinutes(5);
 
   private final Settings settings;
   private final AnnualFiles files;
@@ -55,6 +61,24 @@ public final class SnapshotFollower implements AutoCloseable {
   public static boolean isDone(AnnualFiles files, List<Integer> years) throws IOException {
     return years.isEmpty()
         || bookmark(files, years.get(0)).filter(mark -> !years.contains(mark.next())).isPresent();
+  }
+
+  /** Makes the files that the control's final years lack. Their snapshots must be sealed. */
+  static void catchUp(Cluster cluster, Control control, AnnualFiles files) throws IOException {
+    List<Integer> years = control.finalYears();
+    if (isDone(files, years)) {
+      return;
+    }
+    try (SnapshotFollower follower = new SnapshotFollower(cluster, control.settings(), files)) {
+      Instant moved = Instant.now();
+      while (!follower.hasFinished(years.get(years.size() - 1))) {
+        moved = follower.step() > 0 ? Instant.now() : moved;
+        if (Instant.now().isAfter(moved.plus(LONGEST_STALL))) {
+          throw new RefusedException(
+              "A sealed snapshot cannot be read to its end. Check the cluster for a hanging transaction.");
+        }
+      }
+    }
   }
 
   /** Whether the files of the year, and of those before it, exist. */

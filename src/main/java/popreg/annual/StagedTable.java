@@ -56,7 +56,8 @@ final class StagedTable {
     Schema schema = withoutNull(field.schema());
     String type =
         switch (schema.getType()) {
-          case STRING, ENUM -> "VARCHAR";
+          case STRING -> "VARCHAR";
+          case ENUM -> DuckDb.enumOf(schema.getEnumSymbols().stream());
           case INT -> schema.getLogicalType() == null ? "INTEGER" : "DATE";
           case BOOLEAN -> "BOOLEAN";
           default -> throw new IllegalArgumentException("No column type for " + schema);

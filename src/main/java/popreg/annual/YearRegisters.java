@@ -11,6 +11,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import popreg.avro.DepartureRecord;
+import popreg.avro.EducationCode;
 import popreg.files.Directories;
 import popreg.register.Finding;
 import popreg.register.Parentage;
@@ -34,7 +35,7 @@ final class YearRegisters {
     this.database = database;
     this.files = files;
     this.years = years;
-    database.execute("SET VARIABLE country = " + DuckDb.literal(country));
+    database.set("country", DuckDb.literal(country));
     database.execute(
         "CREATE OR REPLACE TABLE number_changes AS SELECT min(year) AS year, person AS later, previous AS earlier FROM (SELECT year, person, previous FROM departures UNION ALL "
             + ofEveryYear("person, previous", files::residents)
@@ -44,6 +45,9 @@ final class YearRegisters {
     database.view(
         "birth_notifications",
         "FROM (" + ofEveryYear("person, id, type", files::flows) + ") WHERE type = 'birth'");
+    database.execute(
+        "CREATE TYPE IF NOT EXISTS education AS "
+            + DuckDb.enumOf(EducationCode.getClassSchema().getEnumSymbols().stream()));
     database.run("definitions.sql");
     database.execute(
         "CREATE OR REPLACE TABLE whole_lineage AS FROM lineage_through(" + last() + ")");
@@ -79,7 +83,7 @@ final class YearRegisters {
     List<String> stamps = new ArrayList<>();
     String factsBefore = "";
     for (int year : years) {
-      database.execute("SET VARIABLE year = " + year);
+      database.set("year", year);
       database.view(
           "snapshot",
           "SELECT * RENAME (file_row_number AS place) FROM "
@@ -111,17 +115,28 @@ final class YearRegisters {
     database.view(
         "population_before",
         first ? "FROM no_population" : "FROM " + DuckDb.parquet(files.population(year - 1)));
-    Placements.form(database, year);
-    database.run("population.sql");
-    database.write("FROM population", files.population(year));
+    database.view("first_snapshot", "FROM " + DuckDb.parquet(files.residents(years.get(0))));
+    database.view("first_flows", "FROM " + DuckDb.parquet(files.flows(years.get(0))));
+    database.sideBySide(
+        List.of(
+            own -> Placements.form(own, year),
+            own -> own.run("facts.sql"),
+            own -> own.run("backgrounds.sql")));
     if (Boolean.parseBoolean(database.text("FROM facts_are_mostly_of_strangers"))) {
       strangeFacts.add(year);
     }
-    database.execute("DROP TABLE placements; DROP TABLE backgrounds; DROP TABLE residents_facts");
-    database.view("first_snapshot", "FROM " + DuckDb.parquet(files.residents(years.get(0))));
-    database.view("first_flows", "FROM " + DuckDb.parquet(files.flows(years.get(0))));
-    database.run("events.sql");
-    database.write("FROM events", files.events(year));
+    database.sideBySide(
+        List.of(
+            own -> {
+              own.run("population.sql");
+              own.write("FROM population", files.population(year));
+              own.execute(
+                  "DROP TABLE placements; DROP TABLE backgrounds; DROP TABLE residents_facts");
+            },
+            own -> {
+              own.run("events.sql");
+              own.write("FROM events", files.events(year));
+            }));
   }
 
   /** Makes the views of everyone whom the register has seen up to the year's end. */

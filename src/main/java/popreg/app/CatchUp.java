@@ -13,6 +13,7 @@ import popreg.kafka.Door;
 import popreg.kafka.Outputs;
 import popreg.kafka.TopicReader;
 import popreg.register.Control;
+import popreg.register.Settings;
 import popreg.warehouse.AnnualFiles;
 import popreg.warehouse.Manifest;
 import popreg.warehouse.build.WarehouseBuilder;
@@ -66,8 +67,9 @@ final class CatchUp {
    * Returns once all before the control's marker is counted, and its releases and snapshots exist.
    */
   void count(Control control) throws IOException {
-    if (register.sharing() == Sharing.SERVICE) {
-      awaitService(manifest -> manifest.status().countedMarker() >= control.marker().sequence());
+    if (builtElsewhere(
+            control, manifest -> manifest.status().countedMarker() >= control.marker().sequence())
+        .isPresent()) {
       return;
     }
     AnnualFiles files = register.annualFiles(control.settings());
@@ -83,8 +85,8 @@ final class CatchUp {
 
   /** Returns once the annual results of a control that has been counted exist. */
   void annualWork(Control control) throws IOException {
-    if (register.sharing() == Sharing.SERVICE) {
-      awaitService(manifest -> WarehouseBuilder.hasAnnualWork(manifest, control));
+    if (builtElsewhere(control, manifest -> WarehouseBuilder.hasAnnualWork(manifest, control))
+        .isPresent()) {
       return;
     }
     AnnualWorker worker = worker(control);
@@ -105,9 +107,13 @@ final class CatchUp {
 
   /** Returns a generation that holds all that has been written to the topics so far. */
   Manifest updateWarehouse(Control control) throws IOException {
-    if (register.sharing() == Sharing.SERVICE) {
+    if (register.sharing() == Sharing.SERVICE || register.shared().isUsed()) {
       Map<String, List<Long>> ends = WarehouseBuilder.topicEnds(cluster, control.settings());
-      return awaitService(manifest -> manifest.offsetsBehind(ends) == 0);
+      Optional<Manifest> built =
+          builtElsewhere(control, manifest -> manifest.offsetsBehind(ends) == 0);
+      if (built.isPresent()) {
+        return built.get();
+      }
     }
     try (Progress progress = environment.progress("Warehouse", 1)) {
       Manifest manifest = copy(control, TopicReader.End.WRITTEN);
@@ -119,7 +125,9 @@ final class CatchUp {
 
   /** Updates the warehouse without waiting for any open transaction, such as a killed writer's. */
   Manifest copyCommitted() throws IOException {
-    return copy(register.control(), TopicReader.End.STABLE);
+    Control control = register.control();
+    register.shared().follow(control.settings(), true);
+    return copy(control, TopicReader.End.STABLE);
   }
 
   private Manifest copy(Control control, TopicReader.End end) throws IOException {
@@ -137,13 +145,25 @@ final class CatchUp {
     return new AnnualWorker(cluster, control, register.annualFiles(control.settings()));
   }
 
-  private Manifest awaitService(Predicate<Manifest> wanted) throws IOException {
-    return register
-        .data()
-        .awaitService(
-            state ->
-                state.phase() == ServiceState.Phase.SERVING
-                    ? register.warehouse().manifest().filter(wanted)
-                    : Optional.empty());
+  /**
+   * Waits for a generation from the service in the data directory, or from the cluster's leader.
+   * Empty if the work is this command's.
+   */
+  private Optional<Manifest> builtElsewhere(Control control, Predicate<Manifest> wanted)
+      throws IOException {
+    if (register.sharing() != Sharing.SERVICE) {
+      Settings settings = control.settings();
+      return register
+          .shared()
+          .await(settings, wanted, () -> !register.topology().isRunElsewhere(settings));
+    }
+    return Optional.of(
+        register
+            .data()
+            .awaitService(
+                state ->
+                    state.phase() == ServiceState.Phase.SERVING
+                        ? register.warehouse().manifest().filter(wanted)
+                        : Optional.empty()));
   }
 }

@@ -21,6 +21,8 @@ import popreg.register.Control;
 import popreg.register.RefusedException;
 import popreg.register.Settings;
 import popreg.warehouse.AnnualFiles;
+import popreg.warehouse.Generation;
+import popreg.warehouse.Manifest;
 import popreg.warehouse.Warehouse;
 import popreg.warehouse.build.WarehouseBuilder;
 
@@ -46,6 +48,7 @@ public final class Register {
   private final Journal journal;
   private final Warehouse warehouse;
   private final CommandTopology topology;
+  private final SharedWarehouse shared;
   private @Nullable LocalCopies local;
   private @Nullable WarehouseBuilder builder;
   private boolean topicsComplete;
@@ -59,6 +62,10 @@ public final class Register {
         connection.resources.open(
             () -> new Warehouse(connection.location.warehouse(), Duration.ZERO));
     topology = new CommandTopology(this, connection.resources);
+    RegisterLocation.Outside outside = connection.location.outside();
+    shared =
+        new SharedWarehouse(
+            this, outside == null || sharing == Sharing.SERVICE ? null : outside.shared());
   }
 
   /** The register as a command beside this process's own service would see it. */
@@ -84,6 +91,10 @@ public final class Register {
 
   public Warehouse warehouse() {
     return warehouse;
+  }
+
+  public SharedWarehouse shared() {
+    return shared;
   }
 
   Sharing sharing() {
@@ -138,7 +149,16 @@ public final class Register {
 
   /** The annual work's own files, of which the warehouse gets a finished copy. */
   public AnnualFiles annualFiles(Settings settings) throws IOException {
-    return new AnnualFiles(local(settings).directory().resolve("annual"));
+    AnnualFiles files = new AnnualFiles(local(settings).directory().resolve("annual"));
+    if (shared.isUsed()) {
+      try (Generation latest = builder(settings).open().orElse(null)) {
+        Manifest.Annual annual = latest == null ? null : latest.manifest().annual();
+        if (annual != null) {
+          files.adopt(warehouse.directory().resolve(annual.directory()));
+        }
+      }
+    }
+    return files;
   }
 
   NavetRecords navetRecords(Control control) throws IOException {

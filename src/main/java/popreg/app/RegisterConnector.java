@@ -196,7 +196,8 @@ public final class RegisterConnector {
       outside =
           requireNonNullElse(
               outside,
-              new RegisterLocation.Outside(service.bootstrapServers(), service.schemaRegistry()));
+              new RegisterLocation.Outside(
+                  service.bootstrapServers(), service.schemaRegistry(), null));
     }
     if (outside != null) {
       Cluster cluster = location.cluster(outside.bootstrapServers(), outside.schemaRegistry());

@@ -24,8 +24,12 @@ public record RegisterLocation(
     boolean acceptLostNotifications,
     Map<LastingPorts.Server, Integer> ports) {
 
-  /** The addresses of a cluster that popreg does not run itself. */
-  public record Outside(String bootstrapServers, String schemaRegistry) {}
+  /**
+   * The addresses of a cluster that popreg does not run itself.
+   *
+   * @param shared the directory through which its instances share one warehouse, or null
+   */
+  public record Outside(String bootstrapServers, String schemaRegistry, @Nullable Path shared) {}
 
   /** The register with the usual name, on the embedded broker. */
   public static RegisterLocation embedded(Path data, Map<String, String> properties) {

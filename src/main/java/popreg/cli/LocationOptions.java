@@ -36,6 +36,13 @@ final class LocationOptions {
   private @Nullable String schemaRegistry;
 
   @Option(
+      names = "--shared",
+      paramLabel = "DIR",
+      description =
+          "A directory that all of that cluster's instances can reach. One builds the warehouse, and the others copy it from there.")
+  private @Nullable Path shared;
+
+  @Option(
       names = "--name",
       paramLabel = "NAME",
       description = "The prefix of the register's topics (default: ${DEFAULT-VALUE}).")
@@ -67,7 +74,7 @@ final class LocationOptions {
         name,
         bootstrapServers == null || schemaRegistry == null
             ? null
-            : new RegisterLocation.Outside(bootstrapServers, schemaRegistry),
+            : new RegisterLocation.Outside(bootstrapServers, schemaRegistry, shared),
         config.properties(),
         acceptLostNotifications,
         ports());
@@ -99,6 +106,9 @@ final class LocationOptions {
   private void check() {
     if ((bootstrapServers == null) != (schemaRegistry == null)) {
       throw new UsageException("Give both --bootstrap-servers and --schema-registry, or neither.");
+    }
+    if (shared != null && bootstrapServers == null) {
+      throw new UsageException("--shared is for an outside cluster. Give --bootstrap-servers too.");
     }
     if (schemaRegistry != null && !RegistryUrl.areValid(schemaRegistry)) {
       throw new UsageException(RegistryUrl.EXPECTED);

@@ -3,7 +3,6 @@ package popreg.kafka;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
-import java.util.function.Predicate;
 import popreg.avro.AnnualWorkRecord;
 import popreg.avro.LifeTableRecord;
 import popreg.avro.OvercoverageRecord;
@@ -31,16 +30,13 @@ public final class Outputs {
   /**
    * Each version of each life table, with its number, in the order in which they were published.
    */
-  public void forEachLifeTableVersion(
-      Predicate<String> wantedPeriod, ObjIntConsumer<LifeTable> action) {
+  public void forEachLifeTableVersion(ObjIntConsumer<LifeTable> action) {
     try (TopicReader<LifeTableRecord> tables = new TopicReader<>(cluster, Topic.LIFE_TABLES)) {
       tables.readTo(
           end,
           stored -> {
-            if (wantedPeriod.test(stored.key().substring(0, stored.key().indexOf('/')))) {
-              LifeTableRecord record = tables.decode(stored.value());
-              action.accept(LifeTableMapping.fromAvro(record), record.getVersion());
-            }
+            LifeTableRecord record = tables.decode(stored.value());
+            action.accept(LifeTableMapping.fromAvro(record), record.getVersion());
           });
     }
   }

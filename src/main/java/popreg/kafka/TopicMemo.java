@@ -7,9 +7,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * What a register remembers about its topics, to tell a loss from a harmless change. Each memo is
- * one record in {@link Topic#COPIES}, with a name and a value on each line. A register from an
- * earlier release begins without them.
+ * What a register remembers about its topics, mostly to tell a loss from a harmless change. Each
+ * memo is one record in {@link Topic#COPIES}, with a name and a value on each line. A register from
+ * an earlier release begins without them.
  */
 enum TopicMemo {
   /** Kafka's id of each topic, which changes if the topic is deleted and created again. */
@@ -17,7 +17,10 @@ enum TopicMemo {
   /** The offset before which we have ourselves deleted each partition of the stages' messages. */
   TRIMMED("trimmed 1"),
   /** The first offset of each compacted partition when it was last found to hold all its keys. */
-  COMPACTED("compacted 1");
+  COMPACTED("compacted 1"),
+
+  /** See {@link SharingNotice}. */
+  SHARING("sharing 1");
 
   /** It ends in the version of the record's format. */
   private final String key;

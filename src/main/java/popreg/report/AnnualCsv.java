@@ -48,7 +48,6 @@ final class AnnualCsv {
         out ->
             RegisterTables.of(registers, disclosure)
                 .forEachPeriod(
-                    Integer.MIN_VALUE,
                     period -> {
                       for (TableWithTallies made : period) {
                         summary.add(made);

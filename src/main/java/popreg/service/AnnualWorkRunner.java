@@ -1,16 +1,10 @@
 package popreg.service;
 
 import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
 import popreg.annual.AnnualWorker;
-import popreg.annual.SnapshotFollower;
 import popreg.app.Register;
 import popreg.kafka.Transaction;
 import popreg.register.Control;
-import popreg.register.RefusedException;
-import popreg.warehouse.AnnualFiles;
 import popreg.warehouse.Manifest;
 import popreg.warehouse.build.WarehouseBuilder;
 
@@ -18,7 +12,6 @@ import popreg.warehouse.build.WarehouseBuilder;
  * Does a service's annual work whenever its inputs change, and hands the result to the warehouse.
  */
 final class AnnualWorkRunner implements RetryingTask.Work {
-  private static final Duration LONGEST_STALL = Duration.ofMinutes(5);
 
   private final Register register;
   private final ProgressMonitor monitor;
@@ -50,9 +43,11 @@ final class AnnualWorkRunner implements RetryingTask.Work {
       return true;
     }
     if (!WarehouseBuilder.hasAnnualWork(manifest, control)) {
-      AnnualFiles files = register.annualFiles(control.settings());
-      followSnapshots(control, files);
-      AnnualWorker worker = new AnnualWorker(register.cluster(), control, files);
+      if (register.shared().follow(control.settings(), topology.leads())) {
+        return true;
+      }
+      AnnualWorker worker =
+          new AnnualWorker(register.cluster(), control, register.annualFiles(control.settings()));
       try {
         if (worker.isDue()) {
           worker.run(year -> {}, register.environment().notes(), topology::leads);
@@ -65,22 +60,5 @@ final class AnnualWorkRunner implements RetryingTask.Work {
     }
     caughtUp = true;
     return true;
-  }
-
-  private void followSnapshots(Control control, AnnualFiles files) throws IOException {
-    List<Integer> years = control.finalYears();
-    if (!SnapshotFollower.isDone(files, years)) {
-      try (SnapshotFollower follower =
-          new SnapshotFollower(register.cluster(), control.settings(), files)) {
-        Instant moved = Instant.now();
-        while (!follower.hasFinished(years.get(years.size() - 1))) {
-          moved = follower.step() > 0 ? Instant.now() : moved;
-          if (Instant.now().isAfter(moved.plus(LONGEST_STALL))) {
-            throw new RefusedException(
-                "A sealed snapshot cannot be read to its end. Check the cluster for a hanging transaction.");
-          }
-        }
-      }
-    }
   }
 }

@@ -82,7 +82,7 @@ public final class Service implements ServedRegister, AutoCloseable {
     openRegister(register, settings.creation());
     monitor = new ProgressMonitor(register);
     topology = new TopologyRunner(register, monitor);
-    updater = new WarehouseUpdater(register, monitor);
+    updater = new WarehouseUpdater(register, monitor, topology::leads);
     annualWork = new AnnualWorkRunner(register, monitor, topology, updater);
     scheduled = new ScheduledRegister(register.besideService(), monitor, updater, settings);
     scheduler = new InboxScheduler(scheduled, settings.inbox(), settings.schedule(), environment);
@@ -136,6 +136,7 @@ public final class Service implements ServedRegister, AutoCloseable {
       case CLOSING_ALARM -> this::checkSchedule;
       case INBOX -> scheduler;
       case DOOR -> new DoorRunner(register, monitor, topology);
+      case SHARING -> this::share;
       case ANNUAL_WORK -> annualWork;
       case WAREHOUSE -> updater;
       case TOPOLOGY -> topology;
@@ -177,6 +178,15 @@ public final class Service implements ServedRegister, AutoCloseable {
     if (!state.equals(saved)) {
       state.save(register.data());
       saved = state;
+    }
+    return true;
+  }
+
+  /** A leader that cannot build falls silent, so that the others do not wait for it. */
+  private boolean share() throws IOException {
+    Optional<Control> control = monitor.control();
+    if (control.isPresent() && topology.leads() && state().problem().isEmpty()) {
+      register.shared().offer(control.get().settings());
     }
     return true;
   }

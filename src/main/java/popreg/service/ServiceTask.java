@@ -8,6 +8,7 @@ enum ServiceTask {
   CLOSING_ALARM("closing alarm", "closing alarm", 500),
   INBOX("feed", "inbox and schedule", 500),
   DOOR("door", "door", 0),
+  SHARING("sharing", "sharing of the warehouse", 100),
   ANNUAL_WORK("annual work", "annual work", 100),
   WAREHOUSE("housekeeping", "warehouse update", 50),
   TOPOLOGY("topology", "topology", 100),

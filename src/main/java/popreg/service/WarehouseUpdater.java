@@ -6,7 +6,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import popreg.annual.AnnualWorker;
 import popreg.app.FlashPublication;
@@ -15,6 +17,7 @@ import popreg.kafka.Offsets;
 import popreg.kafka.TopicReader;
 import popreg.register.Control;
 import popreg.warehouse.Manifest;
+import popreg.warehouse.build.WarehouseBuilder;
 
 /**
  * Keeps the warehouse and the topic of flash estimates current, and trims the topology's own
@@ -35,13 +38,16 @@ final class WarehouseUpdater implements RetryingTask.Work {
 
   private final Register register;
   private final ProgressMonitor monitor;
+  private final BooleanSupplier leads;
   private volatile @Nullable Manifest latest;
+  private Map<String, List<Long>> endsAtStart = Map.of();
   private Instant rested = Instant.MIN;
   private Instant trimmed = Instant.MIN;
   private Instant nextEstimates = Instant.MIN;
   private Optional<LocalDate> estimated = Optional.empty();
 
-  WarehouseUpdater(Register register, ProgressMonitor monitor) {
+  WarehouseUpdater(Register register, ProgressMonitor monitor, BooleanSupplier leads) {
+    this.leads = leads;
     this.register = register;
     this.monitor = monitor;
   }
@@ -57,10 +63,15 @@ final class WarehouseUpdater implements RetryingTask.Work {
     if (control == null) {
       return true;
     }
+    if (register.shared().follow(control.settings(), leads.getAsBoolean())) {
+      noteTaken(control);
+      return true;
+    }
     Manifest before = latest == null ? null : register.warehouse().manifest().orElse(null);
     // A command may be waiting for a marker that has just been counted, so that ends a rest.
     boolean urgent =
         before == null
+            || !before.equals(latest)
             || monitor
                 .counted()
                 .filter(counted -> counted.marker().sequence() > before.status().countedMarker())
@@ -95,6 +106,18 @@ final class WarehouseUpdater implements RetryingTask.Work {
       trimmed = began;
     }
     return true;
+  }
+
+  /** As after an update of its own, the service first answers from a generation that is current. */
+  private synchronized void noteTaken(Control control) throws IOException {
+    if (endsAtStart.isEmpty()) {
+      endsAtStart = WarehouseBuilder.topicEnds(register.cluster(), control.settings());
+    }
+    register
+        .builder(control.settings())
+        .latest()
+        .filter(taken -> taken.offsetsBehind(endsAtStart) == 0)
+        .ifPresent(taken -> latest = taken);
   }
 
   /**

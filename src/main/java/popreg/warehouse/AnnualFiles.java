@@ -2,9 +2,9 @@ package popreg.warehouse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import popreg.files.Directories;
 import popreg.register.Fingerprint;
@@ -75,7 +75,7 @@ public record AnnualFiles(Path directory) {
   Path summaries(String register, int year, Path stamp) {
     try {
       return summaries(year)
-          .resolve(register + "-2-" + Fingerprint.of(Files.readString(stamp), 8) + ".parquet");
+          .resolve(register + "-3-" + Fingerprint.of(Files.readString(stamp), 8) + ".parquet");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -132,9 +132,12 @@ public record AnnualFiles(Path directory) {
                     path ->
                         !path.startsWith(scratch())
                             && !path.startsWith(facts())
+                            && !path.equals(lastLinked())
                             && !Files.isDirectory(path))
                 .toList()) {
-          link(file, other.resolve(directory.relativize(file)));
+          Path link = other.resolve(directory.relativize(file));
+          Files.createDirectories(link.getParent());
+          GenerationFiles.link(file, link);
         }
       }
     }
@@ -145,13 +148,24 @@ public record AnnualFiles(Path directory) {
     }
   }
 
-  private static void link(Path file, Path link) throws IOException {
-    Files.createDirectories(link.getParent());
-    try {
-      Files.createLink(link, file);
-    } catch (UnsupportedOperationException | FileSystemException e) {
-      Files.copy(file, link);
+  /** Names the directory of the warehouse that these files were last linked into, or from. */
+  public Path lastLinked() {
+    return directory.resolve("linked");
+  }
+
+  /** Goes on from the files of a generation that another instance has built. */
+  public void adopt(Path generation) throws IOException {
+    if (Files.exists(lastLinked())
+        && Files.readString(lastLinked()).equals(String.valueOf(generation.getFileName()))) {
+      return;
     }
+    for (Path parent : List.of(derived(), directory)) {
+      Directories.list(parent).stream()
+          .filter(path -> !facts().startsWith(path))
+          .forEach(Directories::delete);
+    }
+    new AnnualFiles(generation).linkInto(directory);
+    Directories.replace(lastLinked(), String.valueOf(generation.getFileName()));
   }
 
   public Path scratch() {

@@ -84,10 +84,11 @@ public final class AnnualRegisters implements RegisterYears {
             ? "FROM " + DuckDb.parquet(files.events(year))
             : records(register, year);
     return SqlCounts.ofRecords(
-        database,
-        withPlaceFlags(records, register, year),
-        areas,
-        files.summaries(register.code(), year, files.stamp(year)));
+        database, withPlaceFlags(records, register, year), areas, summaries(register, year));
+  }
+
+  private Path summaries(AnnualRegister register, int year) {
+    return files.summaries(register.code(), year, files.stamp(year));
   }
 
   @Override
@@ -99,10 +100,11 @@ public final class AnnualRegisters implements RegisterYears {
   }
 
   /**
-   * Adds {@link Column#PUBLIC_DESO} and what {@link AreaKeys#lookUp} needs. A record tells where
-   * someone with a protected identity lives if it is their own, their family's or household's, or
-   * their child's birth. An event also counts if the protection came later in the year. Where the
-   * input has no areas, no one gets {@code unknown}, since that would single the protected out.
+   * Adds {@link Column#PUBLIC_DESO}, {@link Column#HAS_PROPERTY} and what {@link AreaKeys#lookUp}
+   * needs. A record tells where someone with a protected identity lives if it is their own, their
+   * family's or household's, or their child's birth. An event also counts if the protection came
+   * later in the year. Where the input has no areas, no one gets {@code unknown}, since that would
+   * single the protected out.
    */
   private String withPlaceFlags(String records, AnnualRegister register, int year) {
     UnaryOperator<String> ofProtected =
@@ -124,7 +126,11 @@ public final class AnnualRegisters implements RegisterYears {
           case FLOWS -> own + " OR (type = 'birth' AND (" + parents + "))";
           default -> own;
         };
-    return "SELECT *, if(deso IS NOT NULL AND hidden, 'unknown', deso) AS public_deso FROM (SELECT *, ("
+    return "SELECT *, if(deso IS NOT NULL AND hidden, 'unknown', deso) AS public_deso"
+        + (register == AnnualRegister.POPULATION
+            ? ", nullif(property IS NOT NULL, false) AS has_property"
+            : "")
+        + " FROM (SELECT *, ("
         + hidden
         + ") AS hidden FROM ("
         + withDesoImputed(records, register, year)
@@ -158,11 +164,20 @@ public final class AnnualRegisters implements RegisterYears {
 
   @Override
   public Counts marked(int year) {
-    return SqlCounts.ofRecords(
+    String residents = withPlaceFlags(studyFiles().marked(year), AnnualRegister.POPULATION, year);
+    // Each marked person leaves the unmarked, and comes back with their marks.
+    String changes =
+        "SELECT * REPLACE (if(weight = 1, marks, 'population') AS marks, if(weight = 1, rules, NULL) AS rules, record_key::BIGINT * weight AS record_key) FROM ("
+            + residents
+            + "), (VALUES (1), (-1)) AS signs(weight) WHERE marks <> 'population' OR rules IS NOT NULL";
+    return new SqlCounts(
         database,
-        withPlaceFlags(studyFiles().marked(year), AnnualRegister.POPULATION, year),
+        "SELECT *, 1 AS weight FROM (" + residents + ")",
         areas,
-        files.summaries(MARKED, year, files.studyStamp()));
+        new Summaries(
+            files.summaries(MARKED, year, files.studyStamp()),
+            changes,
+            summaries(AnnualRegister.POPULATION, year)));
   }
 
   @Override
@@ -194,8 +209,10 @@ public final class AnnualRegisters implements RegisterYears {
       study().year(year).ifPresent(unused -> all.add(marked(year)));
       Set<Path> stale = new HashSet<>(Directories.list(files.summaries(year)));
       for (Counts each : all) {
-        if (each instanceof SqlCounts counts && !stale.remove(counts.summaries())) {
-          counts.summarise();
+        if (each instanceof SqlCounts counts
+            && counts.summaries() != null
+            && !stale.remove(counts.summaries().file())) {
+          counts.summaries().write(database.get());
         }
       }
       stale.forEach(Directories::delete);
@@ -257,25 +274,31 @@ public final class AnnualRegisters implements RegisterYears {
         + DuckDb.literal(register.event().orElseThrow().code());
   }
 
-  /**
-   * Writes a register without its record keys: whoever had those could undo the disclosure control.
-   */
-  public void export(AnnualRegister register, int year, Path file) throws IOException {
-    database.get().write(exported(register, year), file);
+  /** Writes the {@linkplain #exported exported} rows. The population's are a file already. */
+  void export(AnnualRegister register, int year, Path file) throws IOException {
+    String rows = exported(register, year);
+    if (register == AnnualRegister.POPULATION) {
+      ParquetColumns.copy(files.population(year), SqlCounts.columns(database.get(), rows), file);
+    } else {
+      database.get().write(rows, file);
+    }
   }
 
-  /** A query for that file's rows. */
-  String exported(AnnualRegister register, int year) {
+  void exportMarks(int year, Path file) throws IOException {
+    database.get().write(exportedMarks(year), file);
+  }
+
+  /**
+   * A query for a register without its record keys: whoever had those could undo the disclosure
+   * control.
+   */
+  public String exported(AnnualRegister register, int year) {
     String internal =
         register == AnnualRegister.POPULATION ? "record_key, latest_education" : "record_key";
     return "SELECT * EXCLUDE (" + internal + ") FROM (" + records(register, year) + ")";
   }
 
-  public void exportMarks(int year, Path file) throws IOException {
-    database.get().write(exportedMarks(year), file);
-  }
-
-  String exportedMarks(int year) {
+  public String exportedMarks(int year) {
     return studyFiles().marks(year);
   }
 }

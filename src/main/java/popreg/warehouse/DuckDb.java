@@ -16,10 +16,16 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Properties;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
 import org.duckdb.DuckDBFunctions;
@@ -32,7 +38,7 @@ public final class DuckDb implements AutoCloseable {
   private static final String MEMORY_LIMIT = "1GB";
 
   /** Each thread needs its own buffers, which must all fit in the limit. */
-  private static final int MOST_THREADS = 4;
+  private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors());
 
   /** Reads one row of a result. */
   public interface RowReader {
@@ -42,6 +48,11 @@ public final class DuckDb implements AutoCloseable {
   /** Turns one row of a result into a value. */
   public interface RowMapper<T> {
     T map(ResultSet row) throws SQLException;
+  }
+
+  /** Work on a connection of its own. */
+  public interface Job {
+    void run(DuckDb database) throws IOException;
   }
 
   /** A query could not be run, for example because a file is damaged or the disk is full. */
@@ -54,6 +65,7 @@ public final class DuckDb implements AutoCloseable {
   }
 
   private final DuckDBConnection connection;
+  private final Map<String, String> variables = new HashMap<>();
 
   /** Null if one thread has the database; else how long a query may take, or zero for no limit. */
   private @Nullable Duration sharedLimit;
@@ -66,9 +78,7 @@ public final class DuckDb implements AutoCloseable {
     config.put("autoinstall_known_extensions", "false");
     config.put("autoload_known_extensions", "false");
     config.put("memory_limit", MEMORY_LIMIT);
-    config.put(
-        "threads",
-        Integer.toString(Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors())));
+    config.put("threads", Integer.toString(THREADS));
     // Otherwise the driver holds a whole result in memory.
     config.put(DuckDBDriver.JDBC_STREAM_RESULTS, "true");
     config.put("temp_directory", scratch.toString());
@@ -77,6 +87,15 @@ public final class DuckDb implements AutoCloseable {
     } catch (SQLException e) {
       throw failure(e);
     }
+  }
+
+  private DuckDb(DuckDb first) {
+    try {
+      connection = first.connection.duplicate();
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+    first.variables.forEach(this::set);
   }
 
   /** A database in which many threads may query files that never change. */
@@ -139,6 +158,45 @@ public final class DuckDb implements AutoCloseable {
     } catch (SQLException e) {
       throw failure(e);
     }
+  }
+
+  /** Gives a variable the value of an SQL expression. */
+  public void set(String variable, Object value) {
+    execute("SET VARIABLE " + variable + " = " + value);
+    variables.put(variable, value.toString());
+  }
+
+  /**
+   * Runs jobs that do not depend on each other, two at a time. DuckDB writes a wide file with one
+   * thread only, and Java reads a result with one. More jobs at a time would not fit in memory.
+   */
+  public void sideBySide(List<Job> jobs) throws IOException {
+    Queue<Job> left = new ConcurrentLinkedQueue<>(jobs);
+    Lanes.Work lane =
+        () -> {
+          try (DuckDb own = new DuckDb(this)) {
+            try {
+              for (Job job = left.poll(); job != null; job = left.poll()) {
+                job.run(own);
+              }
+            } finally {
+              left.clear();
+              own.execute("SET external_threads = 1");
+            }
+          }
+        };
+    if (THREADS == 1) {
+      lane.run();
+    } else {
+      // A caller spins while one of DuckDB's threads has its task, so that thread is left out.
+      execute("SET external_threads = 2");
+      Lanes.run(lane);
+    }
+  }
+
+  /** A column type for a few known texts, which is sorted and written much faster than text. */
+  public static String enumOf(Stream<String> texts) {
+    return texts.map(DuckDb::literal).collect(Collectors.joining(", ", "ENUM (", ")"));
   }
 
   /** Runs one of the scripts of the annual work. */
@@ -219,7 +277,7 @@ public final class DuckDb implements AutoCloseable {
             + query
             + ") TO "
             + literal(draft.toString())
-            + " (FORMAT parquet, COMPRESSION zstd)");
+            + " (FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL 1, WRITE_BLOOM_FILTER false)");
     Directories.publish(draft, file);
   }
 

@@ -1,5 +1,6 @@
 package popreg.warehouse;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -126,12 +127,46 @@ public record Manifest(
   public record Annual(
       String directory, List<Integer> years, String inputs, long marker, Instant updated) {}
 
+  /** Empty if the text is damaged, or of another format. */
+  public static Optional<Manifest> parse(String text) {
+    try {
+      return Optional.ofNullable(Documents.read(text, Manifest.class))
+          .filter(read -> read.format() == FORMAT);
+    } catch (UncheckedIOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The same generation as a copy among other local copies. */
+  public Manifest withOrigin(String other) {
+    return new Manifest(
+        format, other, control, status, supplements, topicEnds, markersInJournal, parts, annual);
+  }
+
+  /** Whether it has all that the other generation has, and more. */
+  public boolean supersedes(Manifest other) {
+    long lead = annualMarker() - other.annualMarker();
+    return isWhole()
+        && control.marker().sequence() >= other.control.marker().sequence()
+        && offsetsBehind(other.topicEnds) == 0
+        && (lead > 0
+            || (other.offsetsBehind(topicEnds) > 0 && (lead == 0 || hasAnnualInputsOf(other))));
+  }
+
+  private long annualMarker() {
+    return annual == null ? -1 : annual.marker;
+  }
+
+  private boolean hasAnnualInputsOf(Manifest other) {
+    return annual != null && other.annual != null && annual.inputs.equals(other.annual.inputs);
+  }
+
   public PartFiles files(Part part) {
     return parts.getOrDefault(part, PartFiles.EMPTY);
   }
 
   /** The names of all files and directories that the generation needs. */
-  Stream<String> fileNames() {
+  public Stream<String> fileNames() {
     return Stream.concat(
         parts.values().stream().flatMap(part -> part.segments.stream()).map(Segment::file),
         Stream.ofNullable(annual).map(Annual::directory));

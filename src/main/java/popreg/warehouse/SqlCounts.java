@@ -1,9 +1,5 @@
 package popreg.warehouse;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -25,69 +21,20 @@ import popreg.register.figures.Tally;
  * Counts the rows of a query, each of which stands for {@code weight} records with the summed key
  * {@code record_key}. Where a file of summaries has the columns that are asked for, it reads that.
  */
-record SqlCounts(Supplier<DuckDb> database, String rows, AreaKeys areas, @Nullable Path summaries)
+record SqlCounts(
+    Supplier<DuckDb> database, String rows, AreaKeys areas, @Nullable Summaries summaries)
     implements Counts {
 
-  /**
-   * The columns of each summary, smallest first. They are those that most tables, the measures and
-   * the life tables ask for. The last has every column. It may be nearly as long as the records,
-   * but a query about one municipality can skip the others in it. A summary is known by its
-   * position, so a change here needs a new version in {@link AnnualFiles}.
-   */
-  private static final List<Set<Column>> SUMMARIES =
-      List.of(
-          Set.of(
-              Column.TYPE,
-              Column.MARKS,
-              Column.MUNICIPALITY,
-              Column.SEX,
-              Column.SIZE,
-              Column.CHILDREN,
-              Column.RULES,
-              Column.HAS_PROPERTY),
-          Set.of(
-              Column.TYPE,
-              Column.MARKS,
-              Column.MUNICIPALITY,
-              Column.SEX,
-              Column.AGE,
-              Column.BIRTH_YEAR,
-              Column.CHILDREN),
-          Set.of(
-              Column.TYPE,
-              Column.MARKS,
-              Column.MUNICIPALITY,
-              Column.SEX,
-              Column.DESO,
-              Column.PUBLIC_DESO),
-          Set.of(Column.MARKS, Column.CITIZENSHIP, Column.YEARS_SINCE_IMMIGRATION),
-          Set.of(
-              Column.MARKS,
-              Column.TENURE,
-              Column.HOUSEHOLD_SIZE,
-              Column.FAMILY_SIZE,
-              Column.EDUCATION,
-              Column.BORN),
-          Set.of(
-              Column.TYPE,
-              Column.MARKS,
-              Column.MUNICIPALITY,
-              Column.SEX,
-              Column.AGE,
-              Column.CIVIL_STATUS,
-              Column.BIRTH_COUNTRY,
-              Column.BORN),
-          Set.copyOf(Column.declared()));
-
   /** The sum of the keys modulo 2^32. */
-  private static final String SUMS =
+  static final String SUMS =
       "sum(weight)::BIGINT AS persons, (sum(record_key) & 4294967295)::BIGINT AS cell_key";
 
   /** Counts rows that are one record each. */
   static SqlCounts ofRecords(
       Supplier<DuckDb> database, String records, AreaKeys areas, @Nullable Path summaries) {
+    String rows = "SELECT *, 1 AS weight FROM (" + records + ")";
     return new SqlCounts(
-        database, "SELECT *, 1 AS weight FROM (" + records + ")", areas, summaries);
+        database, rows, areas, summaries == null ? null : new Summaries(summaries, rows, null));
   }
 
   @Override
@@ -96,7 +43,7 @@ record SqlCounts(Supplier<DuckDb> database, String rows, AreaKeys areas, @Nullab
       query(by, where, action);
     } catch (DuckDb.QueryFailedException e) {
       // A table that is declared with the wrong variable must not pass for a damaged file.
-      List<String> present = columns();
+      List<String> present = columns(database.get(), rows);
       for (Column column : Stream.concat(by.stream(), where.keySet().stream()).toList()) {
         if (areas.isStored(column) && !present.contains(column.code())) {
           throw new IllegalArgumentException(
@@ -107,8 +54,8 @@ record SqlCounts(Supplier<DuckDb> database, String rows, AreaKeys areas, @Nullab
     }
   }
 
-  private List<String> columns() {
-    return database.get().list("DESCRIBE " + rows, List.of(), row -> row.getString(1));
+  static List<String> columns(DuckDb database, String rows) {
+    return database.list("DESCRIBE " + rows, List.of(), row -> row.getString(1));
   }
 
   private void query(List<Column> by, Map<Column, Set<String>> where, Consumer<Counted> action) {
@@ -137,7 +84,8 @@ record SqlCounts(Supplier<DuckDb> database, String rows, AreaKeys areas, @Nullab
                 + conditions
                 + " GROUP BY ("
                 + names(by.stream())
-                + ") HAVING count(*) > 0",
+                // In a summary, the marks may have taken everyone out of a cell.
+                + (summaries == null ? ") HAVING count(*) > 0" : ") HAVING sum(weight) > 0"),
             parameters,
             row -> {
               String[] found = new String[by.size()];
@@ -155,46 +103,10 @@ record SqlCounts(Supplier<DuckDb> database, String rows, AreaKeys areas, @Nullab
     if (!used.stream().allMatch(areas::isStored)) {
       return areas.lookUp(rows, used);
     }
-    for (int i = 0; summaries != null && i < SUMMARIES.size(); i++) {
-      if (SUMMARIES.get(i).containsAll(used) && Files.exists(summaries)) {
-        return "SELECT * RENAME (persons AS weight, cell_key AS record_key) FROM "
-            + DuckDb.parquet(summaries)
-            + " WHERE summary = "
-            + i;
-      }
-    }
-    return rows;
+    return summaries == null ? rows : summaries.smallestWith(used).orElse(rows);
   }
 
-  /** Writes the summaries, each by those of its columns that the rows have. */
-  void summarise() throws IOException {
-    List<String> present = columns();
-    StringJoiner all = new StringJoiner(" UNION ALL BY NAME ");
-    for (int i = 0; i < SUMMARIES.size(); i++) {
-      String columns =
-          names(
-              Column.declared().stream()
-                  .filter(SUMMARIES.get(i)::contains)
-                  .filter(column -> present.contains(column.code())));
-      all.add(
-          "SELECT "
-              + i
-              + " AS summary, "
-              + SUMS
-              + ", "
-              + columns
-              + " FROM ("
-              + rows
-              + ") GROUP BY ("
-              + columns
-              + ")");
-    }
-    String order =
-        present.contains(Column.MUNICIPALITY.code()) ? "summary, municipality" : "summary";
-    database.get().write("FROM (" + all + ") ORDER BY " + order, requireNonNull(summaries));
-  }
-
-  private static String names(Stream<Column> columns) {
+  static String names(Stream<Column> columns) {
     return columns.map(column -> '"' + column.code() + '"').collect(Collectors.joining(", "));
   }
 

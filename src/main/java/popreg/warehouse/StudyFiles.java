@@ -154,12 +154,9 @@ public final class StudyFiles {
         + year;
   }
 
-  /**
-   * A query for a year's residents, with the columns {@code has_property}, {@code rules} and {@code
-   * marks}.
-   */
+  /** A query for a year's residents, with the columns {@code rules} and {@code marks}. */
   public String marked(int year) {
-    return "SELECT resident.*, nullif(property IS NOT NULL, false) AS has_property, rules, concat_ws(' ', 'population', if(original, 'original', NULL), if(adjusted, 'adjusted', NULL),"
+    return "SELECT resident.*, rules, concat_ws(' ', 'population', if(original, 'original', NULL), if(adjusted, 'adjusted', NULL),"
         + " if(suspected, 'suspected', NULL), if(estimated, 'estimated', NULL)) AS marks FROM "
         + DuckDb.parquet(files.population(year))
         + " AS resident LEFT JOIN ("

@@ -1,7 +1,9 @@
 package popreg.warehouse;
 
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.LocalDate;
+import java.util.IdentityHashMap;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +13,17 @@ import popreg.register.Coded;
 public final class TableAppender implements AutoCloseable {
   private final DuckDBConnection connection;
   private final DuckDBAppender appender;
+  private final IdentityHashMap<Coded, String> codes = new IdentityHashMap<>();
   private long count;
 
   public TableAppender(DuckDBConnection connection, String table) throws SQLException {
     this.connection = connection;
+    // Otherwise each 2,048 rows are a transaction, whose commit copies them once more.
+    connection.setAutoCommit(false);
+    try (Statement first = connection.createStatement()) {
+      // The driver begins a transaction at a statement, and not at an appender.
+      first.execute("SELECT 1");
+    }
     appender = connection.createAppender(table);
   }
 
@@ -48,7 +57,10 @@ public final class TableAppender implements AutoCloseable {
     } else if (value instanceof Double number) {
       appender.append(number);
     } else {
-      appender.append(value instanceof Coded coded ? coded.code() : value.toString());
+      appender.append(
+          value instanceof Coded coded
+              ? codes.computeIfAbsent(coded, Coded::code)
+              : value.toString());
     }
   }
 
@@ -59,7 +71,10 @@ public final class TableAppender implements AutoCloseable {
   @Override
   public void close() {
     try (connection) {
-      appender.close();
+      if (!appender.isClosed()) {
+        appender.close();
+        connection.commit();
+      }
     } catch (SQLException e) {
       throw DuckDb.failure(e);
     }

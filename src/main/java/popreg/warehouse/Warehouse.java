@@ -106,15 +106,7 @@ public final class Warehouse implements AutoCloseable {
   private Optional<Manifest> parse(String text) {
     Parsed last = parsed;
     if (!last.text.equals(text)) {
-      try {
-        last =
-            new Parsed(
-                text,
-                Optional.ofNullable(Documents.read(text, Manifest.class))
-                    .filter(read -> read.format() == Manifest.FORMAT));
-      } catch (UncheckedIOException e) {
-        last = new Parsed(text, Optional.empty());
-      }
+      last = new Parsed(text, Manifest.parse(text));
       parsed = last;
     }
     return last.manifest;

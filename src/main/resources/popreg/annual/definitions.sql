@@ -4,19 +4,24 @@
 CREATE OR REPLACE MACRO age_on(day, born) AS
   (year(day) - year(born) - ((month(day), day(day)) < (month(born), day(born)))::INTEGER)::INTEGER;
 
+-- A few known texts are written much faster as an enum. In a file they are texts.
+CREATE TYPE IF NOT EXISTS descent AS ENUM (
+  'native_born', 'foreign_born', 'native', 'foreign',
+  'two_foreign_born_parents', 'one_foreign_born_parent', 'no_foreign_born_parent');
+
 -- Null for an empty country. An unknown one counts as abroad.
 CREATE OR REPLACE MACRO born_where(country) AS
-  CASE WHEN country = getvariable('country') THEN 'native_born' WHEN country IS NOT NULL THEN 'foreign_born' END;
+  CASE WHEN country = getvariable('country') THEN 'native_born'::descent WHEN country IS NOT NULL THEN 'foreign_born'::descent END;
 
 CREATE OR REPLACE MACRO background_of(country, foreign_parents) AS
   CASE WHEN country IS NULL THEN NULL
-       WHEN country <> getvariable('country') OR foreign_parents = 2 THEN 'foreign' ELSE 'native' END;
+       WHEN country <> getvariable('country') OR foreign_parents = 2 THEN 'foreign'::descent ELSE 'native'::descent END;
 
 CREATE OR REPLACE MACRO background_detail_of(country, foreign_parents) AS
   CASE WHEN country IS NULL THEN NULL
-       WHEN country <> getvariable('country') THEN 'foreign_born'
-       WHEN foreign_parents = 2 THEN 'two_foreign_born_parents'
-       WHEN foreign_parents = 1 THEN 'one_foreign_born_parent' ELSE 'no_foreign_born_parent' END;
+       WHEN country <> getvariable('country') THEN 'foreign_born'::descent
+       WHEN foreign_parents = 2 THEN 'two_foreign_born_parents'::descent
+       WHEN foreign_parents = 1 THEN 'one_foreign_born_parent'::descent ELSE 'no_foreign_born_parent'::descent END;
 
 -- Each identity number with every later one of the same person, as the snapshots up to a year know
 -- them. The limit on the steps ends a circle.

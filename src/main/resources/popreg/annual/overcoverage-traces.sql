@@ -58,7 +58,7 @@ CREATE OR REPLACE TABLE residences AS
   WINDOW whole_family AS (PARTITION BY family),
          the_others AS (PARTITION BY family ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING EXCLUDE CURRENT ROW);
 
--- The population register has the facts of residents only. They are merged as in population.sql.
+-- The population register has the facts of residents only. They are merged as in facts.sql.
 CREATE OR REPLACE TABLE facts_of_the_absent AS
   SELECT identity,
          arg_max_null(income, arrival) FILTER (given & 2 > 0) AS income,

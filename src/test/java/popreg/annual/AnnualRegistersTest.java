@@ -282,7 +282,6 @@ class AnnualRegistersTest {
     Map<String, String> notes = new HashMap<>();
     RegisterTables.of(register.sealThrough(2021), Disclosure.EXACT)
         .forEachPeriod(
-            0,
             period ->
                 period.forEach(made -> notes.put(made.stratum().group(), made.table().note())));
 

@@ -169,16 +169,13 @@ public final class SealedRegister implements AutoCloseable {
 
   /** The rows of an exported register, each as these columns with spaces between. */
   List<String> rows(AnnualRegister register, int year, String columns) throws IOException {
-    Path file = directory.resolve("exported.parquet");
-    registers.export(register, year, file);
-    return rows("SELECT " + columns + " FROM " + DuckDb.parquet(file));
+    return rows("SELECT " + columns + " FROM (" + registers.exported(register, year) + ")");
   }
 
   /** The same for the year's exported overcoverage, in the rows that meet the condition. */
   List<String> marked(int year, String condition, String columns) throws IOException {
-    Path file = directory.resolve("exported.parquet");
-    registers.exportMarks(year, file);
-    return rows("SELECT " + columns + " FROM " + DuckDb.parquet(file) + " WHERE " + condition);
+    return rows(
+        "SELECT " + columns + " FROM (" + registers.exportedMarks(year) + ") WHERE " + condition);
   }
 
   private List<String> rows(String query) {

@@ -27,7 +27,7 @@ class SimulatedGapTest {
       SimulationInput.feed(register, 150_000, 1, 2024);
       RegisterTables.of(register.sealThrough(2024), Disclosure.EXACT)
           .forEachPeriod(
-              2024, period -> period.forEach(made -> tables.put(made.table().key(), made.table())));
+              period -> period.forEach(made -> tables.put(made.table().key(), made.table())));
     }
 
     for (Sex sex : Sex.values()) {

@@ -78,7 +78,7 @@ class LifeTableRowsTest {
 
   private static String cells(String group, Disclosure disclosure, int age, String columns) {
     List<TableWithTallies> tables = new ArrayList<>();
-    RegisterTables.of(new Years(), disclosure).forEachPeriod(0, tables::addAll);
+    RegisterTables.of(new Years(), disclosure).forEachPeriod(tables::addAll);
     TableWithTallies table =
         tables.stream()
             .filter(made -> made.table().key().equals("2020/00/" + group + "/F"))

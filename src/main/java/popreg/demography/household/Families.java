@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Forms the families of those who live together: at an ordinary address on one property. */
@@ -79,9 +77,12 @@ public final class Families {
 
   /** The child's parents who live here, the mother first. */
   private List<Occupant> parents(Occupant child) {
-    return Stream.of(relative(child, child.mother()), relative(child, child.father()))
-        .filter(Objects::nonNull)
-        .toList();
+    Occupant mother = relative(child, child.mother());
+    Occupant father = relative(child, child.father());
+    if (mother == null) {
+      return father == null ? List.of() : List.of(father);
+    }
+    return father == null ? List.of(mother) : List.of(mother, father);
   }
 
   private @Nullable Occupant relative(Occupant person, @Nullable String id) {

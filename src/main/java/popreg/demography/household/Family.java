@@ -1,7 +1,7 @@
 package popreg.demography.household;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import popreg.register.Coded;
 
 /**
@@ -20,7 +20,12 @@ public record Family(List<Occupant> heads, List<Occupant> children) {
   }
 
   public List<Occupant> members() {
-    return Stream.concat(heads.stream(), children.stream()).toList();
+    if (children.isEmpty()) {
+      return heads;
+    }
+    List<Occupant> members = new ArrayList<>(heads);
+    members.addAll(children);
+    return members;
   }
 
   /** The oldest member's identity number. */

@@ -2,11 +2,11 @@ package popreg.demography.household;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import popreg.register.Age;
 
 /** Forms a property's households from its families. */
@@ -50,13 +50,16 @@ public final class Households {
   }
 
   private void form(List<Occupant> members, boolean imputed) {
-    if (members.stream().anyMatch(member -> member.ageAtEndOf(year) >= YOUNGEST_HOUSEHOLDER)) {
+    if (!members.isEmpty() && Occupant.oldest(members).ageAtEndOf(year) >= YOUNGEST_HOUSEHOLDER) {
       households.add(new Household(members, type(members, imputed), imputed));
     }
   }
 
   /** A family can span several dwellings, so only the relations within the household count. */
   private Composition type(List<Occupant> members, boolean imputed) {
+    if (members.size() == 1) {
+      return Composition.SINGLE_NO_CHILDREN;
+    }
     List<Occupant> heads = couples(members);
     if (heads.isEmpty() && !imputed) {
       heads = presumedCouple(members);
@@ -78,8 +81,11 @@ public final class Households {
   }
 
   private List<Occupant> couples(List<Occupant> members) {
-    Set<String> present = members.stream().map(Occupant::id).collect(Collectors.toSet());
-    return members.stream().filter(member -> present.contains(partners.get(member.id()))).toList();
+    Set<String> present = new HashSet<>();
+    members.forEach(member -> present.add(member.id()));
+    List<Occupant> coupled = new ArrayList<>(members);
+    coupled.removeIf(member -> !present.contains(partners.get(member.id())));
+    return coupled;
   }
 
   /** Our own rule, for the cohabitants whom no marriage or common child reveals. */

@@ -33,16 +33,12 @@ public final class RegisterTables {
     return new RegisterTables(sealedYears, disclosure, false);
   }
 
-  /**
-   * Each period that ends in this year or later, in order, as its tables by region, group and sex.
-   */
-  public void forEachPeriod(int fromYear, Consumer<List<TableWithTallies>> action) {
+  /** Each period, in order, as its tables by region, group and sex. */
+  public void forEachPeriod(Consumer<List<TableWithTallies>> action) {
     for (int first : sealedYears.years()) {
       counted.headMap(first).clear();
       for (int last : List.of(first, first + YEARS_IN_A_LONG_PERIOD - 1)) {
-        if (last >= fromYear) {
-          period(first, last).ifPresent(tables -> action.accept(tables.all()));
-        }
+        period(first, last).ifPresent(tables -> action.accept(tables.all()));
       }
     }
   }

@@ -30,6 +30,8 @@ import popreg.register.Settings;
 import popreg.register.Sex;
 import popreg.warehouse.DuckDb;
 import popreg.warehouse.FigureRows;
+import popreg.warehouse.Generation;
+import popreg.warehouse.GenerationFiles;
 import popreg.warehouse.Manifest;
 import popreg.warehouse.Part;
 import popreg.warehouse.Warehouse;
@@ -88,6 +90,28 @@ public final class WarehouseBuilder implements AutoCloseable {
                 || annual.marker() >= control.marker().sequence()));
   }
 
+  /** The current generation, unless it was built beside local copies that have been discarded. */
+  public Optional<Generation> open() throws IOException {
+    return warehouse.open(last -> last.origin().equals(origin));
+  }
+
+  /** That generation's manifest. */
+  public Optional<Manifest> latest() throws IOException {
+    return warehouse.manifest().filter(last -> last.origin().equals(origin));
+  }
+
+  /** Publishes a copy of a generation in another directory, unless the current one is as new. */
+  public synchronized void take(Manifest other, Path directory) throws IOException {
+    Optional<Manifest> before = latest();
+    if (before.map(other::supersedes).orElse(other.isWhole())) {
+      if (before.isEmpty()) {
+        warehouse.prepare(new Journal(cluster).secret());
+      }
+      GenerationFiles.copy(other, directory, warehouse.directory(), before.orElse(null));
+      warehouse.publish(other.withOrigin(origin));
+    }
+  }
+
   /** Publishes a generation with all that the topics hold, unless the current one has it. */
   public Manifest update(Settings settings, TopicReader.End end) throws IOException {
     return update(settings, end, null);
@@ -96,7 +120,7 @@ public final class WarehouseBuilder implements AutoCloseable {
   /** The same, with the annual registers that the worker has just finished, if one is given. */
   public synchronized Manifest update(
       Settings settings, TopicReader.End end, @Nullable AnnualWorker finished) throws IOException {
-    Optional<Manifest> before = warehouse.manifest().filter(last -> last.origin().equals(origin));
+    Optional<Manifest> before = latest();
     Map<String, List<Long>> ends = topicEnds(cluster, settings);
     Manifest.Annual annual = before.map(Manifest::annual).orElse(null);
     boolean newAnnual =

@@ -100,7 +100,6 @@ class RegisterTablesTest {
     Map<String, LifeTable> tables = new LinkedHashMap<>();
     RegisterTables.of(new Years(Set.of(educated)), Disclosure.EXACT)
         .forEachPeriod(
-            0,
             period ->
                 period.stream()
                     .map(TableWithTallies::table)
