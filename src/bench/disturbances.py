@@ -3,12 +3,8 @@
 import contextlib
 import json
 import os
-import select
 import shutil
-import socket
-import socketserver
 import subprocess
-import threading
 import time
 
 import programs
@@ -30,14 +26,18 @@ def size(directory, pattern):
 
 
 class Register:
-    """One on the embedded broker. Each fault is a method that disturbs a running command."""
+    """One on the embedded broker. Each fault is a method that disturbs a running command, and names what it did if that was something else."""
 
     def __init__(self, work, dice, stack):
         self.work, self.dice, self.stack = work, dice, stack
         self.data = self.topics = work / "data"
-        self.place = ["--data", self.data]
+        self.name = "popreg"
         self.seen = []
         self.log = stack.enter_context(open(work / "log", "ab"))
+
+    @property
+    def place(self):
+        return ["--data", self.data]
 
     def start(self, *arguments):
         process = subprocess.Popen([programs.POPREG, *map(str, arguments)], stdout=self.log, stderr=self.log, env=QUICK)
@@ -49,7 +49,10 @@ class Register:
 
     def finish(self, *arguments):
         if self.command(*arguments).wait(LONGEST_COMMAND_SECONDS) not in (0, ROWS_REJECTED):
-            raise AssertionError(f"{arguments[0]} failed:\n{(self.work / 'log').read_text()[-2000:]}")
+            raise AssertionError(f"{arguments[0]} failed:\n{self.log_ending()}")
+
+    def log_ending(self):
+        return (self.work / "log").read_text()[-2000:]
 
     def output(self, *arguments):
         """The exit status and standard output of a command."""
@@ -82,17 +85,29 @@ class Register:
             del entry["delivery"]
         return status, person, revisions
 
+    def move_out(self):
+        """Leaves an empty place for a restore."""
+        shutil.rmtree(self.data, ignore_errors=True)
+
+    def is_restored(self):
+        """A restore that was cut off has left the whole register, or nothing that passes for one. The manual then says to start afresh."""
+        if self.output("status")[0] == 0:
+            return True
+        self.move_out()
+        return False
+
     def published(self):
         return programs.run("PublishedOnce", self.data)
 
     def reaches(self, process, phase):
         """Waits until the command's work shows in that phase's files, and then a seeded moment more."""
         directory, pattern = {
-            "ingest": (self.topics, "kafka/popreg.journal-*/*.log"),
+            "ingest": (self.topics, f"*/{self.name}.journal-*/*.log"),
+            "restore": (self.topics, f"*/{self.name}.journal-*/*.log"),
             "before withdrawal": (self.work, "data/audit.log"),
-            "withdrawal": (self.topics, "kafka/popreg.internal.control-*/*.log"),
-            "closing": (self.topics, "kafka/popreg.releases-*/*.log"),
-            "snapshot": (self.topics, "kafka/popreg.snapshots-*/*.log"),
+            "withdrawal": (self.topics, f"*/{self.name}.internal.control-*/*.log"),
+            "closing": (self.topics, f"*/{self.name}.releases-*/*.log"),
+            "snapshot": (self.topics, f"*/{self.name}.snapshots-*/*.log"),
             "annual work": (self.work, "*/local/*/annual/registers-*/**/*.parquet"),
             "warehouse": (self.work, "*/local/warehouse/*/data-*"),
         }[phase]
@@ -100,7 +115,7 @@ class Register:
         while process.poll() is None and (now := size(directory, pattern)) <= before and time.monotonic() < deadline:
             before = now
             time.sleep(0.01)
-        time.sleep(self.dice.uniform(0, {"annual work": 1.0, "withdrawal": self.dice.choice([0.05, 4.0]), "warehouse": 0.1}.get(phase, 0.3)))
+        time.sleep(self.dice.uniform(0, {"annual work": 1.0, "withdrawal": self.dice.choice([0.05, 4.0]), "restore": self.dice.choice([0.3, 6.0]), "warehouse": 0.1}.get(phase, 0.3)))
         return process.poll() is None
 
     def kill(self, process):
@@ -114,7 +129,9 @@ class Register:
     def kill_and_read(self, process):
         process.kill()
         process.wait()
-        self.read()
+        # Part of a restored register has no figures.
+        if process.args[1] != "restore":
+            self.read()
 
     def delete_state(self):
         shutil.rmtree(self.data / "local", ignore_errors=True)
@@ -131,7 +148,6 @@ class OnSmallDisk(Register):
         super().__init__(work, dice, stack)
         self.work, self.data, self.topics = disk, disk / "data", disk / "data"
         (disk / "log").symlink_to(work / "log")
-        self.place = ["--data", self.data]
 
     def full_disk(self, process):
         ballast, deadline = self.work / "ballast", time.monotonic() + 20
@@ -142,71 +158,3 @@ class OnSmallDisk(Register):
                 except OSError:
                     time.sleep(0.01)
         ballast.unlink()
-
-
-class Relay(socketserver.ThreadingTCPServer):
-    """Stands before the registry, and hangs up on everyone while it has no target."""
-
-    daemon_threads = True
-    target = None
-
-    def finish_request(self, request, _):
-        with contextlib.suppress(OSError, TypeError), socket.create_connection(self.target) as server:
-            while self.target:
-                for source in select.select([request, server], [], [], 0.2)[0]:
-                    if not (data := source.recv(65536)):
-                        return
-                    (server if source is request else request).sendall(data)
-
-
-class OnCluster(Register):
-    """Instances of the service on a broker in another process, and commands beside them."""
-
-    def __init__(self, work, dice, stack):
-        super().__init__(work, dice, stack)
-        self.topics = work / "broker"
-        self.topics.mkdir()
-        self.relay = stack.enter_context(Relay(("127.0.0.1", 0), None))
-        threading.Thread(target=self.relay.serve_forever, daemon=True).start()
-        stack.callback(self.relay.shutdown)
-        self.servers = stack.enter_context(contextlib.ExitStack())
-        self.broker = self.start_servers(0)
-        self.cluster = ["--bootstrap-servers", self.broker, "--schema-registry", f"http://127.0.0.1:{self.relay.server_address[1]}"]
-        self.place += self.cluster
-        self.instances = {}
-        self.instance_joins(None)
-
-    def start_servers(self, port):
-        broker, registry = self.servers.enter_context(programs.servers(self.topics, port))
-        self.relay.target = ("127.0.0.1", int(registry.rsplit(":", 1)[1]))
-        return broker
-
-    def published(self):
-        return programs.run("PublishedOnce", self.cluster[1], self.cluster[3], "popreg")
-
-    def broker_restart(self, _):
-        self.servers.close()
-        self.start_servers(self.broker.rsplit(":", 1)[1])
-
-    def registry_outage(self, _):
-        target, self.relay.target = self.relay.target, None
-        time.sleep(self.dice.choice([3, 8, 35]))
-        self.relay.target = target
-
-    def instance_joins(self, process):
-        free = [name for name in ("one", "two") if name not in self.instances]
-        if not free:
-            self.instance_leaves(process)
-            return self.instance_joins(process)
-        self.instances[free[0]] = self.start("serve", "--port", 0, "--data", self.work / free[0], *self.cluster)
-
-    def instance_leaves(self, _, stop=subprocess.Popen.terminate):
-        if not self.instances:
-            self.instance_joins(None)
-            time.sleep(8)
-        instance = self.instances.pop(self.dice.choice(sorted(self.instances)))
-        stop(instance)
-        instance.wait(LONGEST_COMMAND_SECONDS)
-
-    def instance_killed(self, process):
-        self.instance_leaves(process, subprocess.Popen.kill)

@@ -1,5 +1,6 @@
 package popreg.bench;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,10 +12,14 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.table.api.TableResult;
 import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 import org.apache.flink.types.Row;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.serialization.Deserializer;
 import popreg.avro.JournalRecord;
 import popreg.avro.NotificationRecord;
@@ -37,6 +42,16 @@ public final class FlinkRun {
       GROUP BY municipality || '/' || cohort
       """;
 
+  /** For untidy traffic: the greatest stamp is that of the latest date, and ends in its place. */
+  private static final String COUNT_BY_DATE =
+      """
+      INSERT INTO counts
+      SELECT LPAD(CAST(place AS STRING), 4, '0') || '/' || cohort, CAST(COUNT(*) AS STRING)
+      FROM (SELECT MOD(MAX(stamp), 10000) AS place, LAST_VALUE(cohort) AS cohort FROM journal GROUP BY person)
+      WHERE place <> 0
+      GROUP BY LPAD(CAST(place AS STRING), 4, '0') || '/' || cohort
+      """;
+
   private FlinkRun() {}
 
   /**
@@ -46,10 +61,12 @@ public final class FlinkRun {
   private static final class Rows implements DeserializationSchema<Row> {
     private static final long serialVersionUID = 1;
     private final String[] arguments;
+    private final boolean tidy;
     private transient Deserializer<JournalRecord> decoder;
 
     Rows(String[] arguments) {
       this.arguments = arguments;
+      tidy = Peer.phase(arguments) == Peer.Phase.TIDY;
     }
 
     @Override
@@ -69,10 +86,17 @@ public final class FlinkRun {
           ? null
           : Row.of(
               record.getPerson(),
-              Objects.toString(record.getMunicipality(), ""),
+              tidy ? Objects.toString(record.getMunicipality(), "") : stamp(record),
               record.getSex() == null
                   ? null
                   : record.getSex().name() + "/" + record.getBirthDate().getYear());
+    }
+
+    /** The date, the row's nine-digit id and the municipality, or 0 for none, as one number. */
+    private static long stamp(NotificationRecord record) {
+      return (record.getDate().toEpochDay() * 1_000_000_000 + Long.parseLong(record.getId()))
+              * 10_000
+          + Integer.parseInt(Objects.toString(record.getMunicipality(), "0"));
     }
 
     @Override
@@ -83,9 +107,9 @@ public final class FlinkRun {
     @Override
     public TypeInformation<Row> getProducedType() {
       return Types.ROW_NAMED(
-          new String[] {"person", "municipality", "cohort"},
+          new String[] {"person", tidy ? "municipality" : "stamp", "cohort"},
           Types.STRING,
-          Types.STRING,
+          tidy ? Types.STRING : Types.LONG,
           Types.STRING);
     }
   }
@@ -116,21 +140,33 @@ public final class FlinkRun {
 
   public static void main(String[] arguments) throws Exception {
     Cluster cluster = Peer.cluster(arguments);
-    String output = Peer.createTopic(cluster, "flink");
+    Peer.Phase phase = Peer.phase(arguments);
+    String output = Peer.topic(cluster, "flink");
+    Configuration settings = settings(arguments[3]);
+    Path savepoint = Path.of(arguments[3], "savepoint");
+    if (phase == Peer.Phase.STEADY) {
+      settings.setString("execution.state-recovery.path", Files.readString(savepoint));
+    }
     StreamExecutionEnvironment environment =
-        StreamExecutionEnvironment.getExecutionEnvironment(settings(arguments[3]));
+        StreamExecutionEnvironment.getExecutionEnvironment(settings);
     StreamTableEnvironment tables = StreamTableEnvironment.create(environment);
-    KafkaSource<Row> journal =
+    KafkaSourceBuilder<Row> journal =
         KafkaSource.<Row>builder()
             .setBootstrapServers(cluster.bootstrapServers())
             .setTopics(cluster.nameOf(Topic.JOURNAL))
             .setProperty("isolation.level", "read_committed")
             .setProperty("max.poll.records", "5000")
-            .setBounded(OffsetsInitializer.latest())
-            .setValueOnlyDeserializer(new Rows(arguments))
-            .build();
+            .setValueOnlyDeserializer(new Rows(arguments));
+    // A job that ends by itself keeps no state, so the others commit offsets to show where they
+    // are.
+    if (phase == Peer.Phase.TIDY) {
+      journal.setBounded(OffsetsInitializer.latest());
+    } else {
+      journal.setGroupId(output);
+    }
     tables.createTemporaryView(
-        "journal", environment.fromSource(journal, WatermarkStrategy.noWatermarks(), "journal"));
+        "journal",
+        environment.fromSource(journal.build(), WatermarkStrategy.noWatermarks(), "journal"));
     tables.executeSql(
         """
         CREATE TABLE counts (cell STRING PRIMARY KEY NOT ENFORCED, persons STRING) WITH (
@@ -141,8 +177,24 @@ public final class FlinkRun {
           'properties.batch.size' = '262144', 'properties.linger.ms' = '100')
         """
             .formatted(output, cluster.bootstrapServers()));
-    tables.executeSql(COUNT).await();
-    Peer.report(FIRST_RECORD.get(), System.nanoTime());
+    TableResult job = tables.executeSql(phase == Peer.Phase.TIDY ? COUNT : COUNT_BY_DATE);
+    if (phase == Peer.Phase.TIDY) {
+      job.await();
+    } else {
+      try (Admin admin = cluster.admin()) {
+        Peer.waitUntil(() -> Peer.hasRead(admin, output, cluster.nameOf(Topic.JOURNAL)));
+      }
+    }
+    Peer.report(Peer.since(FIRST_RECORD.get()));
+    if (phase != Peer.Phase.TIDY) {
+      String directory = Path.of(arguments[3]).toUri().toString();
+      Files.writeString(
+          savepoint,
+          job.getJobClient()
+              .orElseThrow()
+              .stopWithSavepoint(false, directory, SavepointFormatType.NATIVE)
+              .get());
+    }
     Peer.check(Peer.counts(cluster, "flink"), arguments);
     System.exit(0);
   }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import popreg.avro.ProgressRecord;
 import popreg.avro.ReleaseRecord;
 import popreg.kafka.Cluster;
@@ -30,8 +31,15 @@ public final class RegisterRun {
         RunningTopology topology = new RunningTopology(cluster, control.settings(), local)) {
       Peer.waitUntil(() -> !topology.isPreparing());
       long start = System.nanoTime();
-      Peer.waitUntil(() -> !topology.isPreparing() && !progress.poll().isEmpty());
-      Peer.report(start, System.nanoTime());
+      AtomicLong counted = new AtomicLong();
+      Peer.waitUntil(
+          () -> {
+            progress
+                .poll()
+                .forEach(record -> counted.set(progress.decode(record.value()).getMarker()));
+            return !topology.isPreparing() && counted.get() >= control.marker().sequence();
+          });
+      Peer.report(Peer.since(start));
     }
     Map<String, Long> counts = new HashMap<>();
     YearMonth last =

@@ -7,7 +7,8 @@ import popreg.kafka.embedded.EmbeddedRegistry;
 
 /**
  * The embedded broker and registry in a process of their own, until it is killed. It takes a
- * directory and the broker's port, or 0, and prints their addresses.
+ * directory and the broker's port, or 0, and prints their addresses. With no port it runs the
+ * registry alone.
  */
 public final class Servers {
   private Servers() {}
@@ -16,8 +17,11 @@ public final class Servers {
     Path directory = Path.of(arguments[0]);
     try (EmbeddedRegistry registry = new EmbeddedRegistry(directory.resolve("schemas.json"));
         EmbeddedBroker broker =
-            new EmbeddedBroker(directory.resolve("kafka"), false, Integer.parseInt(arguments[1]))) {
-      System.out.println(broker.bootstrapServers() + " " + registry.url());
+            arguments.length < 2
+                ? null
+                : new EmbeddedBroker(
+                    directory.resolve("kafka"), false, Integer.parseInt(arguments[1]))) {
+      System.out.println((broker == null ? "" : broker.bootstrapServers() + " ") + registry.url());
       Thread.currentThread().join();
     }
   }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import popreg.demography.region.Regions;
 import popreg.kafka.Cluster;
@@ -24,13 +23,16 @@ import popreg.register.Settings;
 
 /** Fills a new register's journal, and writes the counts that every program must arrive at. */
 public final class Workload {
-  private static final LocalDate BASE_DAY = LocalDate.of(2022, 1, 31);
+  static final LocalDate BASE_DAY = LocalDate.of(2022, 1, 31);
   private static final int DAYS = 300;
 
   /** Eleven releases are then due, and no year-end snapshot, which no peer would take. */
-  private static final LocalDate CLOSED = LocalDate.of(2022, 12, 31);
+  static final LocalDate CLOSED = LocalDate.of(2022, 12, 31);
 
-  private static final int PARTITIONS = 4;
+  static final Settings SETTINGS =
+      new Settings("benchmark", new ReleaseCalendar(YearMonth.from(BASE_DAY), 1), "SE", 4);
+
+  private static final List<String> TOWNS = List.copyOf(new Regions("SE", List.of()).listed());
 
   private Workload() {}
 
@@ -42,17 +44,11 @@ public final class Workload {
     Cluster cluster = Peer.cluster(arguments);
     int persons = Integer.parseInt(arguments[3]);
     Journal journal = new Journal(cluster);
-    journal.create(
-        new Settings(
-            "benchmark", new ReleaseCalendar(YearMonth.from(BASE_DAY), 1), "SE", PARTITIONS));
-    List<String> towns = List.copyOf(new Regions("SE", List.of()).listed());
+    journal.create(SETTINGS);
     SplittableRandom random = new SplittableRandom(1);
-    // Half of the people live in the first tenth of the municipalities, much as in Sweden.
-    Supplier<String> town =
-        () -> towns.get((int) (Math.pow(random.nextDouble(), 3.3) * towns.size()));
     String[] home = new String[persons];
     NotificationReader reader = new NotificationReader("SE", CLOSED);
-    try (RowWriter writer = new RowWriter(cluster, PARTITIONS)) {
+    try (RowWriter writer = new RowWriter(cluster, SETTINGS.partitions())) {
       int events = persons / 2;
       for (int row = 0; row < persons + events; row++) {
         int person = row < persons ? row : random.nextInt(persons);
@@ -60,7 +56,7 @@ public final class Workload {
           person = random.nextInt(persons);
         }
         String type = row < persons ? "resident" : random.nextInt(10) == 0 ? "death" : "move";
-        home[person] = type.equals("death") ? null : town.get();
+        home[person] = type.equals("death") ? null : town(random);
         // A peer takes a person's rows in their order, so the ids break ties in that order too.
         LocalDate date =
             row < persons
@@ -101,16 +97,21 @@ public final class Workload {
     Files.write(Path.of(arguments[4]), Peer.lines(counts));
   }
 
+  /** Half of the people live in the first tenth of the municipalities, much as in Sweden. */
+  static String town(SplittableRandom random) {
+    return TOWNS.get((int) (Math.pow(random.nextDouble(), 3.3) * TOWNS.size()));
+  }
+
   /** Scattered, so that no store gets its keys in order. */
-  private static String id(int person) {
+  static String id(int person) {
     return "p" + Integer.toUnsignedString(person * 0x9E3779B1);
   }
 
-  private static String sex(int person) {
+  static String sex(int person) {
     return person % 2 == 0 ? "F" : "M";
   }
 
-  private static int birthYear(int person) {
+  static int birthYear(int person) {
     return 1932 + person / 2 % 90;
   }
 }
