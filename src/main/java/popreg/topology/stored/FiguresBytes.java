@@ -25,20 +25,24 @@ public final class FiguresBytes {
   }
 
   public static Sums sums(byte @Nullable [] bytes) {
-    return bytes == null ? new Sums() : StoredFormat.SUMS.reader(bytes).sums();
+    if (bytes == null) {
+      return new Sums();
+    }
+    Unpacker in = StoredFormat.SUMS.reader(bytes);
+    return in.whole(in.sums());
   }
 
   public static Ledger ledger(byte[] bytes) {
     Unpacker in = StoredFormat.LEDGER.reader(bytes);
     Sums known = in.sums();
     Map<Cause, Sums> learned = new EnumMap<>(Cause.class);
-    for (int left = in.integer(); left > 0; left--) {
-      learned.put(in.choice(Cause.values()), in.sums());
+    for (int left = in.count(); left > 0; left--) {
+      in.check(learned.put(in.choice(Cause.values()), in.sums()) == null);
     }
     Map<Sex, Tally> published = new EnumMap<>(Sex.class);
-    for (int left = in.integer(); left > 0; left--) {
-      published.put(in.choice(Sex.values()), in.tally());
+    for (int left = in.count(); left > 0; left--) {
+      in.check(published.put(in.choice(Sex.values()), in.tally()) == null);
     }
-    return new Ledger(known, learned, published);
+    return in.whole(new Ledger(known, learned, published));
   }
 }

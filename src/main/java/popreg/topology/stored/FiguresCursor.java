@@ -1,7 +1,5 @@
 package popreg.topology.stored;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -60,7 +58,8 @@ public record FiguresCursor(
       return new FiguresCursor(none, settings.calendar().start(), "", OutputTotals.NOTHING);
     }
     Unpacker in = StoredFormat.FIGURES_CURSOR.reader(bytes);
-    return new FiguresCursor(
-        in.list(in::marker), in.month(), requireNonNull(in.text()), OutputTotals.read(in));
+    return in.whole(
+        new FiguresCursor(
+            in.byPartition(in::marker), in.month(), in.required(in.text()), OutputTotals.read(in)));
   }
 }

@@ -12,13 +12,14 @@ public sealed interface PartMessage {
 
   static PartMessage decode(byte[] bytes) {
     Unpacker in = PART_MESSAGE.reader(bytes);
-    return switch (in.integer()) {
-      case 1 -> new ReleasePart(in.month(), OutputTotals.read(in));
-      case 2 -> new SnapshotPart(in.integer(), OutputTotals.read(in));
-      case 3 -> new CaughtUp(in.integer(), in.number());
-      case 4 -> new Passed(in.integer(), in.marker());
-      default -> throw new IllegalArgumentException("Unknown kind of part message");
-    };
+    return in.whole(
+        switch (in.integer()) {
+          case 1 -> new ReleasePart(in.month(), OutputTotals.read(in));
+          case 2 -> new SnapshotPart(in.year(), OutputTotals.read(in));
+          case 3 -> new CaughtUp(in.index(), in.number());
+          case 4 -> new Passed(in.index(), in.marker());
+          default -> throw in.damaged();
+        });
   }
 
   /** A partition of figures has written its share of the release. */

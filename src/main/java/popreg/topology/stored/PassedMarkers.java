@@ -32,6 +32,6 @@ public record PassedMarkers(List<Marker> markers) {
       return new PassedMarkers(Collections.nCopies(settings.partitions(), Marker.NONE));
     }
     Unpacker in = StoredFormat.PASSED_MARKERS.reader(bytes);
-    return new PassedMarkers(in.list(in::marker));
+    return in.whole(new PassedMarkers(in.byPartition(in::marker)));
   }
 }

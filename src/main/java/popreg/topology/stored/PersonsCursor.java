@@ -1,7 +1,5 @@
 package popreg.topology.stored;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import popreg.register.Marker;
@@ -33,7 +31,8 @@ public record PersonsCursor(
       return new PersonsCursor(Marker.NONE, settings.calendar().start().getYear(), "", List.of());
     }
     Unpacker in = StoredFormat.PERSONS_CURSOR.reader(bytes);
-    return new PersonsCursor(
-        in.marker(), in.integer(), requireNonNull(in.text()), in.list(() -> OutputTotals.read(in)));
+    return in.whole(
+        new PersonsCursor(
+            in.marker(), in.year(), in.required(in.text()), in.list(() -> OutputTotals.read(in))));
   }
 }

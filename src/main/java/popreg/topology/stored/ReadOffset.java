@@ -17,10 +17,19 @@ public final class ReadOffset {
       KeyValueStore<String, byte[]> store, ProcessorContext<?, ?> context) {
     long offset = context.recordMetadata().orElseThrow().offset();
     byte[] applied = store.get(KEY);
-    if (applied != null && offset <= StoredFormat.READ_OFFSET.reader(applied).number()) {
+    if (applied != null && offset <= decode(applied)) {
       return false;
     }
-    store.put(KEY, StoredFormat.READ_OFFSET.writer().number(offset).toBytes());
+    store.put(KEY, encode(offset));
     return true;
+  }
+
+  static byte[] encode(long offset) {
+    return StoredFormat.READ_OFFSET.writer().number(offset).toBytes();
+  }
+
+  static long decode(byte[] bytes) {
+    Unpacker in = StoredFormat.READ_OFFSET.reader(bytes);
+    return in.whole(in.number());
   }
 }

@@ -22,6 +22,6 @@ public record ReportedParts(int parts, OutputTotals total) {
       return new ReportedParts(0, OutputTotals.NOTHING);
     }
     Unpacker in = StoredFormat.REPORTED_PARTS.reader(bytes);
-    return new ReportedParts(in.integer(), OutputTotals.read(in));
+    return in.whole(new ReportedParts(in.index(), OutputTotals.read(in)));
   }
 }

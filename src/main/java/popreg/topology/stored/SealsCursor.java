@@ -37,6 +37,6 @@ public record SealsCursor(YearMonth release, List<Long> markers) {
           settings.calendar().start(), Collections.nCopies(2 * settings.partitions(), 0L));
     }
     Unpacker in = StoredFormat.SEALS_CURSOR.reader(bytes);
-    return new SealsCursor(in.month(), in.list(in::number));
+    return in.whole(new SealsCursor(in.month(), in.byPartition(in::number)));
   }
 }

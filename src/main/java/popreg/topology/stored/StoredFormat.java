@@ -17,6 +17,9 @@ enum StoredFormat {
   SUMS_MESSAGE("a message to the figures stage", 1),
   PART_MESSAGE("a message to the seals stage", 1);
 
+  /** A version is written in one byte. A larger number in its place is damage. */
+  private static final int LAST_VERSION = 63;
+
   private final String description;
   private final int version;
 
@@ -41,9 +44,10 @@ enum StoredFormat {
 
   /** Opens a stored value, and refuses one of a later version. */
   Unpacker reader(byte[] bytes) {
-    Unpacker in = new Unpacker(bytes);
+    Unpacker in = new Unpacker(bytes, description);
     long found = in.number();
-    if (found < 1 || found > version) {
+    in.check(found >= 1 && found <= LAST_VERSION);
+    if (found > version) {
       throw new RefusedException(
           "The register holds "
               + description

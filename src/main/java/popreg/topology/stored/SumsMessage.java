@@ -16,14 +16,15 @@ public sealed interface SumsMessage {
 
   static SumsMessage decode(byte[] bytes) {
     Unpacker in = SUMS_MESSAGE.reader(bytes);
-    return switch (in.integer()) {
-      case 1 -> new Running(in.sums());
-      case 2 -> new Learned(new Stage(in.month(), in.choice(Cause.values())), in.sums());
-      case 3 -> new Passed(in.integer(), in.marker());
-      case 4 -> new AllPassed(in.marker());
-      case 5 -> new RunningByMonth(in.sums());
-      default -> throw new IllegalArgumentException("Unknown kind of sums message");
-    };
+    return in.whole(
+        switch (in.integer()) {
+          case 1 -> new Running(in.sums());
+          case 2 -> new Learned(new Stage(in.month(), in.choice(Cause.values())), in.sums());
+          case 3 -> new Passed(in.index(), in.marker());
+          case 4 -> new AllPassed(in.marker());
+          case 5 -> new RunningByMonth(in.sums());
+          default -> throw in.damaged();
+        });
   }
 
   /**

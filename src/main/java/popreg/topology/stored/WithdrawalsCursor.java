@@ -1,7 +1,5 @@
 package popreg.topology.stored;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +45,9 @@ public record WithdrawalsCursor(
       return new WithdrawalsCursor(List.of(), -1, 0, "");
     }
     Unpacker in = StoredFormat.WITHDRAWALS_CURSOR.reader(bytes);
-    return new WithdrawalsCursor(
-        in.list(() -> new Withdrawal(in.number(), in.marker())),
-        in.number(),
-        in.integer(),
-        requireNonNull(in.text()));
+    List<Withdrawal> withdrawals = in.list(() -> new Withdrawal(in.number(), in.marker()));
+    return in.whole(
+        new WithdrawalsCursor(
+            withdrawals, in.number(), in.upTo(withdrawals.size()), in.required(in.text())));
   }
 }
