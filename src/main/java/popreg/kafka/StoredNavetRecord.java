@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.LongPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import popreg.register.DeliverySummary;
 import popreg.register.KnownNotification;
+import popreg.register.RefusedException;
 
 /**
  * A stripped Navet record, as one delivery has stored it.
@@ -26,6 +29,9 @@ public record StoredNavetRecord(long delivery, Claim claim, String text) {
    * text, and so refuses the record.
    */
   private static final String HEADER = "1000\t";
+
+  private static final Pattern WHOLE_HEADER =
+      Pattern.compile(HEADER + "(0|-?[1-9]\\d{0,17})\t(NEW|REPEAT|RESTATED)\n");
 
   /** What the delivery says of the record. The names are stored. */
   public enum Claim {
@@ -48,10 +54,15 @@ public record StoredNavetRecord(long delivery, Claim claim, String text) {
     if (!stored.startsWith(HEADER)) {
       return new StoredNavetRecord(KnownNotification.UNRECORDED, Claim.NEW, stored);
     }
-    int end = stored.indexOf('\n');
-    String[] header = stored.substring(0, end).split("\t", -1);
+    Matcher header = WHOLE_HEADER.matcher(stored);
+    if (!header.lookingAt()) {
+      throw new RefusedException(
+          "The register holds a Navet record with a damaged header. Delete local/, which popreg makes again. If that does not help, restore a backup.");
+    }
     return new StoredNavetRecord(
-        Long.parseLong(header[1]), Claim.valueOf(header[2]), stored.substring(end + 1));
+        Long.parseLong(header.group(1)),
+        Claim.valueOf(header.group(2)),
+        stored.substring(header.end()));
   }
 
   /** The texts of one person's records that some delivery still holds, in their order. */

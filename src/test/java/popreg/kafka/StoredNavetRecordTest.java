@@ -1,12 +1,16 @@
 package popreg.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static popreg.kafka.StoredNavetRecord.Claim.NEW;
 import static popreg.kafka.StoredNavetRecord.Claim.REPEAT;
 import static popreg.kafka.StoredNavetRecord.Claim.RESTATED;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import popreg.register.RefusedException;
 
 class StoredNavetRecordTest {
   private static final StoredNavetRecord FIRST = new StoredNavetRecord(1, NEW, "a");
@@ -44,5 +48,13 @@ class StoredNavetRecordTest {
 
     assertThat(record.encode()).isEqualTo("1000\t7\tREPEAT\n2\tCHANGE\nEXIT\t");
     assertThat(StoredNavetRecord.decode(record.encode())).isEqualTo(record);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1000\t7\tNEW", "1000\t7\n2", "1000\tx\tNEW\n2", "1000\t7\tOLD\n2"})
+  void aDamagedHeaderIsRefused(String stored) {
+    assertThatThrownBy(() -> StoredNavetRecord.decode(stored))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("damaged header");
   }
 }

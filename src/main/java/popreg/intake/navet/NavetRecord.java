@@ -25,8 +25,7 @@ public final class NavetRecord {
   private static final Pattern NUMBER = Pattern.compile("\\d{12}");
   private static final Pattern PLAIN = Pattern.compile("[^\\p{Cc}\\u2028\\u2029]{0,100}");
   private static final Set<String> RELATIONS = Set.of("MO", "FA", "F", "M", "P");
-  private static final Set<String> EXITS =
-      Set.of("", "AV", "UV", "OB", "GN", "GS", "TA", "AN", "AS", "FI");
+  static final Set<String> EXITS = Set.of("", "AV", "UV", "OB", "GN", "GS", "TA", "AN", "AS", "FI");
 
   private final NavetHeader header;
   private final long line;
@@ -95,6 +94,11 @@ public final class NavetRecord {
     return NUMBER.matcher(number).matches()
         && number.charAt(6) >= '6'
         && IdentityNumber.readings(number).stream().anyMatch(IdentityNumber::isCoordinationNumber);
+  }
+
+  /** Whether it is a kind of relation that the register keeps, to someone with a whole number. */
+  static boolean isRelation(String kind, String number) {
+    return RELATIONS.contains(kind) && NUMBER.matcher(number).matches();
   }
 
   private static String plain(String element, String text) {
@@ -226,7 +230,7 @@ public final class NavetRecord {
     List<Patch.Entry> entries = new ArrayList<>();
     for (XmlElement relation : record.all("Personpost/Relationer/Relation")) {
       String number = relation.text("RelationId/PersonNr");
-      if (RELATIONS.contains(relation.text("Relationstyp")) && NUMBER.matcher(number).matches()) {
+      if (isRelation(relation.text("Relationstyp"), number)) {
         boolean ended =
             !relation.text("RelationTomdatum").matches("0*")
                 && !relation.attribute("status").equals("AN");

@@ -2,14 +2,12 @@ package popreg.intake.navet;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
-import popreg.register.RefusedException;
 import popreg.register.spelling.NormalText;
 
 /**
@@ -162,32 +160,8 @@ public final class Patch {
     return lines.toString();
   }
 
-  /** Reads what {@link #text} has written. */
+  /** Reads what {@link #text} has written, and refuses any other text. */
   static Patch of(String person, String text) {
-    List<String[]> lines = text.lines().map(line -> line.split("\t", -1)).toList();
-    String[] head = lines.get(0);
-    int version = Integer.parseInt(head[0]);
-    if (version > VERSION) {
-      throw new RefusedException(
-          "The register holds a Navet record from a newer popreg. Use that version.");
-    }
-    Patch patch =
-        new Patch(
-            version,
-            person,
-            Scope.valueOf(head[1]),
-            head[2],
-            head[3],
-            LocalDate.parse(head[4]),
-            new EnumMap<>(Term.class),
-            new ArrayList<>());
-    for (String[] parts : lines.subList(1, lines.size())) {
-      if (parts.length == 2) {
-        patch.terms.put(Term.valueOf(parts[0]), parts[1]);
-      } else {
-        patch.entries.add(new Entry(parts[0], parts[1], parts[2], parts[3]));
-      }
-    }
-    return patch;
+    return StoredPatch.read(person, text);
   }
 }
