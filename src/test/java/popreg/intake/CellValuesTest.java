@@ -86,6 +86,8 @@ class CellValuesTest {
         "19722",
         "23375",
         "2023-02-30T10:00Z",
+        "2023-01-+5",
+        "2023-+1-05",
         "198001022386"
       })
   void aDateThatCouldBeAnotherIsRejected(String written) throws IOException {
