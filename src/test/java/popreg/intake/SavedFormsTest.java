@@ -254,4 +254,14 @@ class SavedFormsTest {
     assertThat(taken.notifications).extracting(Notification::person).containsExactly("d", "e");
     assertThat(taken.rejections).hasSize(3);
   }
+
+  @Test
+  void aHeadingThatIsAnIdentityNumberIsNotQuoted() throws IOException {
+    Path file = saved("a.csv", "person,type,date,198001022386,Rate 2022-2023\n");
+
+    assertThat(Delivery.of(List.of(file)).notes())
+        .singleElement()
+        .asString()
+        .endsWith("columns ############, Rate 2022-2023.");
+  }
 }

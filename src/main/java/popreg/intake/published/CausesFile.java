@@ -31,6 +31,7 @@ import popreg.intake.values.NumberParser;
 import popreg.intake.values.Synonyms;
 import popreg.register.BadValueException;
 import popreg.register.Sex;
+import popreg.register.spelling.CellValue;
 
 /**
  * A file of deaths by year, sex, age and cause, perhaps with the mean population. It may have death
@@ -225,7 +226,7 @@ public final class CausesFile {
     if (lostDeaths - newDeaths > LARGE_CAUSE * all + FEW_DEATHS) {
       throw source.refusal(
           "it lacks '"
-              + lost.get(0)
+              + CellValue.shownLabel(lost.get(0))
               + "' in "
               + year
               + ", though the year before has it. Add the rows, or join the causes into groups that every year has.");

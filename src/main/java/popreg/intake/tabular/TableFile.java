@@ -21,6 +21,7 @@ import popreg.intake.values.Synonyms;
 import popreg.register.BadValueException;
 import popreg.register.IdentityNumber;
 import popreg.register.RefusedException;
+import popreg.register.spelling.CellValue;
 import popreg.register.spelling.MissingValues;
 import popreg.register.spelling.NormalText;
 
@@ -245,7 +246,7 @@ public final class TableFile implements AutoCloseable {
             i ->
                 how.add(
                     i < header.size()
-                        ? header.get(i) + " is " + names.get(i)
+                        ? CellValue.shownLabel(header.get(i)) + " is " + names.get(i)
                         : names.get(i) + " is fixed"));
     return how.toString();
   }
@@ -361,7 +362,7 @@ public final class TableFile implements AutoCloseable {
             file
                 + ": ignoring the unknown column"
                 + (columns.size() > 1 ? "s " : " ")
-                + String.join(", ", columns)
+                + String.join(", ", columns.stream().map(CellValue::shownLabel).toList())
                 + ".");
   }
 }

@@ -17,6 +17,8 @@ public record CellValue(String text, @Nullable String doubt) {
   /** Enough digits in a row for an identity number that has lost its leading zeros. */
   private static final Pattern LONG_NUMBER = Pattern.compile("\\p{Nd}(\\P{L}{0,3}\\p{Nd}){6}");
 
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\p{Nd}{6,12}\\P{L}{0,3}\\p{Nd}{4}");
+
   public static CellValue of(String text) {
     return new CellValue(text, null);
   }
@@ -30,5 +32,10 @@ public record CellValue(String text, @Nullable String doubt) {
   public static String shown(String text) {
     String start = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "…" : text;
     return LONG_NUMBER.matcher(start).find() ? start.replaceAll("\\p{Nd}", "#") : start;
+  }
+
+  /** A heading or a label as a message may show it: whole, with its years, but naming no one. */
+  public static String shownLabel(String text) {
+    return WHOLE_NUMBER.matcher(text).find() ? text.replaceAll("\\p{Nd}", "#") : text;
   }
 }
