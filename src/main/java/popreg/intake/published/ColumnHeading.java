@@ -10,6 +10,7 @@ import popreg.intake.tabular.CellReader;
 import popreg.intake.tabular.Mapping;
 import popreg.intake.tabular.TableFile;
 import popreg.intake.values.Synonyms;
+import popreg.register.spelling.NormalText;
 
 /**
  * What the headings above one column of figures say, as in "Folkmängd kvinnor 2023".
@@ -29,7 +30,8 @@ record ColumnHeading(Map<LabelVariable, String> labels, String contents, boolean
     Map<LabelVariable, String> labels = new EnumMap<>(LabelVariable.class);
     StringJoiner rest = new StringJoiner(" ");
     boolean total = false;
-    for (String heading : headings) {
+    for (String written : headings) {
+      String heading = NormalText.searched(written);
       if (TableFile.columnOf(heading, mapping).filter(CellReader.NUMBERS::contains).isPresent()) {
         rest.add(heading);
       } else if (LabelVariable.isCivilStatus(heading) && heading.length() > 2) {

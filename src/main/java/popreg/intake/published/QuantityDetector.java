@@ -53,7 +53,8 @@ final class QuantityDetector {
   private QuantityDetector() {}
 
   /** Our column, or {@link #OTHER} for a figure that is known to be none of them. */
-  static Optional<String> of(String label) {
+  static Optional<String> of(String written) {
+    String label = NormalText.searched(written);
     if (NormalText.key(label).matches(".*(efterfodelsedag|after(the)?birthday).*")) {
       return Optional.of("deaths_after_birthday");
     }
@@ -73,7 +74,8 @@ final class QuantityDetector {
   }
 
   /** A title may begin with whom it is about, as in "France, Total Population, Deaths". */
-  static Optional<String> ofTitle(String title) {
+  static Optional<String> ofTitle(String written) {
+    String title = NormalText.searched(written);
     if (UNIT.matcher(title).find()) {
       return Optional.of(OTHER);
     }
@@ -102,7 +104,10 @@ final class QuantityDetector {
   static boolean isAnyCount(String label) {
     return ANY_COUNT
         .matcher(
-            NormalText.key(CODE.matcher(label + " ").replaceFirst("").replaceAll("\\b\\d\\b", "")))
+            NormalText.key(
+                CODE.matcher(NormalText.searched(label) + " ")
+                    .replaceFirst("")
+                    .replaceAll("\\b\\d\\b", "")))
         .matches();
   }
 }

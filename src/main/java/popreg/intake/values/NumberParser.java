@@ -43,6 +43,9 @@ public final class NumberParser {
 
   private static final int LONGEST = 60;
 
+  /** As long as any value may be. With more digits a number could be infinite, and slow to read. */
+  private static final int LONGEST_PLAIN = 200;
+
   /** What the numbers of one column show about the file's decimal sign. */
   public static final class Evidence {
     /** Fewer could be slips of the hand. */
@@ -196,7 +199,7 @@ public final class NumberParser {
 
   /** Parses a text from {@link #read}, or returns empty if it is not a number. */
   public static OptionalDouble parse(String plain) {
-    return PLAIN.matcher(plain).matches()
+    return plain.length() <= LONGEST_PLAIN && PLAIN.matcher(plain).matches()
         ? OptionalDouble.of(Double.parseDouble(plain))
         : OptionalDouble.empty();
   }

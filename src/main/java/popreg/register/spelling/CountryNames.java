@@ -172,7 +172,8 @@ public final class CountryNames {
   }
 
   /** The two-letter code, or the word that stands for no country. */
-  public static Optional<String> code(String name) {
+  public static Optional<String> code(String written) {
+    String name = NormalText.searched(written);
     return listed(name).or(() -> withoutFormalWords(name)).or(() -> ofTwoNames(name));
   }
 

@@ -14,7 +14,26 @@ public final class NormalText {
   private static final Pattern DASHES = Pattern.compile("[\\u2010-\\u2015\\u2212]");
   private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
 
+  /** Unicode's own limit for a stream-safe text is 30 marks on one letter. */
+  private static final Pattern HEAPED_MARKS = Pattern.compile("(\\p{M}{30})\\p{M}++");
+
+  /** No value, heading, title or name in real use is longer. */
+  private static final int LONGEST_LABEL = 1000;
+
   private NormalText() {}
+
+  /**
+   * As much of a heading, a title or a name as is searched for its meaning. Some searches take a
+   * time that grows with the square of the length, and a file may have a label of any length.
+   */
+  public static String searched(String label) {
+    return label.length() > LONGEST_LABEL ? label.substring(0, LONGEST_LABEL) : label;
+  }
+
+  /** Sorting a letter's accents, or finding the word that they belong to, is such a search too. */
+  private static String withoutHeapedMarks(String text) {
+    return text.length() > LONGEST_LABEL ? HEAPED_MARKS.matcher(text).replaceAll("$1") : text;
+  }
 
   /** Unicode's NFKC without invisible characters, with plain hyphens and single spaces. */
   public static String of(String text) {
@@ -22,7 +41,8 @@ public final class NormalText {
       return text;
     }
     String composed =
-        Normalizer.normalize(INVISIBLE.matcher(text).replaceAll(""), Normalizer.Form.NFKC);
+        Normalizer.normalize(
+            withoutHeapedMarks(INVISIBLE.matcher(text).replaceAll("")), Normalizer.Form.NFKC);
     return SPACES.matcher(DASHES.matcher(composed).replaceAll("-")).replaceAll(" ").strip();
   }
 
@@ -42,7 +62,7 @@ public final class NormalText {
   /** A word without its letter case, accents, spaces and punctuation, for looking it up. */
   public static String key(String word) {
     return NO_LETTER
-        .matcher(Normalizer.normalize(word, Normalizer.Form.NFKD))
+        .matcher(Normalizer.normalize(withoutHeapedMarks(word), Normalizer.Form.NFKD))
         .replaceAll("")
         .toLowerCase(Locale.ROOT);
   }
