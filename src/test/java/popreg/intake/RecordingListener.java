@@ -40,7 +40,10 @@ public final class RecordingListener implements InputFile.Listener {
   }
 
   public RecordingListener read(Mapping mapping, Path... files) throws IOException {
-    Delivery delivery = Delivery.of(List.of(files), mapping);
+    return read(Delivery.of(List.of(files), mapping));
+  }
+
+  RecordingListener read(Delivery delivery) throws IOException {
     coming = new DeliveryLookahead();
     if (delivery.hasNavet()) {
       delivery.read(

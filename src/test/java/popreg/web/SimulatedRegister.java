@@ -15,11 +15,11 @@ import popreg.warehouse.Generation;
 import popreg.warehouse.TestWarehouse;
 
 /** A simulated register with releases, annual registers and asylum counts. */
-final class SimulatedRegister {
+public final class SimulatedRegister {
   private SimulatedRegister() {}
 
   /** Publishes a generation of this many whole years, of which 2023 is the last. */
-  static Generation publish(TestWarehouse warehouse, Path directory, int persons, int years)
+  public static Generation publish(TestWarehouse warehouse, Path directory, int persons, int years)
       throws IOException {
     try (DrivenRegister releases = new DrivenRegister(directory, (2023 - years) + "-12", 1);
         SealedRegister annual = new SealedRegister(directory, 2023 - years)) {
