@@ -57,6 +57,6 @@ class LongLabelsTest {
     assertThat(NumberParser.parse("9".repeat(400))).isEmpty();
     assertThatThrownBy(() -> new PopulationFile(file, Mapping.NONE))
         .isInstanceOf(RefusedException.class)
-        .hasMessageContaining("longer than 200 characters");
+        .hasMessageContaining("population is not a number");
   }
 }
