@@ -72,14 +72,11 @@ public final class SealedRegister implements AutoCloseable {
   }
 
   public void receive(Notification notification) {
-    histories.compute(
-        notification.person(),
-        (person, old) ->
-            requireNonNullElse(old, new History(keys.of(person), List.of()))
-                .with(
-                    List.of(
-                        new KnownNotification(
-                            notification, calendar.knownDay(notification, null), 1))));
+    histories
+        .computeIfAbsent(
+            notification.person(), person -> new History(keys.of(person), new ArrayList<>()))
+        .entries()
+        .add(new KnownNotification(notification, calendar.knownDay(notification, null), 1));
   }
 
   public void deliver(Stream<YearlyFacts> rows) {

@@ -70,8 +70,8 @@ class GrowingHistoryTest {
     Map<List<Object>, Integer> singly = new HashMap<>();
     for (int i = 0; i < flood.size(); i++) {
       Difference.ofArrivals(
-          EMPTY.with(flood.subList(0, i)),
-          EMPTY.with(flood.subList(0, i + 1)),
+          new History(EMPTY.recordKey(), flood.subList(0, i)),
+          new History(EMPTY.recordKey(), flood.subList(0, i + 1)),
           CALENDAR,
           difference -> add(difference, singly));
     }

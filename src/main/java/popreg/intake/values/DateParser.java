@@ -130,7 +130,7 @@ public final class DateParser {
     }
     for (int i = 0; i < cell.length(); i++) {
       char c = cell.charAt(i);
-      if (i == 4 || i == 7 ? c != '-' : c < '0' || c > '9') {
+      if ((i == 4 || i == 7) ? c != '-' : (c < '0' || c > '9')) {
         return false;
       }
     }

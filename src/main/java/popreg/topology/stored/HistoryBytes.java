@@ -1,7 +1,5 @@
 package popreg.topology.stored;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +49,7 @@ public final class HistoryBytes {
   public static History decode(String person, byte[] bytes) {
     Unpacker in = StoredFormat.HISTORY.reader(bytes);
     boolean withHolders = StoredFormat.versionOf(bytes) > 1;
-    return new History(in.integer(), in.list(() -> read(person, in, withHolders)));
+    return in.whole(new History(in.integer(), in.list(() -> read(person, in, withHolders))));
   }
 
   private static void write(KnownNotification entry, Packer out) {
@@ -70,11 +68,11 @@ public final class HistoryBytes {
   private static KnownNotification read(String person, Unpacker in, boolean withHolders) {
     Notification notification =
         new Notification(
-            requireNonNull(in.text()),
+            in.required(in.text()),
             person,
             in.choice(NotificationType.values()),
-            requireNonNull(in.date()),
-            requireNonNull(in.date()),
+            in.required(in.date()),
+            in.required(in.date()),
             in.text(),
             new PersonalDetails(
                 in.date(),
@@ -92,7 +90,7 @@ public final class HistoryBytes {
                 in.text(), in.text(), in.text(), in.text(), in.optional(AddressType.values())),
             in.text(),
             in.text());
-    LocalDate known = requireNonNull(in.date());
+    LocalDate known = in.required(in.date());
     return withHolders
         ? new KnownNotification(notification, known, in.list(in::number), in.date())
         : new KnownNotification(notification, known, KnownNotification.UNRECORDED);

@@ -115,6 +115,13 @@ public final class StoredRecordFuzzer {
     byte[] again = HistoryBytes.encode(history);
     check(again[0] != bytes[0] || Arrays.equals(again, bytes), "It is written as it was read");
     checkSame(HistoryBytes.decode("bo", again), history, "It is read as it was written");
+    History grown =
+        new History(
+            history.recordKey(),
+            Stream.concat(history.entries().stream(), history.entries().stream()).toList());
+    check(
+        Arrays.equals(HistoryBytes.encode(grown, history, bytes), HistoryBytes.encode(grown)),
+        "It grows by copying as it would by writing");
   }
 
   public static List<byte[]> seeds() throws IOException {
