@@ -78,9 +78,10 @@ class Register:
     def answers(self):
         """What the readers say about the finished register, but for the audit key, which comes from its own secret.
 
-        A delivery that was killed after its last row gets a new number when it is run again, so the numbers are left out too."""
+        A delivery that was killed after its last row gets a new number when it is run again, so the numbers are left out too, and so is
+        the name, which a restore on a cluster changes."""
         status, person, revisions = (json.loads(self.output(*call, "--json")[1]) for call in (["status"], ["person", "sim-1"], ["revisions", "2023-11"]))
-        del person["audit_key"]
+        del person["audit_key"], status["name"]
         for entry in person["history"]:
             del entry["delivery"]
         return status, person, revisions
@@ -101,6 +102,9 @@ class Register:
 
     def reaches(self, process, phase):
         """Waits until the command's work shows in that phase's files, and then a seeded moment more."""
+        if phase == "recovery":
+            time.sleep(self.dice.uniform(1, 5))
+            return process.poll() is None
         directory, pattern = {
             "ingest": (self.topics, f"*/{self.name}.journal-*/*.log"),
             "restore": (self.topics, f"*/{self.name}.journal-*/*.log"),
