@@ -102,7 +102,7 @@ public final class Latency {
                 IncomingRecord.newBuilder()
                     .setPerson("latency-" + birth)
                     .setType("birth")
-                    .setDate("2020-02-01")
+                    .setDate("2025-02-01")
                     .setSex("F")
                     .setMunicipality(towns.get(birth % towns.size()))
                     .build()));
