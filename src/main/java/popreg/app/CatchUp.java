@@ -67,18 +67,24 @@ final class CatchUp {
    * Returns once all before the control's marker is counted, and its releases and snapshots exist.
    */
   void count(Control control) throws IOException {
-    if (builtElsewhere(
-            control, manifest -> manifest.status().countedMarker() >= control.marker().sequence())
-        .isPresent()) {
+    if (register.sharing() == Sharing.SERVICE) {
+      builtElsewhere(
+          control, manifest -> manifest.status().countedMarker() >= control.marker().sequence());
       return;
     }
+    register.shared().follow(control.settings(), true);
     AnnualFiles files = register.annualFiles(control.settings());
     CommandTopology topology = register.topology();
     boolean behind = isBehind(control);
-    if (behind || topology.isRunHere() || !SnapshotFollower.isDone(files, control.finalYears())) {
+    // The snapshots' files may come with the leader's generation.
+    List<Integer> years =
+        register.shared().isUsed() && topology.isRunElsewhere(control.settings())
+            ? List.of()
+            : control.finalYears();
+    if (behind || topology.isRunHere() || !SnapshotFollower.isDone(files, years)) {
       try (MarkerWait wait =
           new MarkerWait(cluster, control, () -> behind && topology.isPreparing(control))) {
-        wait.await(files, environment);
+        wait.await(files, years, environment);
       }
     }
   }

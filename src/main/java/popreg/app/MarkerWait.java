@@ -42,7 +42,8 @@ final class MarkerWait implements AutoCloseable {
     progress = new TopicReader<>(cluster, Topic.PROGRESS);
   }
 
-  void await(AnnualFiles files, Environment environment) throws IOException {
+  /** Returns once the marker is passed, and the snapshots of these years are files. */
+  void await(AnnualFiles files, List<Integer> years, Environment environment) throws IOException {
     long left = lag();
     try (Progress bar = environment.progress("Counting", left)) {
       // Each partition ends in a transaction marker, which the topology need not have passed.
@@ -52,7 +53,6 @@ final class MarkerWait implements AutoCloseable {
       }
       bar.advance(left);
     }
-    List<Integer> years = control.finalYears();
     if (!SnapshotFollower.isDone(files, years)) {
       try (Progress bar = environment.progress("Snapshots", Progress.UNKNOWN);
           SnapshotFollower worker = new SnapshotFollower(cluster, control.settings(), files)) {

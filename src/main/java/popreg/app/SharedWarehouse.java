@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import popreg.kafka.SharingNotice;
 import popreg.register.Settings;
 import popreg.warehouse.Generation;
+import popreg.warehouse.GenerationFiles;
 import popreg.warehouse.Manifest;
 import popreg.warehouse.build.SharedDirectory;
 
@@ -39,6 +40,7 @@ public final class SharedWarehouse {
   private boolean hasWarned;
   private volatile Instant noticeGiven = Instant.MIN;
   private @Nullable Manifest offered;
+  private boolean isStuck;
 
   /** Without a directory, it shares nothing. */
   SharedWarehouse(Register register, @Nullable Path shared) {
@@ -86,7 +88,7 @@ public final class SharedWarehouse {
   }
 
   private void take(SharedDirectory from, String builder, Settings settings) throws IOException {
-    Optional<Manifest> latest = from.latest(builder);
+    Optional<GenerationFiles> latest = from.latest(builder);
     if (latest.isPresent()) {
       register.builder(settings).take(latest.get(), from.path());
     }
@@ -114,10 +116,9 @@ public final class SharedWarehouse {
   /** Waits for a generation that is wanted; empty if the command must build it. */
   Optional<Manifest> await(Settings settings, Predicate<Manifest> wanted, BooleanSupplier leads)
       throws IOException {
-    while (directory != null) {
-      boolean coming = follow(settings, leads.getAsBoolean(), PATIENCE_OF_COMMAND);
+    while (directory != null && follow(settings, leads.getAsBoolean(), PATIENCE_OF_COMMAND)) {
       Optional<Manifest> taken = register.builder(settings).latest().filter(wanted);
-      if (taken.isPresent() || !coming) {
+      if (taken.isPresent()) {
         return taken;
       }
       Sleep.of(BETWEEN_LOOKS);
@@ -135,7 +136,8 @@ public final class SharedWarehouse {
       return;
     }
     boolean repeating = !isGivingNotice();
-    if (repeating) {
+    // A leader whose files do not get through falls silent, so that the others stop waiting.
+    if (repeating && !isStuck) {
       // A new leader goes on from where the last one stopped.
       follow(settings, true);
       directory.claim(name);
@@ -143,8 +145,10 @@ public final class SharedWarehouse {
       SharingNotice.give(register.cluster(), name, noticeGiven);
     }
     try (Generation latest = register.builder(settings).open().orElse(null)) {
-      if (latest != null && (repeating || !latest.manifest().equals(offered))) {
+      if (latest != null && (repeating || isStuck || !latest.manifest().equals(offered))) {
+        isStuck = true;
         directory.put(name, latest.manifest(), register.warehouse().directory());
+        isStuck = false;
         offered = latest.manifest();
       }
     }

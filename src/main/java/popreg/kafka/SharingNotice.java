@@ -7,8 +7,7 @@ import java.util.Optional;
 
 /**
  * The leader's word that it puts its warehouse in the shared directory, and under which name. Since
- * the word is in the cluster, no one takes a warehouse that belongs to another register, or to a
- * time after the one that the topics were restored to.
+ * the word is in the cluster, no one takes a warehouse that belongs to another register.
  */
 public final class SharingNotice {
   /** How often the leader repeats it. */

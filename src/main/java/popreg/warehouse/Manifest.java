@@ -149,8 +149,21 @@ public record Manifest(
     return isWhole()
         && control.marker().sequence() >= other.control.marker().sequence()
         && offsetsBehind(other.topicEnds) == 0
+        && (other.isWhole() || hasReadAsFarAs(other))
         && (lead > 0
             || (other.offsetsBehind(topicEnds) > 0 && (lead == 0 || hasAnnualInputsOf(other))));
+  }
+
+  private boolean hasReadAsFarAs(Manifest other) {
+    return other.parts.entrySet().stream()
+        .allMatch(part -> behind(files(part.getKey()).positions, part.getValue().positions) == 0);
+  }
+
+  /** Whether it has read records that topics which end at these do not have. */
+  public boolean isAheadOf(Map<String, List<Long>> ends) {
+    return topicEnds.entrySet().stream()
+        .anyMatch(
+            topic -> behind(ends.getOrDefault(topic.getKey(), List.of()), topic.getValue()) > 0);
   }
 
   private long annualMarker() {
@@ -188,12 +201,16 @@ public record Manifest(
 
   /** By how many offsets the generation falls short of topics that end at these. */
   public long offsetsBehind(Map<String, List<Long>> ends) {
+    return ends.entrySet().stream()
+        .mapToLong(
+            topic -> behind(topicEnds.getOrDefault(topic.getKey(), List.of()), topic.getValue()))
+        .sum();
+  }
+
+  private static long behind(List<Long> positions, List<Long> ends) {
     long behind = 0;
-    for (Map.Entry<String, List<Long>> topic : ends.entrySet()) {
-      List<Long> own = topicEnds.getOrDefault(topic.getKey(), List.of());
-      for (int i = 0; i < topic.getValue().size(); i++) {
-        behind += Math.max(0, topic.getValue().get(i) - (i < own.size() ? own.get(i) : 0));
-      }
+    for (int i = 0; i < ends.size(); i++) {
+      behind += Math.max(0, ends.get(i) - (i < positions.size() ? positions.get(i) : 0));
     }
     return behind;
   }

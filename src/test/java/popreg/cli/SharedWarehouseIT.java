@@ -93,6 +93,7 @@ class SharedWarehouseIT {
         assertThat(annual("reader")).isEqualTo(annual(other));
         assertThat(Files.getLastModifiedTime(firstYear("reader")).toMillis()).isEqualTo(written);
 
+        popreg.run("status --data astray --shared elsewhere" + cluster).succeeded();
         Program.Result astray =
             popreg.run("export --out own --data astray --shared elsewhere" + cluster).succeeded();
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +19,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import popreg.annual.SealedRegister;
-import popreg.files.Directories;
 import popreg.register.Draft;
 import popreg.warehouse.build.SharedDirectory;
 
 class SharedDirectoryTest {
   private static final String LEADER = new UUID(0, 1).toString();
-  private static final String FORMER_LEADER = new UUID(0, 2).toString();
 
   @TempDir Path directory;
   private SealedRegister register;
@@ -91,10 +90,10 @@ class SharedDirectoryTest {
     Path taken = Files.createDirectory(directory.resolve("taken"));
     assertThat(shared.latest(LEADER)).isEmpty();
     Manifest first = put(2023);
-    GenerationFiles.copy(first, shared.path(), taken, null);
+    shared.latest(LEADER).orElseThrow().copy(shared.path(), taken, null);
 
     Manifest second = put(2024);
-    GenerationFiles.copy(shared.latest(LEADER).orElseThrow(), shared.path(), taken, first);
+    shared.latest(LEADER).orElseThrow().copy(shared.path(), taken, first);
 
     assertThat(population(taken, second))
         .isNotEqualTo(population(taken, first))
@@ -117,21 +116,35 @@ class SharedDirectoryTest {
   }
 
   @Test
-  void whatAFormerLeaderRemovesIsNotTakenInPartAndIsPutBack() throws IOException {
+  void aFileThatSomeoneRemovesFailsTheCopyAndIsPutBack() throws IOException {
     Path taken = Files.createDirectory(directory.resolve("taken"));
-    register.sealThrough(2023);
-    Manifest old = built.add(register).publish().manifest();
     Manifest latest = put(2024);
+    GenerationFiles offered = shared.latest(LEADER).orElseThrow();
 
-    new SharedDirectory(shared.path()).put(FORMER_LEADER, old, built.warehouse().directory());
+    Files.delete(population(shared.path(), latest));
 
-    assertThatThrownBy(() -> GenerationFiles.copy(latest, shared.path(), taken, null))
+    assertThatThrownBy(() -> offered.copy(shared.path(), taken, null))
         .isInstanceOf(NoSuchFileException.class);
-    assertThat(Directories.list(taken)).isEmpty();
 
     shared.put(LEADER, latest, built.warehouse().directory());
+    offered.copy(shared.path(), taken, null);
 
-    assertThat(shared.latest(LEADER)).contains(latest);
-    assertThat(population(shared.path(), latest)).exists();
+    assertThat(population(taken, latest)).hasSameBinaryContentAs(register.files().population(2023));
+  }
+
+  @Test
+  void aDirectoryThatOthersCouldReadIsClosedToThem() throws IOException {
+    Files.setPosixFilePermissions(shared.path(), PosixFilePermissions.fromString("rwxr-xr-x"));
+
+    put(2023);
+
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(shared.path())))
+        .isEqualTo("rwx------");
+  }
+
+  @Test
+  void aGenerationFromAfterTheTopicsWereRestoredIsAheadOfThem() {
+    assertThat(standing(5, 2).isAheadOf(Map.of("journal", List.of(4L)))).isTrue();
+    assertThat(standing(5, 2).isAheadOf(Map.of("journal", List.of(5L)))).isFalse();
   }
 }

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import popreg.files.Directories;
 import popreg.files.OwnerOnly;
-import popreg.warehouse.Documents;
 import popreg.warehouse.GenerationFiles;
 import popreg.warehouse.Manifest;
 
@@ -40,18 +39,19 @@ public final class SharedDirectory {
    *
    * @throws IOException if that leader has put nothing here, or what this release cannot read
    */
-  public Optional<Manifest> latest(String leader) throws IOException {
+  public Optional<GenerationFiles> latest(String leader) throws IOException {
     String text = Files.readString(manifest(leader));
     if (text.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
-        Manifest.parse(text).orElseThrow(() -> new IOException("The leader runs another release")));
+        GenerationFiles.parse(text)
+            .orElseThrow(() -> new IOException("The leader runs another release")));
   }
 
   /** Shows the others that the leader uses this directory, before it has anything to put there. */
   public void claim(String leader) throws IOException {
-    OwnerOnly.directory(directory);
+    OwnerOnly.restrict(OwnerOnly.directory(directory));
     if (!Files.exists(manifest(leader))) {
       Directories.replace(manifest(leader), "");
     }
@@ -59,23 +59,25 @@ public final class SharedDirectory {
 
   /** Puts a generation here. The one before it stays, for those who are still copying that. */
   public void put(String leader, Manifest generation, Path warehouse) throws IOException {
-    GenerationFiles.copy(generation, warehouse, directory, lastPut);
-    Directories.replace(manifest(leader), Documents.write(generation));
+    claim(leader);
+    // Room is made first, since a full disk would otherwise stay full.
     Set<Path> needed = new HashSet<>(Set.of(manifest(leader)));
     Stream.concat(Stream.of(generation), Stream.ofNullable(lastPut))
         .flatMap(Manifest::fileNames)
         .forEach(name -> needed.add(directory.resolve(name)));
     for (Path file : Directories.list(directory)) {
       if (!needed.contains(file) && isOurs(String.valueOf(file.getFileName()))) {
-        GenerationFiles.remove(file);
+        Directories.delete(file);
       }
     }
+    GenerationFiles files = GenerationFiles.of(generation, warehouse);
+    files.copy(warehouse, directory, lastPut);
+    Directories.replace(manifest(leader), files.text());
     lastPut = generation;
   }
 
   /** The user may have named a directory that holds other things. */
   private static boolean isOurs(String name) {
-    return name.matches(
-        "(data-|leader-|)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}(-.*|\\.json.*|\\.gone)");
+    return name.matches("(data|leader)-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}(-.*|\\.json.*)");
   }
 }

@@ -101,13 +101,17 @@ public final class WarehouseBuilder implements AutoCloseable {
   }
 
   /** Publishes a copy of a generation in another directory, unless the current one is as new. */
-  public synchronized void take(Manifest other, Path directory) throws IOException {
+  public synchronized void take(GenerationFiles files, Path directory) throws IOException {
+    Manifest other = files.manifest();
     Optional<Manifest> before = latest();
     if (before.map(other::supersedes).orElse(other.isWhole())) {
+      if (other.isAheadOf(topicEnds(cluster, other.control().settings()))) {
+        throw new IOException("They are from a later time than the topics");
+      }
       if (before.isEmpty()) {
         warehouse.prepare(new Journal(cluster).secret());
       }
-      GenerationFiles.copy(other, directory, warehouse.directory(), before.orElse(null));
+      files.copy(directory, warehouse.directory(), before.orElse(null));
       warehouse.publish(other.withOrigin(origin));
     }
   }
