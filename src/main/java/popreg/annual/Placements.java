@@ -1,6 +1,5 @@
 package popreg.annual;
 
-import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -55,23 +54,27 @@ final class Placements {
     this.out = out;
   }
 
-  /** Makes the table {@code placements}, with a row for each of the {@code residents}. */
-  static void form(DuckDb database, int year) throws IOException {
+  /**
+   * Makes the table {@code placed_0} or {@code placed_1}, with a row for each of the {@code
+   * residents} in that half of the properties. The halves can be formed side by side.
+   */
+  static void form(DuckDb database, int year, int half) {
+    String residents = AT_A_PROPERTY + " AND hash(property) % 2 = " + half;
     long placed;
-    try (TableAppender out = database.table("placed", COLUMNS)) {
+    try (TableAppender out = database.table("placed_" + half, COLUMNS)) {
       Placements placements = new Placements(year, out);
       database.query(
           // Each text costs the driver as much as the rules do, so they come as one. None has a
           // tab.
           "SELECT concat(municipality, chr(9), property, chr(9), person, chr(9), mother, chr(9), father, chr(9), partner, chr(9), dwelling),"
               + " place, record_key, birth_date - DATE '1970-01-01', sex = 'F' FROM (SELECT *"
-              + AT_A_PROPERTY
+              + residents
               + " ORDER BY municipality || chr(9) || property)",
           placements::read);
       placements.finishProperty();
       placed = out.count();
     }
-    String expected = database.text("SELECT count(*)" + AT_A_PROPERTY);
+    String expected = database.text("SELECT count(*)" + residents);
     if (placed != Long.parseLong(expected)) {
       throw new BalanceException(
           "The families of "
@@ -82,7 +85,6 @@ final class Placements {
               + expected
               + " who have a property");
     }
-    database.run("placements.sql");
   }
 
   private void read(ResultSet row) throws SQLException {

@@ -119,9 +119,11 @@ final class YearRegisters {
     database.view("first_flows", "FROM " + DuckDb.parquet(files.flows(years.get(0))));
     database.sideBySide(
         List.of(
-            own -> Placements.form(own, year),
+            own -> Placements.form(own, year, 0),
             own -> own.run("facts.sql"),
+            own -> Placements.form(own, year, 1),
             own -> own.run("backgrounds.sql")));
+    database.run("placements.sql");
     if (Boolean.parseBoolean(database.text("FROM facts_are_mostly_of_strangers"))) {
       strangeFacts.add(year);
     }

@@ -35,7 +35,7 @@ import popreg.files.Directories;
 
 /** A DuckDB database in memory, which spills to a scratch directory and loads no extensions. */
 public final class DuckDb implements AutoCloseable {
-  private static final String MEMORY_LIMIT = "1GB";
+  private static final int MEMORY_GB = 1;
 
   /** Each thread needs its own buffers, which must all fit in the limit. */
   private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors());
@@ -77,7 +77,7 @@ public final class DuckDb implements AutoCloseable {
     Properties config = new Properties();
     config.put("autoinstall_known_extensions", "false");
     config.put("autoload_known_extensions", "false");
-    config.put("memory_limit", MEMORY_LIMIT);
+    config.put("memory_limit", MEMORY_GB + "GB");
     config.put("threads", Integer.toString(THREADS));
     // Otherwise the driver holds a whole result in memory.
     config.put(DuckDBDriver.JDBC_STREAM_RESULTS, "true");
@@ -167,30 +167,35 @@ public final class DuckDb implements AutoCloseable {
   }
 
   /**
-   * Runs jobs that do not depend on each other, two at a time. DuckDB writes a wide file with one
-   * thread only, and Java reads a result with one. More jobs at a time would not fit in memory.
+   * Runs jobs that do not depend on each other, two at a time: DuckDB writes a wide file with one
+   * thread, and Java reads a result with one. A job whose query fails is done again alone, since
+   * the other may have taken the memory.
    */
   public void sideBySide(List<Job> jobs) throws IOException {
     Queue<Job> left = new ConcurrentLinkedQueue<>(jobs);
-    Lanes.Work lane =
-        () -> {
-          try (DuckDb own = new DuckDb(this)) {
-            try {
-              for (Job job = left.poll(); job != null; job = left.poll()) {
-                job.run(own);
-              }
-            } finally {
-              left.clear();
-              own.execute("SET external_threads = 1");
-            }
-          }
-        };
-    if (THREADS == 1) {
-      lane.run();
-    } else {
+    Queue<Job> failed = new ConcurrentLinkedQueue<>();
+    if (THREADS > 1) {
       // A caller spins while one of DuckDB's threads has its task, so that thread is left out.
-      execute("SET external_threads = 2");
-      Lanes.run(lane);
+      execute("SET external_threads = 2; SET memory_limit = '" + 2 * MEMORY_GB + "GB'");
+      Lanes.run(() -> runBesideAnother(left, failed));
+      execute("SET memory_limit = '" + MEMORY_GB + "GB'");
+    }
+    left.addAll(failed);
+    for (Job job : left) {
+      job.run(this);
+    }
+  }
+
+  private void runBesideAnother(Queue<Job> left, Queue<Job> failed) throws IOException {
+    try (DuckDb own = new DuckDb(this)) {
+      for (Job job = left.poll(); job != null; job = left.poll()) {
+        try {
+          job.run(own);
+        } catch (QueryFailedException e) {
+          failed.add(job);
+        }
+      }
+      own.execute("SET external_threads = 1");
     }
   }
 

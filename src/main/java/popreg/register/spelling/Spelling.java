@@ -55,6 +55,7 @@ public record Spelling(boolean swedish, Set<String> kept) {
       Pattern.compile("[1-9]\\.\\d{3}|\\d([.,]\\d+)?[eE]\\+\\d\\d?");
   private static final Pattern PLACEHOLDER =
       Pattern.compile("0{6,8}-?0{4}|9{6,8}-?9{4}|[Xx]{6,8}-?[Xx]{4}");
+  private static final Pattern FILLER = Pattern.compile("0+|9{3,}");
   private static final Pattern DESO = Pattern.compile("\\d{4}[abc]\\d{4}");
   private static final Pattern CODE_AND_NAME = Pattern.compile("\\d+ \\p{L}.*");
 
@@ -143,10 +144,10 @@ public record Spelling(boolean swedish, Set<String> kept) {
         && text.charAt(0) <= '9'
         && !column.equals("person")
         && !column.equals("id")) {
-      if (text.matches("-(1|9+)")) {
+      if (text.charAt(0) == '-' && text.matches("-(1|9+)")) {
         return CellValue.MISSING;
       }
-      if (text.matches("0+|9{3,}")) {
+      if (text.charAt(0) == text.charAt(text.length() - 1) && FILLER.matcher(text).matches()) {
         return CellValue.doubtful(
             text, text, "may stand for no value; it is kept, so all who have it share it");
       }
