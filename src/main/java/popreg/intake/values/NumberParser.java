@@ -43,6 +43,9 @@ public final class NumberParser {
 
   private static final int LONGEST = 60;
 
+  /** A double holds every whole number of so many digits. */
+  private static final int EXACT_DIGITS = 15;
+
   /** As long as any value may be. With more digits a number could be infinite, and slow to read. */
   private static final int LONGEST_PLAIN = 200;
 
@@ -204,6 +207,10 @@ public final class NumberParser {
 
   /** Parses a text from {@link #read}, or returns empty if it is not a number. */
   public static OptionalDouble parse(String plain) {
+    // Most facts are whole numbers, and there are tens of millions of them.
+    if (!plain.isEmpty() && plain.length() <= EXACT_DIGITS && isDigits(plain)) {
+      return OptionalDouble.of((double) Long.parseLong(plain));
+    }
     return plain.length() <= LONGEST_PLAIN && PLAIN.matcher(plain).matches()
         ? OptionalDouble.of(Double.parseDouble(plain))
         : OptionalDouble.empty();
