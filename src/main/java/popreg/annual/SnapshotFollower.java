@@ -1,13 +1,16 @@
 package popreg.annual;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import popreg.avro.SnapshotRecord;
@@ -20,6 +23,7 @@ import popreg.register.RefusedException;
 import popreg.register.Settings;
 import popreg.warehouse.AnnualFiles;
 import popreg.warehouse.DuckDb;
+import popreg.warehouse.Lanes;
 
 /**
  * Follows the snapshots topic. When a year is sealed it writes the snapshot as Parquet. Each step
@@ -29,11 +33,14 @@ public final class SnapshotFollower implements AutoCloseable {
 
   private static final Duration LONGEST_STALL = Duration.ofMinutes(5);
 
+  /** About half a second, after which the caller can show progress and look for faults. */
+  private static final int RECORDS_IN_A_STEP = 300_000;
+
   private final Settings settings;
   private final AnnualFiles files;
   private final DuckDb database;
   private final TopicReader<SnapshotRecord> snapshots;
-  private final Map<Integer, StagedYear> staged = new HashMap<>();
+  private final Map<Integer, StagedYear> staged = new ConcurrentHashMap<>();
 
   /** The first year without files. Years are sealed in order. */
   private int nextYear;
@@ -88,22 +95,43 @@ public final class SnapshotFollower implements AutoCloseable {
 
   /** Handles the records that are at hand, and returns how many there were. */
   public int step() throws IOException {
-    ConsumerRecords<String, byte[]> batch = snapshots.poll();
+    AtomicInteger records = new AtomicInteger();
+    Lanes.run(lane -> stage(lane, records));
     int before = nextYear;
-    for (ConsumerRecord<String, byte[]> stored : batch) {
-      SnapshotRecord record = snapshots.decode(stored.value());
-      StagedYear year =
-          staged.computeIfAbsent(record.getYear(), number -> new StagedYear(database, number));
-      if (year.add(record, settings.partitions())) {
-        year.write(record.getManifest(), files);
-        staged.remove(record.getYear());
-        nextYear = record.getYear() + 1;
-      }
+    for (int year : sealedYears()) {
+      requireNonNull(staged.remove(year)).write(files);
+      nextYear = year + 1;
     }
     if (nextYear > before && staged.isEmpty()) {
       new Bookmark(nextYear, snapshots.positions()).save(files.bookmark());
     }
-    return batch.count();
+    return records.get();
+  }
+
+  /** A lane stages all that it takes, so no row before a manifest is left when both have ended. */
+  private void stage(int lane, AtomicInteger records) {
+    ConsumerRecords<String, byte[]> batch;
+    do {
+      synchronized (snapshots) {
+        batch = snapshots.poll();
+      }
+      for (ConsumerRecord<String, byte[]> stored : batch) {
+        SnapshotRecord record = snapshots.decode(stored.value());
+        staged
+            .computeIfAbsent(record.getYear(), year -> new StagedYear(database, year))
+            .add(record, lane);
+      }
+    } while (records.addAndGet(batch.count()) < RECORDS_IN_A_STEP
+        && !batch.isEmpty()
+        && sealedYears().isEmpty());
+  }
+
+  private List<Integer> sealedYears() {
+    return staged.entrySet().stream()
+        .filter(year -> year.getValue().isSealed(settings.partitions()))
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
   }
 
   @Override

@@ -26,7 +26,7 @@ final class StagedTable {
   private final DuckDb database;
   private final String name;
   private final List<Column> columns = new ArrayList<>();
-  private final TableAppender rows;
+  private final List<TableAppender> lanes;
 
   StagedTable(DuckDb database, String name, Schema schema) {
     this.database = database;
@@ -43,9 +43,8 @@ final class StagedTable {
         columns.add(new Column(definition("", field), field.pos(), NOT_NESTED));
       }
     }
-    rows =
-        database.table(
-            name, columns.stream().map(Column::definition).collect(Collectors.joining(", ")));
+    String definitions = columns.stream().map(Column::definition).collect(Collectors.joining(", "));
+    lanes = List.of(database.table(name, definitions), database.appender(name));
   }
 
   private static Schema withoutNull(Schema schema) {
@@ -66,6 +65,11 @@ final class StagedTable {
   }
 
   void add(IndexedRecord record) {
+    add(record, 0);
+  }
+
+  /** The lanes may add at the same time. */
+  void add(IndexedRecord record, int lane) {
     @Nullable Object[] values = new Object[columns.size()];
     for (int i = 0; i < values.length; i++) {
       Column column = columns.get(i);
@@ -75,16 +79,16 @@ final class StagedTable {
               ? value
               : ((IndexedRecord) value).get(column.inner());
     }
-    rows.add(values);
+    lanes.get(lane).add(values);
   }
 
   long rows() {
-    return rows.count();
+    return lanes.stream().mapToLong(TableAppender::count).sum();
   }
 
   /** Lets the table be read. */
   void finish() {
-    rows.close();
+    lanes.forEach(TableAppender::close);
   }
 
   /** Writes the rows in the order given, and drops the table. */

@@ -1,7 +1,9 @@
 package popreg.annual;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CopyOnWriteArrayList;
 import popreg.avro.FlowRecord;
 import popreg.avro.ResidentRecord;
 import popreg.avro.SnapshotManifestRecord;
@@ -15,7 +17,7 @@ final class StagedYear {
   private final int year;
   private final StagedTable residents;
   private final StagedTable flows;
-  private int manifests;
+  private final List<SnapshotManifestRecord> manifests = new CopyOnWriteArrayList<>();
 
   StagedYear(DuckDb database, int year) {
     this.year = year;
@@ -23,20 +25,24 @@ final class StagedYear {
     flows = new StagedTable(database, "flows_" + year, FlowRecord.getClassSchema());
   }
 
-  /** Takes a record, and says whether that was the manifest in the last of the partitions. */
-  boolean add(SnapshotRecord record, int partitions) {
+  void add(SnapshotRecord record, int lane) {
     if (record.getResident() != null) {
-      residents.add(record.getResident());
+      residents.add(record.getResident(), lane);
     } else if (record.getFlow() != null) {
-      flows.add(record.getFlow());
+      flows.add(record.getFlow(), lane);
     } else {
-      manifests++;
+      manifests.add(record.getManifest());
     }
-    return manifests == partitions;
+  }
+
+  /** Whether the manifest has come in every partition. */
+  boolean isSealed(int partitions) {
+    return manifests.size() == partitions;
   }
 
   /** Writes the year's files, if all that the manifest counts is there. */
-  void write(SnapshotManifestRecord manifest, AnnualFiles files) throws IOException {
+  void write(AnnualFiles files) throws IOException {
+    SnapshotManifestRecord manifest = manifests.get(0);
     if (residents.rows() != manifest.getResidents() || flows.rows() != manifest.getFlows()) {
       throw new BalanceException(
           String.format(

@@ -177,7 +177,7 @@ public final class DuckDb implements AutoCloseable {
     if (THREADS > 1) {
       // A caller spins while one of DuckDB's threads has its task, so that thread is left out.
       execute("SET external_threads = 2; SET memory_limit = '" + 2 * MEMORY_GB + "GB'");
-      Lanes.run(() -> runBesideAnother(left, failed));
+      Lanes.run(lane -> runBesideAnother(left, failed));
       execute("SET memory_limit = '" + MEMORY_GB + "GB'");
     }
     left.addAll(failed);
@@ -289,8 +289,13 @@ public final class DuckDb implements AutoCloseable {
   /** Makes an empty table, in the place of any of that name. Close the rows before it is read. */
   public TableAppender table(String name, String columns) {
     execute("CREATE OR REPLACE TABLE " + name + " (" + columns + ")");
+    return appender(name);
+  }
+
+  /** One more way into a table, for another thread. */
+  public TableAppender appender(String table) {
     try {
-      return new TableAppender(connection.duplicate(), name);
+      return new TableAppender(connection.duplicate(), table);
     } catch (SQLException e) {
       throw failure(e);
     }

@@ -6,27 +6,28 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
 /** Runs the same work in this thread and in one more. */
-final class Lanes {
-  interface Work {
-    void run() throws IOException;
+public final class Lanes {
+  /** It is told which lane it has: 0 or 1. */
+  public interface Work {
+    void run(int lane) throws IOException;
   }
 
   private Lanes() {}
 
   /** Returns or fails only when both have ended, so that nothing is written afterwards. */
-  static void run(Work work) throws IOException {
+  public static void run(Work work) throws IOException {
     CompletableFuture<Void> other =
         CompletableFuture.runAsync(
             () -> {
               try {
-                work.run();
+                work.run(1);
               } catch (IOException e) {
                 throw new UncheckedIOException(e);
               }
             },
             Lanes::start);
     try {
-      work.run();
+      work.run(0);
     } finally {
       other.exceptionally(failure -> null).join();
     }

@@ -25,6 +25,8 @@ public final class TableAppender implements AutoCloseable {
       first.execute("SELECT 1");
     }
     appender = connection.createAppender(table);
+    // The threads that use it take turns, each after the one before has ended.
+    appender.unsafeBreakThreadConfinement();
   }
 
   /** Each value must have its column's type. Enums go in as their codes. */

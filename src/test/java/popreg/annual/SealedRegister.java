@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import popreg.avro.DepartureRecord;
 import popreg.avro.FactsRecord;
 import popreg.avro.SnapshotManifestRecord;
+import popreg.avro.SnapshotRecord;
 import popreg.demography.counts.AnnualRegister;
 import popreg.demography.overcoverage.ModelSettings;
 import popreg.demography.region.Regions;
@@ -151,17 +152,20 @@ public final class SealedRegister implements AutoCloseable {
     histories.forEach(
         (person, history) -> {
           YearEnd end = history.yearEnd(year, calendar);
+          int lane = person.hashCode() & 1;
           end.flows()
-              .forEach(flow -> staged.add(SnapshotMapping.flow(history.recordKey(), flow), 1));
+              .forEach(flow -> staged.add(SnapshotMapping.flow(history.recordKey(), flow), lane));
           manifest.setFlows(manifest.getFlows() + end.flows().size());
           if (end.state().isResident()) {
-            staged.add(SnapshotMapping.resident(year, person, history.recordKey(), end.state()), 1);
+            staged.add(
+                SnapshotMapping.resident(year, person, history.recordKey(), end.state()), lane);
             manifest.setResidents(manifest.getResidents() + 1);
           } else if (history.differsFromYearBefore(year, end.state(), calendar)) {
             departures.add(SnapshotMapping.departure(year, person, end.state()));
           }
         });
-    staged.write(manifest, files);
+    staged.add(SnapshotRecord.newBuilder().setYear(year).setManifest(manifest).build(), 0);
+    staged.write(files);
   }
 
   /** The rows of an exported register, each as these columns with spaces between. */
