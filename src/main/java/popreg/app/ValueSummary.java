@@ -2,12 +2,14 @@ package popreg.app;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import popreg.intake.values.NumberParser;
 import popreg.register.spelling.CellValue;
 import popreg.report.answer.Answer;
 import popreg.tables.Words;
@@ -44,6 +46,9 @@ public final class ValueSummary {
       Set.of("income", "capital_income", "credits", "asylum_seekers", "area");
   private static final int COMMONEST = 8;
 
+  /** An amount of ten digits or more may be an identity number in the wrong column. */
+  private static final double LEAST_IDENTITY_NUMBER = 1e9;
+
   /** For each column. Sweden has about 6,000 DeSO areas. */
   private static final int MOST_COUNTED = 20_000;
 
@@ -70,8 +75,12 @@ public final class ValueSummary {
           column,
           column.equals("birth_date") ? read.substring(0, 4) : read,
           Comparator.naturalOrder());
-    } else if (AMOUNTS.contains(column) && read.matches("-?\\d{1,9}(\\.\\d+)?")) {
-      widen(column, read, Comparator.comparingDouble(Double::parseDouble));
+    } else if (AMOUNTS.contains(column)
+        && Math.abs(NumberParser.parse(read).orElse(Double.NaN)) < LEAST_IDENTITY_NUMBER) {
+      widen(
+          column,
+          new BigDecimal(read).toPlainString(),
+          Comparator.comparingDouble(Double::parseDouble));
     }
   }
 
