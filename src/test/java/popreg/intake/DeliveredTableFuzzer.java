@@ -110,7 +110,7 @@ public final class DeliveredTableFuzzer {
   }
 
   /** The workbook of the seeds, with this in the place of its sheet of data. */
-  private static byte[] workbook(byte[] sheet) throws IOException {
+  static byte[] workbook(byte[] sheet) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       zip.setLevel(Deflater.NO_COMPRESSION);

@@ -40,9 +40,6 @@ public final class FileUnpacker {
   /** Any archive may unpack to this many bytes, however small it is. */
   private static final long ALWAYS_ALLOWED = 128L << 20;
 
-  /** Excel allows 32,767 characters in a cell, each of which may be escaped. */
-  private static final int LONGEST_RUN_BYTES = 1 << 20;
-
   private static final int BUFFER_BYTES = 1 << 16;
   private static final String STANDARD_INPUT = "-";
 
@@ -252,9 +249,7 @@ public final class FileUnpacker {
         throw workbook.refusal(
             "its texts would not fit in the heap. Save it as CSV, or raise -Xmx in JAVA_OPTS.");
       }
-      try (InputStream in = entry(workbook, entry).opener().open()) {
-        checkPart(workbook, entry.getName(), in);
-      }
+      WorkbookLimits.check(workbook, entry.getName(), entry(workbook, entry).opener());
     }
   }
 
@@ -331,26 +326,5 @@ public final class FileUnpacker {
   private static RefusedException damaged(SourceFile packed) {
     return packed.refusal(
         "the archive is cut off, damaged or encrypted. Fetch it again, or unpack it first.");
-  }
-
-  /**
-   * Reads a part to its end. It is refused if a single text in it could fill the heap, or if it
-   * declares entities.
-   */
-  private static void checkPart(SourceFile workbook, String name, InputStream part)
-      throws IOException {
-    byte[] buffer = new byte[1 << 16];
-    boolean xml = name.endsWith(".xml") || name.endsWith(".rels");
-    int run = 0;
-    for (int read = part.read(buffer); read >= 0; read = part.read(buffer)) {
-      for (int i = 0; i < read && xml; i++) {
-        if (run > LONGEST_RUN_BYTES
-            || (run == 0 && buffer[i] == '!' && i + 1 < read && buffer[i + 1] == 'D')) {
-          throw workbook.refusal(
-              "it has a cell of over a million characters, or a document type, which no spreadsheet writes. Save it again.");
-        }
-        run = buffer[i] == '<' ? 0 : run + 1;
-      }
-    }
   }
 }
