@@ -286,8 +286,11 @@ public final class DuckDb implements AutoCloseable {
     Directories.publish(draft, file);
   }
 
-  /** Makes an empty table, in the place of any of that name. Close the rows before it is read. */
-  public TableAppender table(String name, String columns) {
+  /**
+   * Makes an empty table, in the place of any of that name. Close the rows before it is read.
+   * Several threads may make tables at once, if none runs a query meanwhile.
+   */
+  public synchronized TableAppender table(String name, String columns) {
     execute("CREATE OR REPLACE TABLE " + name + " (" + columns + ")");
     return appender(name);
   }

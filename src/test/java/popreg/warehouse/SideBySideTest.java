@@ -35,6 +35,21 @@ class SideBySideTest {
   }
 
   @Test
+  void twoLanesMayMakeTablesAtOnce() throws IOException {
+    try (DuckDb database = new DuckDb(directory)) {
+      Lanes.run(
+          lane -> {
+            for (int i = 0; i < 100; i++) {
+              database.table("staged_" + lane + "_" + i, "n INTEGER").close();
+              database.appender("staged_" + lane + "_" + i).close();
+            }
+          });
+
+      assertThat(database.number("SELECT count(*) FROM duckdb_tables()")).isEqualTo(200);
+    }
+  }
+
+  @Test
   void aJobThatFailsAloneTooIsReported() {
     try (DuckDb database = new DuckDb(directory)) {
       assertThatThrownBy(
