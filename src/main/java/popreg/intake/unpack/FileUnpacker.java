@@ -215,7 +215,10 @@ public final class FileUnpacker {
         declared += entry.getSize();
       }
       if (zip.getEntry("xl/workbook.xml") != null) {
-        checkWorkbook(archive, entries);
+        for (ZipEntry part : entries) {
+          WorkbookLimits.check(
+              archive, entry(archive, part).opener(), Runtime.getRuntime().maxMemory());
+        }
         keep(archive);
       } else if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
         throw archive.refusal(
@@ -236,20 +239,6 @@ public final class FileUnpacker {
     }
     for (ZipEntry entry : entries) {
       add(entry(archive, entry), layers + 1);
-    }
-  }
-
-  /** The library that reads a workbook trusts its sizes, and keeps all its texts on the heap. */
-  private static void checkWorkbook(SourceFile workbook, List<? extends ZipEntry> entries)
-      throws IOException {
-    for (ZipEntry entry : entries) {
-      if (!entry.getName().startsWith("xl/worksheets/")
-          && entry.getName().endsWith(".xml")
-          && entry.getSize() > Runtime.getRuntime().maxMemory() / 8) {
-        throw workbook.refusal(
-            "its texts would not fit in the heap. Save it as CSV, or raise -Xmx in JAVA_OPTS.");
-      }
-      WorkbookLimits.check(workbook, entry.getName(), entry(workbook, entry).opener());
     }
   }
 
