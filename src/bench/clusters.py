@@ -88,14 +88,26 @@ class OnCluster(Register):
         if not free:
             self.instance_leaves(process)
             return self.instance_joins(process)
-        self.instances[free[0]] = self.start("serve", "--port", 0, "--data", self.work / free[0], *self.cluster)
+        self.start_instance(free[0])
+
+    def start_instance(self, name):
+        with open(self.work / f"{name}.out", "wb") as out:
+            self.instances[name] = self.start("serve", "--port", 0, "--data", self.work / name, *self.cluster, out=out)
+
+    def supervise(self):
+        """An instance refuses to start during an outage, and is started again. Once it has printed its address, it must not stop."""
+        for name, instance in list(self.instances.items()):
+            if instance.poll() is not None:
+                assert not (self.work / f"{name}.out").read_bytes(), f"an instance has stopped by itself:\n{self.log_ending()}"
+                programs.say("An instance has refused to start, and is started again.")
+                self.start_instance(name)
 
     def instance_leaves(self, _, stop=subprocess.Popen.terminate):
         if not self.instances:
             self.instance_joins(None)
             time.sleep(8)
+        self.supervise()
         instance = self.instances.pop(self.dice.choice(sorted(self.instances)))
-        assert instance.poll() is None, f"an instance has stopped by itself:\n{self.log_ending()}"
         stop(instance)
         instance.wait(LONGEST_COMMAND_SECONDS)
 

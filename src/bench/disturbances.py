@@ -39,10 +39,13 @@ class Register:
     def place(self):
         return ["--data", self.data]
 
-    def start(self, *arguments):
-        process = subprocess.Popen([programs.POPREG, *map(str, arguments)], stdout=self.log, stderr=self.log, env=QUICK)
+    def start(self, *arguments, out=None):
+        process = subprocess.Popen([programs.POPREG, *map(str, arguments)], stdout=out or self.log, stderr=self.log, env=QUICK)
         self.stack.callback(lambda: (process.kill(), process.wait()))
         return process
+
+    def supervise(self):
+        """Looks after the instances of the service, of which this register has none."""
 
     def command(self, *arguments):
         return self.start(*arguments, *self.place)
