@@ -66,6 +66,10 @@ final class WorkbookLimits extends CountingInputStream {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     XMLStreamReader xml = factory.createXMLStreamReader(this);
     while (xml.hasNext()) {
+      if (place == Place.ELSEWHERE) {
+        // Before the tag is read, since a row's own tag can be a third of a sheet.
+        start = count();
+      }
       xml.next();
       if (xml.isStartElement()) {
         enter(xml);
@@ -87,7 +91,6 @@ final class WorkbookLimits extends CountingInputStream {
   private void enter(XMLStreamReader element) {
     if (place == Place.ELSEWHERE) {
       place = placeOf(element);
-      start = count();
       cells = 0;
     } else if (placeOf(element) != Place.ELSEWHERE) {
       throw oddRow();

@@ -64,6 +64,14 @@ class WorkbookLimitsTest {
   }
 
   @Test
+  void aRowsOwnTagIsNotCountedAsKept() {
+    String row = "<row r='2' customFormat='false' ht='12.8' hidden='false'><c/></row>";
+
+    assertThatCode(() -> check("<part>" + row.repeat(200_000) + "</part>"))
+        .doesNotThrowAnyException();
+  }
+
+  @Test
   void aPictureIsReadToItsEndAndNotRefused() throws IOException {
     String drawing =
         "<!DOCTYPE svg PUBLIC '-//W3C//DTD SVG 1.1//EN' 'svg11.dtd'><svg d='"
