@@ -1,6 +1,7 @@
 """Registers on brokers in other processes, with instances of the service, and the faults that can befall those."""
 
 import contextlib
+import re
 import select
 import signal
 import socket
@@ -16,6 +17,8 @@ from disturbances import LONGEST_COMMAND_SECONDS, Register
 # A member of the topology's group is replaced after 20 seconds of silence, and a broker after the four that it is given here.
 PAUSE_OF_MEMBER_SECONDS = 30
 PAUSE_OF_BROKER_SECONDS = 10
+SERVING = re.compile(r"^Service +http", re.MULTILINE)
+UNREACHABLE = re.compile(r"^popreg: (The schema registry at \S+ does not answer|Could not connect to Kafka)", re.MULTILINE)
 
 
 class Relay(socketserver.ThreadingTCPServer):
@@ -91,14 +94,15 @@ class OnCluster(Register):
         self.start_instance(free[0])
 
     def start_instance(self, name):
-        with open(self.work / f"{name}.out", "wb") as out:
-            self.instances[name] = self.start("serve", "--port", 0, "--data", self.work / name, *self.cluster, out=out)
+        with open(self.work / f"{name}.log", "wb") as log:
+            self.instances[name] = self.start("serve", "--port", 0, "--data", self.work / name, *self.cluster, log=log)
 
     def supervise(self):
-        """An instance refuses to start during an outage, and is started again. Once it has printed its address, it must not stop."""
+        """An instance refuses to start during an outage, and is started again. Nothing else may stop it."""
         for name, instance in list(self.instances.items()):
             if instance.poll() is not None:
-                assert not (self.work / f"{name}.out").read_bytes(), f"an instance has stopped by itself:\n{self.log_ending()}"
+                said = (self.work / f"{name}.log").read_text()
+                assert UNREACHABLE.search(said) and not SERVING.search(said), f"an instance has stopped by itself:\n{said[-2000:]}"
                 programs.say("An instance has refused to start, and is started again.")
                 self.start_instance(name)
 

@@ -39,8 +39,8 @@ class Register:
     def place(self):
         return ["--data", self.data]
 
-    def start(self, *arguments, out=None):
-        process = subprocess.Popen([programs.POPREG, *map(str, arguments)], stdout=out or self.log, stderr=self.log, env=QUICK)
+    def start(self, *arguments, log=None):
+        process = subprocess.Popen([programs.POPREG, *map(str, arguments)], stdout=log or self.log, stderr=log or self.log, env=QUICK)
         self.stack.callback(lambda: (process.kill(), process.wait()))
         return process
 
